@@ -1,0 +1,106 @@
+// A shared packed parse forest: every tree of an input, in at most cubic space. Trees share their
+// common parts, and a node that can be derived in several ways holds them as alternatives.
+//
+//   const coppice::Forest& forest = result.forest();
+//   std::cout << forest.Count().ToString() << " trees\n";
+//   for (const coppice::Tree& tree : forest.trees()) std::cout << tree;
+//
+// A Forest is immutable, cheap to copy, and may be shared between threads. `%dprec` has already
+// been applied to it.
+
+#ifndef COPPICE_FOREST_H_
+#define COPPICE_FOREST_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "coppice/tree.h"
+
+namespace coppice {
+
+// A number of trees, exact however large.
+class TreeCount {
+ public:
+  bool infinite() const { return !decimal_.has_value(); }
+
+  // The number, if it fits.
+  std::optional<uint64_t> ToUint64() const;
+
+  // The number in decimal, or "infinite".
+  std::string ToString() const { return decimal_.value_or("infinite"); }
+
+ private:
+  friend class Forest;
+  explicit TreeCount(std::optional<std::string> decimal) : decimal_(std::move(decimal)) {}
+
+  std::optional<std::string> decimal_;
+};
+
+class Forest {
+ public:
+  class TreeRange;
+
+  // An empty forest, as a failed parse gives.
+  Forest() = default;
+
+  bool empty() const { return data_ == nullptr; }
+
+  // The forest must not be empty.
+  Node root() const;
+
+  // Whether there is more than one tree. Quicker than counting them.
+  bool ambiguous() const;
+
+  TreeCount Count() const;
+
+  // The n-th tree, from 0, in an order that is the same on every run. Fails if there is no such
+  // tree, or if it passes Limits::forest_nodes, as a late tree of an infinite forest may.
+  absl::StatusOr<Tree> TreeAt(uint64_t n) const;
+
+  // TreeAt(0), TreeAt(1) and so on until one fails, each built when it is reached.
+  TreeRange trees() const;
+
+  // The nodes with more than one alternative, one for each symbol and span, by their start and
+  // then the longest first.
+  std::vector<Node> Ambiguities() const;
+
+ private:
+  friend struct internal::Access;
+  explicit Forest(std::shared_ptr<const internal::ForestData> data) : data_(std::move(data)) {}
+
+  std::shared_ptr<const internal::ForestData> data_;
+};
+
+// An input range, and its own iterator.
+class Forest::TreeRange {
+ public:
+  using value_type = Tree;
+  using difference_type = std::ptrdiff_t;
+
+  TreeRange begin() const { return *this; }
+  static std::default_sentinel_t end() { return {}; }
+
+  const Tree& operator*() const { return tree_; }
+  TreeRange& operator++();
+  void operator++(int) { ++*this; }
+  bool operator==(std::default_sentinel_t /*end*/) const { return tree_.empty(); }
+
+ private:
+  friend class Forest;
+  explicit TreeRange(Forest forest) : forest_(std::move(forest)) { ++*this; }
+
+  Forest forest_;
+  Tree tree_;
+  uint64_t next_ = 0;
+};
+
+}  // namespace coppice
+
+#endif  // COPPICE_FOREST_H_

@@ -1,0 +1,64 @@
+// The choices made on the way from a grammar's text to a parser. Each step reads the fields that
+// concern it, so one value serves them all:
+//
+//   coppice::Parser::FromText(text, {.method = coppice::Method::kIelr});
+
+#ifndef COPPICE_OPTIONS_H_
+#define COPPICE_OPTIONS_H_
+
+#include <cstddef>
+#include <optional>
+#include <string>
+
+namespace coppice {
+
+enum class Notation {
+  kBnf,   // As textbooks print grammars: only `|` is an operator.
+  kEbnf,  // Quoted literals, token patterns, and the operators `| ( ) * + ? [ ] { }`.
+  kYacc,  // Bison's, with the code skipped.
+};
+
+// How a table is built. Every method parses every grammar; a stronger one leaves fewer conflicts.
+enum class Method {
+  kLr0,
+  kSlr,
+  kLalr,
+  kIelr,  // Acts as canonical LR(1) does, at about the size of LALR(1).
+  kLr1,   // Canonical LR(1).
+};
+
+// What becomes of the conflicts that a grammar's declarations leave open.
+enum class ConflictPolicy {
+  kGlr,    // Keep every action, and follow them all when parsing.
+  kYacc,   // Shift, or else reduce by the earlier rule.
+  kError,  // Refuse the grammar.
+};
+
+// Passing a limit fails with absl::StatusCode::kResourceExhausted and a message that names it.
+struct Limits {
+  size_t parser_states = 200'000;
+  size_t lexer_states = 50'000;       // At most 65,535.
+  size_t forest_nodes = 100'000'000;  // In one parse: tokens, nodes and their alternatives.
+};
+
+// Token patterns for a grammar that has none of its own, such as a yacc file.
+struct Lexicon {
+  std::string text{};       // `%token` and `%skip` lines, in the EBNF notation.
+  std::string file_name{};  // For diagnostics.
+};
+
+struct Options {
+  // By default the extension of `file_name` decides, or else the look of the text.
+  std::optional<Notation> notation{};
+  std::string file_name{};
+  std::optional<Lexicon> lexicon{};
+  // By default LALR(1), or what a yacc file's `lr.type` says.
+  std::optional<Method> method{};
+  // By default kGlr, or kYacc for a yacc file with no `%glr-parser`.
+  std::optional<ConflictPolicy> conflicts{};
+  Limits limits{};
+};
+
+}  // namespace coppice
+
+#endif  // COPPICE_OPTIONS_H_

@@ -1,0 +1,124 @@
+// Parses text by any context-free grammar.
+//
+//   absl::StatusOr<coppice::Parser> parser = coppice::Parser::FromText(R"(
+//     %token NUM /[0-9]+/
+//     %left "+"
+//     E -> E "+" E | NUM
+//   )");
+//   coppice::ParseResult result = parser->Parse("1 + 2");
+//   std::cout << result.tree();
+//
+// The parser runs as plain LR wherever the table is decided and as GLR where it is not. Either way
+// the result is a forest, which usually holds one tree.
+//
+// A Parser is immutable and cheap to copy, and many threads may parse with it at once.
+
+#ifndef COPPICE_PARSER_H_
+#define COPPICE_PARSER_H_
+
+#include <concepts>
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "coppice/diagnostic.h"
+#include "coppice/forest.h"
+#include "coppice/grammar.h"
+#include "coppice/options.h"
+#include "coppice/table.h"
+#include "coppice/tree.h"
+
+namespace coppice {
+
+namespace internal {
+struct ParserData;
+}  // namespace internal
+
+// The first place where the input stops being the start of a sentence.
+struct SyntaxError : Diagnostic {
+  std::string found;                  // The token or stray character; empty at the end of input.
+  std::vector<std::string> expected;  // The names of exactly the terminals that could stand here.
+};
+
+class ParseResult {
+ public:
+  // Whether the input is a sentence of the grammar.
+  bool ok() const { return status_.ok(); }
+
+  // Why not. With no `errors`, the parse could not be done at all: it passed a limit, or was given
+  // an entry point or a token that the grammar does not have.
+  const absl::Status& status() const { return status_; }
+  std::span<const SyntaxError> errors() const { return errors_; }
+
+  // Every tree, and the first of them. Both are empty unless the result is ok.
+  const Forest& forest() const { return forest_; }
+  Tree tree() const { return forest_.TreeAt(0).value_or(Tree()); }
+
+ private:
+  friend struct internal::Access;
+  ParseResult() = default;
+
+  absl::Status status_;
+  std::vector<SyntaxError> errors_;
+  Forest forest_;
+};
+
+// A token from the caller's own lexer.
+struct Token {
+  SymbolId symbol{};  // A terminal; see Grammar::FindSymbol.
+  size_t start = 0;   // Byte offsets into the text.
+  size_t end = 0;
+};
+
+struct ParseOptions {
+  std::string_view start{};      // One of the grammar's entry points; by default the first.
+  std::string_view file_name{};  // For messages.
+
+  // An earlier result to take memory from, which makes parsing large inputs faster. It loses its
+  // forest. Memory that a Tree or a Forest still holds is left alone.
+  ParseResult* reuse = nullptr;
+};
+
+class Parser {
+ public:
+  // On failure, DiagnosticsOf(status) has every fault that was found.
+  static absl::StatusOr<Parser> FromText(std::string_view grammar, const Options& options = {});
+  static absl::StatusOr<Parser> FromFile(const std::string& path, const Options& options = {});
+  static absl::StatusOr<Parser> FromGrammar(const Grammar& grammar, const Options& options = {});
+  static absl::StatusOr<Parser> FromTable(const Table& table, const Options& options = {});
+
+  // Borrows the text, which must outlive the result and its trees.
+  ParseResult Parse(std::string_view text, const ParseOptions& options = {}) const;
+
+  // Takes the text: a temporary or moved std::string lives on in the result.
+  template <std::same_as<std::string> String>
+  ParseResult Parse(String&& text, const ParseOptions& options = {}) const {
+    return ParseOwned(std::forward<String>(text), options);
+  }
+
+  // Parses the caller's own tokens, given in order and without `$end`. Borrows the text that their
+  // offsets refer to.
+  ParseResult ParseTokens(std::span<const Token> tokens, std::string_view text,
+                          const ParseOptions& options = {}) const;
+
+  const Grammar& grammar() const { return table().grammar(); }
+  const Table& table() const;
+
+ private:
+  friend struct internal::Access;
+  explicit Parser(std::shared_ptr<const internal::ParserData> data) : data_(std::move(data)) {}
+
+  ParseResult ParseOwned(std::string text, const ParseOptions& options) const;
+
+  std::shared_ptr<const internal::ParserData> data_;
+};
+
+}  // namespace coppice
+
+#endif  // COPPICE_PARSER_H_

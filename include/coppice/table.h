@@ -1,0 +1,106 @@
+// An LR parse table, to inspect or to parse with. output.h writes one as text, JSON or DOT.
+//
+//   absl::StatusOr<coppice::Table> table = coppice::Table::Build(grammar);
+//   for (const coppice::Conflict& conflict : table->conflicts()) { ... }
+//
+// A Table is immutable, cheap to copy, and may be shared between threads.
+
+#ifndef COPPICE_TABLE_H_
+#define COPPICE_TABLE_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "coppice/grammar.h"
+#include "coppice/options.h"
+
+namespace coppice {
+
+namespace internal {
+struct TableData;
+}  // namespace internal
+
+// States count from 0. A parse from the grammar's i-th entry point starts in state i.
+enum class StateId : uint32_t {};
+
+// A rule, with a dot after the first `dot` symbols of its right side.
+struct Item {
+  RuleId rule{};
+  size_t dot = 0;
+};
+
+// What settled a conflict.
+enum class Resolution {
+  kOpen,  // Nothing: the table keeps all of its actions.
+  kPrecedence,
+  kAssociativity,
+  kPriority,
+  kDefault,  // No declaration, but ConflictPolicy::kYacc.
+};
+
+// Actions that competed for one token in one state. Where a declaration settles only part of the
+// contest, what remains is a further Conflict.
+struct Conflict {
+  StateId state{};
+  SymbolId token{};
+  bool shift = false;         // Whether a shift took part.
+  std::vector<RuleId> rules;  // The reductions that did.
+  Resolution resolution = Resolution::kOpen;
+
+  // Whether the grammar's own declarations left it open.
+  bool undeclared() const {
+    return resolution == Resolution::kOpen || resolution == Resolution::kDefault;
+  }
+};
+
+// Counted as Bison counts: a token of a state is one shift/reduce conflict if it has a shift and a
+// reduction, and one reduce/reduce conflict for each reduction after the first.
+struct ConflictCounts {
+  size_t shift_reduce = 0;
+  size_t reduce_reduce = 0;
+
+  bool operator==(const ConflictCounts&) const = default;
+};
+
+class Table {
+ public:
+  static absl::StatusOr<Table> Build(const Grammar& grammar, const Options& options = {});
+
+  // Loads what WriteJson saved. The text is checked in full, so it need not be trusted.
+  static absl::StatusOr<Table> FromJson(std::string_view json, const Options& options = {});
+
+  const Grammar& grammar() const;
+  Method method() const;
+
+  // An id that is passed to the functions below must be less than its count.
+  size_t state_count() const;
+
+  // The items that define the state.
+  std::vector<Item> Kernel(StateId state) const;
+
+  // Where a shift of the terminal, or a goto on the nonterminal, leads.
+  std::optional<StateId> Next(StateId state, SymbolId symbol) const;
+
+  // The rules to reduce by when the terminal comes next.
+  std::vector<RuleId> Reductions(StateId state, SymbolId terminal) const;
+
+  // Every conflict, settled or not, by state and then by token.
+  std::span<const Conflict> conflicts() const;
+
+ private:
+  friend struct internal::Access;
+  explicit Table(std::shared_ptr<const internal::TableData> data) : data_(std::move(data)) {}
+
+  std::shared_ptr<const internal::TableData> data_;
+};
+
+}  // namespace coppice
+
+#endif  // COPPICE_TABLE_H_

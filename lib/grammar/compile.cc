@@ -1,0 +1,241 @@
+#include "grammar/compile.h"
+
+#include <algorithm>
+#include <memory>
+#include <utility>
+
+#include "absl/container/flat_hash_set.h"
+#include "grammar/grammar_data.h"
+#include "grammar/lowering.h"
+#include "grammar/symbol_table.h"
+#include "support/access.h"
+#include "support/text.h"
+#include "support/unicode.h"
+
+namespace coppice::internal {
+namespace {
+
+using Flags = IdVector<SymbolId, bool>;
+using Kind = Expression::Kind;
+
+class Compiler {
+ public:
+  Compiler(const Draft& draft, Diagnostics& diagnostics)
+      : draft_(draft), diagnostics_(diagnostics), symbols_(draft, diagnostics) {}
+
+  // Null after an error.
+  std::shared_ptr<GrammarData> Run() {
+    for (const PatternDraft& skip : draft_.skips) {
+      if (std::optional<Pattern> pattern = ReadPattern(skip, "%skip", diagnostics_)) {
+        grammar_->skips.push_back(*std::move(pattern));
+      }
+    }
+    for (const RuleDraft& rule : draft_.rules) {
+      Lower(rule, draft_.rules_inherit_precedence, symbols_, rules_);
+    }
+    FindEntryPoints();
+    // After an error, what looks unused or useless may only be cut off by it.
+    if (diagnostics_.has_errors()) return nullptr;
+    FindUseful();
+    WarnOfUnused();
+    WarnOfEndlessRepetition();
+    if (std::max(entries().size() + 1, rules_.size() + starts_.size()) > kMaxSymbolsOrRules) {
+      diagnostics_.Error({}, Cat("a grammar may have at most ", kMaxSymbolsOrRules,
+                                 " symbols, and as many rules"));
+    }
+    if (diagnostics_.has_errors()) return nullptr;
+    MoveRules(MoveSymbols());
+    grammar_->Index();
+    return grammar_;
+  }
+
+ private:
+  IdVector<SymbolId, SymbolTable::Entry>& entries() { return symbols_.entries(); }
+
+  void FindEntryPoints() {
+    if (draft_.rules.empty()) {
+      const Source* source = draft_.sources.empty() ? nullptr : draft_.sources.front().get();
+      if (!diagnostics_.has_errors()) diagnostics_.Error({source}, "the grammar has no rules");
+      return;
+    }
+    if (draft_.entry_points.empty()) starts_.push_back(symbols_.Find(draft_.rules.front().lhs));
+    for (const Atom& atom : draft_.entry_points) {
+      const SymbolId id = symbols_.Find(atom);
+      if (id == kNone<SymbolId> || symbols_.IsTerminal(id)) {
+        diagnostics_.Error(atom.span,
+                           Cat("the entry point ", Printable(atom.text), " has no rule",
+                               id == kNone<SymbolId> ? symbols_.Suggestion(atom.text) : ""));
+      } else if (std::ranges::count(starts_, id) == 0) {
+        starts_.push_back(id);
+      }
+    }
+  }
+
+  bool IsProductive(const Rule& rule) const {
+    return std::ranges::all_of(rule.rhs, [&](SymbolId symbol) { return productive_[symbol]; });
+  }
+
+  void FindUseful() {
+    productive_ = useful_ = Flags(entries().size());
+    for (SymbolId id : entries().ids()) productive_[id] = symbols_.IsTerminal(id);
+    MarkDeriving(rules_, productive_);
+
+    std::vector<std::pair<SymbolId, SymbolId>> pairs;
+    for (const Rule& rule : rules_) {
+      if (!IsProductive(rule)) continue;
+      for (SymbolId symbol : rule.rhs) pairs.emplace_back(rule.lhs, symbol);
+    }
+    const auto uses = Jagged<SymbolId, SymbolId>::FromPairs(entries().size(), pairs);
+    for (std::vector<SymbolId> reached = starts_; !reached.empty();) {
+      const SymbolId symbol = reached.back();
+      reached.pop_back();
+      if (useful_[symbol]) continue;
+      useful_[symbol] = true;
+      reached.insert(reached.end(), uses[symbol].begin(), uses[symbol].end());
+    }
+  }
+
+  void WarnOfUnused() {
+    for (SymbolId id : entries().ids()) {
+      const SymbolTable::Entry& entry = entries()[id];
+      const Symbol& symbol = entry.symbol;
+      if (symbol.is_helper || symbol.name.starts_with("$@")) continue;
+      if (entry.is_terminal) {
+        if (entry.in_rule || entry.in_prec) continue;
+        if (entry.declared) {
+          diagnostics_.Warn(symbol.span, Cat("no rule uses the token ", symbol.written));
+        } else if (symbol.precedence.level != 0) {
+          diagnostics_.Warn(symbol.span,
+                            Cat(symbol.written, " has a precedence, but no rule uses it"));
+        }
+      } else if (!productive_[id]) {
+        const std::string cause =
+            Cat(symbol.written,
+                " derives no sentence: each of its rules needs a symbol that never "
+                "comes to an end");
+        if (std::ranges::count(starts_, id) > 0) {
+          diagnostics_.Error(symbol.span, cause);
+        } else {
+          diagnostics_.Warn(symbol.span, Cat(cause, "; the rules that use it are left out"));
+        }
+      } else if (!useful_[id] && productive_[starts_.front()]) {
+        diagnostics_.Warn(symbol.span, Cat(symbol.written, " cannot be reached from ",
+                                           starts_.size() > 1 ? "any entry point"
+                                                              : symbols_[starts_.front()].written,
+                                           ", so its rules are left out"));
+      }
+    }
+  }
+
+  void WarnOfEndlessRepetition() {
+    if (draft_.notation != Notation::kEbnf) return;
+    Flags nullable(entries().size());
+    MarkDeriving(rules_, nullable);
+    for (const RuleDraft& rule : draft_.rules) CheckRepetitions(rule.rhs, rule.lhs, nullable);
+  }
+
+  // Returns whether the expression can be empty.
+  bool CheckRepetitions(const Expression& expression, const Atom& lhs, const Flags& nullable) {
+    if (expression.kind == Kind::kAtom) return nullable[symbols_.Find(expression.atom)];
+    size_t empty = 0;
+    for (const Expression& part : expression.parts) {
+      empty += CheckRepetitions(part, lhs, nullable) ? 1 : 0;
+    }
+    if (expression.kind == Kind::kSequence) return empty == expression.parts.size();
+    if (empty > 0 &&
+        (expression.kind == Kind::kZeroOrMore || expression.kind == Kind::kOneOrMore)) {
+      diagnostics_.Warn(
+          expression.span,
+          Cat("what this part of ", Printable(lhs.text),
+              " repeats can be empty, so every match of it has infinitely many trees; "
+              "make the repeated part take at least one token"));
+    }
+    return empty > 0 || expression.kind == Kind::kOptional || expression.kind == Kind::kZeroOrMore;
+  }
+
+  // The symbols that stay, in their final order, with kNone for `$accept`.
+  std::vector<SymbolId> FinalOrder() {
+    std::vector<SymbolId> order;
+    for (SymbolId id : entries().ids()) {
+      const SymbolTable::Entry& entry = entries()[id];
+      if (entry.is_terminal && (entry.in_rule || entry.declared)) order.push_back(id);
+    }
+    std::ranges::stable_sort(order, {}, [&](SymbolId id) { return symbols_[id].span.start; });
+    grammar_->terminal_count = order.size();
+    order.push_back(kNone<SymbolId>);
+    for (SymbolId id : entries().ids()) {
+      if (!symbols_.IsTerminal(id) && useful_[id]) order.push_back(id);
+    }
+    return order;
+  }
+
+  // Declared names come first. Spellings that collide, with them or each other, keep their quotes.
+  void MakeNamesUnique(const std::vector<SymbolId>& order) {
+    const auto is_named = [&](SymbolId id) { return Atom{entries()[id].kind}.is_name(); };
+    absl::flat_hash_map<std::string, size_t> wanted = {{"$accept", 1}};
+    for (SymbolId id : order) {
+      if (id != kNone<SymbolId>) ++wanted[symbols_[id].name];
+    }
+    absl::flat_hash_set<std::string> taken = {"$accept"};
+    for (const bool named : {true, false}) {
+      for (SymbolId id : order) {
+        if (id == kNone<SymbolId> || is_named(id) != named) continue;
+        std::string& name = entries()[id].symbol.name;
+        const char quote = entries()[id].kind == Atom::Kind::kCharacter ? '\'' : '"';
+        if (!named && wanted[name] > 1) name = Quoted(name, quote);
+        while (!taken.insert(name).second) name = Quoted(name, quote);
+      }
+    }
+  }
+
+  // Returns each symbol's final id.
+  IdVector<SymbolId, SymbolId> MoveSymbols() {
+    const std::vector<SymbolId> order = FinalOrder();
+    MakeNamesUnique(order);
+    IdVector<SymbolId, SymbolId> final_id(entries().size(), kNone<SymbolId>);
+    for (SymbolId id : order) {
+      if (id == kNone<SymbolId>) {
+        grammar_->symbols.Add({.name = "$accept", .written = "$accept"});
+      } else {
+        final_id[id] = grammar_->symbols.Add(std::move(entries()[id].symbol));
+      }
+    }
+    return final_id;
+  }
+
+  void MoveRules(const IdVector<SymbolId, SymbolId>& final_id) {
+    const auto add_accept = [&](SymbolId start) {
+      grammar_->rules.Add({.lhs = grammar_->accept(), .rhs = {final_id[start], kEnd}});
+    };
+    add_accept(starts_.front());
+    for (Rule& rule : rules_) {
+      if (!useful_[rule.lhs] || !IsProductive(rule)) continue;
+      rule.lhs = final_id[rule.lhs];
+      for (SymbolId& symbol : rule.rhs) symbol = final_id[symbol];
+      grammar_->rules.Add(std::move(rule));
+    }
+    std::for_each(starts_.begin() + 1, starts_.end(), add_accept);
+  }
+
+  const Draft& draft_;
+  Diagnostics& diagnostics_;
+  SymbolTable symbols_;
+  IdVector<RuleId, Rule> rules_;
+  std::vector<SymbolId> starts_;
+  Flags productive_;
+  Flags useful_;
+  std::shared_ptr<GrammarData> grammar_ = std::make_shared<GrammarData>();
+};
+
+}  // namespace
+
+absl::StatusOr<Grammar> Compile(const Draft& draft, Diagnostics diagnostics) {
+  const std::shared_ptr<GrammarData> grammar = Compiler(draft, diagnostics).Run();
+  if (grammar == nullptr) return StatusOf(diagnostics.Take());
+  grammar->preferences = draft.preferences;
+  grammar->sources = draft.sources;
+  grammar->warnings = diagnostics.Take();
+  return Access::Wrap<Grammar>(grammar);
+}
+
+}  // namespace coppice::internal

@@ -1,0 +1,115 @@
+// The grammar that every later stage works on: plain rules over numbered symbols, augmented with
+// `$accept -> start $end`, and with nothing useless left in it.
+//
+// An item is a rule with a dot in it. Items are numbered so that moving the dot adds 1:
+//
+//   item 3  E -> • E + n      item 5  E -> E + • n
+//   item 4  E -> E • + n      item 6  E -> E + n •
+
+#ifndef COPPICE_GRAMMAR_GRAMMAR_DATA_H_
+#define COPPICE_GRAMMAR_GRAMMAR_DATA_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "coppice/grammar.h"
+#include "grammar/draft.h"
+#include "grammar/pattern.h"
+#include "support/ids.h"
+#include "support/jagged.h"
+#include "support/source.h"
+
+namespace coppice::internal {
+
+enum class ItemId : uint32_t {};
+
+inline constexpr SymbolId kEnd{0};
+
+// Symbols and rules must each fit the 18 bits that trees and packed tables have for them.
+inline constexpr size_t kMaxSymbolsOrRules = (size_t{1} << 18) - 1;
+
+constexpr ItemId Advanced(ItemId item) { return ItemId{Raw(item) + 1}; }
+
+struct Precedence {
+  uint32_t level = 0;  // 0 for none; higher binds tighter.
+  Associativity associativity = Associativity::kUnstated;
+};
+
+struct Symbol {
+  std::string name{};
+  std::string written{};  // Printable, and in the quotes or brackets that the grammar gave it.
+  Span span{};
+
+  // What a terminal matches.
+  std::vector<std::string> spellings{};
+  std::optional<Pattern> pattern{};
+  bool is_error_token = false;
+  Precedence precedence{};
+
+  // Made by EBNF lowering. A helper only ever stands last in a rule, so it is reduced together
+  // with the written rule that it serves and is never on the stack when a token is shifted.
+  bool is_helper = false;
+};
+
+struct Rule {
+  SymbolId lhs{};
+  std::vector<SymbolId> rhs{};
+  Precedence precedence{};
+  int priority = 0;
+  std::optional<int> dprec{};
+  ExpectedConflicts expected{};
+  Span span{};
+
+  // For a rule with EBNF operators, its right side as written. Its helpers follow it directly.
+  std::string written{};
+  // For such a rule and its helpers, where in that text each symbol of `rhs` stands, if known.
+  std::vector<uint32_t> written_at{};
+};
+
+struct GrammarData {
+  IdVector<SymbolId, Symbol> symbols;  // Terminals, then `$accept`, then the other nonterminals.
+  size_t terminal_count = 0;
+  IdVector<RuleId, Rule> rules;
+  std::vector<Pattern> skips;
+  Preferences preferences;
+  std::vector<Diagnostic> warnings;
+  std::vector<std::shared_ptr<const Source>> sources;
+
+  // Derives the fields below from those above.
+  void Index();
+
+  Jagged<SymbolId, RuleId> rules_of;
+  std::vector<SymbolId> entry_points;  // In the order of the rules of `$accept`.
+  absl::flat_hash_map<std::string, SymbolId> by_name;
+  IdVector<SymbolId, bool> nullable;
+  IdVector<RuleId, ItemId> first_item;
+  IdVector<ItemId, RuleId> rule_of;
+  IdVector<ItemId, SymbolId> after_dot;  // kNone at the end of the rule.
+
+  SymbolId accept() const { return ToId<SymbolId>(terminal_count); }
+  bool IsTerminal(SymbolId symbol) const { return Raw(symbol) < terminal_count; }
+  IdRange<SymbolId> terminals() const { return {0, terminal_count}; }
+  IdRange<SymbolId> nonterminals() const { return {terminal_count, symbols.size()}; }
+
+  ItemId ItemAt(RuleId rule, size_t dot) const { return ToId<ItemId>(Raw(first_item[rule]) + dot); }
+  size_t DotOf(ItemId item) const { return Raw(item) - Raw(first_item[rule_of[item]]); }
+  SymbolId LhsOf(ItemId item) const { return rules[rule_of[item]].lhs; }
+
+  // The written rule that a helper serves; for any other rule, itself.
+  RuleId HostOf(RuleId rule) const;
+};
+
+// Adds to `marked` each nonterminal that derives a string of marked symbols. From none this finds
+// the nullable symbols, and from the terminals the productive ones.
+void MarkDeriving(const IdVector<RuleId, Rule>& rules, IdVector<SymbolId, bool>& marked);
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_GRAMMAR_GRAMMAR_DATA_H_

@@ -1,0 +1,222 @@
+#include "grammar/lowering.h"
+
+#include <algorithm>
+#include <deque>
+#include <map>
+#include <utility>
+
+namespace coppice::internal {
+namespace {
+
+using Kind = Expression::Kind;
+
+enum class TailId : uint32_t {};
+
+struct Mention {
+  SymbolId symbol;
+  uint32_t written_at;
+};
+
+// Some symbols, and then the end of the rule or a choice of further paths.
+struct Path {
+  std::vector<Mention> reversed{};
+  TailId tail = kNone<TailId>;
+};
+
+struct Tail {
+  std::vector<Path> options{};
+  size_t uses = 0;
+  bool may_lack_terminal = false;  // So its precedence may be that of a terminal before it.
+};
+
+class Lowering {
+ public:
+  Lowering(const RuleDraft& draft, bool inherits_precedence, SymbolTable& symbols)
+      : draft_(draft), symbols_(symbols), inherits_(inherits_precedence && !draft.prec) {}
+
+  void AddTo(IdVector<RuleId, Rule>& rules) {
+    WriteParts(draft_.rhs, " ");
+    const Path whole = Prepend(draft_.rhs, {});
+    AnalyseTails(whole);
+
+    owner_ = symbols_.Find(draft_.lhs);
+    const Precedence given = draft_.prec ? symbols_.PrecedenceOf(*draft_.prec) : Precedence();
+    Rule& host = rules[rules.Add(MakeRule(owner_, whole, given))];
+    host.dprec = draft_.dprec;
+    host.expected = draft_.expected;
+    if (tails_.size() > 0) host.written = std::move(written_);
+    for (; !unwritten_.empty(); unwritten_.pop_front()) AddOptions(unwritten_.front(), rules);
+  }
+
+ private:
+  // A tail becomes one helper for each precedence that can reach its end from before it.
+  struct Helper {
+    SymbolId symbol;
+    TailId tail;
+    Precedence inherited;
+  };
+
+  // Writes the rule's text, and resolves its atoms in the order of that text.
+  void Write(const Expression& expression) {
+    const bool optional = expression.kind == Kind::kOptional;
+    if (expression.kind == Kind::kAtom) {
+      const SymbolId symbol = symbols_.Use(expression.atom);
+      mentions_.push_back({symbol, static_cast<uint32_t>(written_.size())});
+      written_ += symbols_[symbol].written;
+    } else if (expression.kind == Kind::kSequence || expression.kind == Kind::kChoice) {
+      WriteBetween('(', expression, ')');
+    } else if (expression.in_brackets) {
+      WriteBetween(optional ? '[' : '{', expression.parts[0], optional ? ']' : '}');
+    } else {
+      Write(expression.parts[0]);
+      written_ += optional ? '?' : expression.kind == Kind::kOneOrMore ? '+' : '*';
+    }
+  }
+
+  void WriteBetween(char open, const Expression& group, char close) {
+    written_ += open;
+    WriteParts(group, group.kind == Kind::kChoice ? " | " : " ");
+    written_ += close;
+  }
+
+  void WriteParts(const Expression& group, std::string_view separator) {
+    if (group.parts.empty()) written_ += "ε";
+    for (const Expression& part : group.parts) {
+      if (&part != group.parts.data()) written_ += separator;
+      if (group.kind == Kind::kChoice && part.kind == Kind::kSequence) {
+        WriteParts(part, " ");
+      } else {
+        Write(part);
+      }
+    }
+  }
+
+  // The path that matches `expression` and then `rest`. It meets the atoms last first.
+  Path Prepend(const Expression& expression, Path rest) {
+    const std::vector<Expression>& parts = expression.parts;
+    switch (expression.kind) {
+      case Kind::kAtom:
+        rest.reversed.push_back(mentions_.back());
+        mentions_.pop_back();
+        return rest;
+      case Kind::kSequence:
+        for (size_t i = parts.size(); i-- > 0;) rest = Prepend(parts[i], std::move(rest));
+        return rest;
+      case Kind::kChoice: {
+        if (parts.size() == 1) return Prepend(parts[0], std::move(rest));
+        rest = Shortened(std::move(rest));
+        std::vector<Path> options(parts.size());
+        for (size_t i = parts.size(); i-- > 0;) options[i] = Prepend(parts[i], rest);
+        return {.tail = tails_.Add({std::move(options)})};
+      }
+      case Kind::kOptional:
+        rest = Shortened(std::move(rest));
+        return {.tail = tails_.Add({{Prepend(parts[0], rest), rest}})};
+      case Kind::kZeroOrMore:
+      case Kind::kOneOrMore:
+        break;
+    }
+    const Path loop = {.tail = tails_.Add({})};
+    Path round = Prepend(parts[0], loop);
+    tails_[loop.tail].options = {round, std::move(rest)};
+    return expression.kind == Kind::kOneOrMore ? round : loop;
+  }
+
+  // The same path, short enough that copying it keeps the grammar's size linear.
+  Path Shortened(Path path) {
+    if (path.reversed.size() <= 1) return path;
+    return {.tail = tails_.Add({{std::move(path)}})};
+  }
+
+  void AnalyseTails(const Path& whole) {
+    if (whole.tail == kNone<TailId>) return;
+    ++tails_[whole.tail].uses;
+    std::vector<std::pair<TailId, TailId>> reached_without_terminal;
+    std::vector<TailId> lacking;
+    for (TailId id : tails_.ids()) {
+      for (const Path& option : tails_[id].options) {
+        if (option.tail != kNone<TailId>) ++tails_[option.tail].uses;
+        if (LastTerminal(option) != kNone<SymbolId>) continue;
+        if (option.tail == kNone<TailId>) {
+          lacking.push_back(id);
+        } else {
+          reached_without_terminal.emplace_back(option.tail, id);
+        }
+      }
+    }
+    const auto users = Jagged<TailId, TailId>::FromPairs(tails_.size(), reached_without_terminal);
+    while (!lacking.empty()) {
+      const TailId id = lacking.back();
+      lacking.pop_back();
+      if (std::exchange(tails_[id].may_lack_terminal, true)) continue;
+      lacking.insert(lacking.end(), users[id].begin(), users[id].end());
+    }
+  }
+
+  SymbolId LastTerminal(const Path& path) const {
+    for (const Mention& mention : path.reversed) {
+      if (symbols_.IsTerminal(mention.symbol)) return mention.symbol;
+    }
+    return kNone<SymbolId>;
+  }
+
+  void AddOptions(const Helper& helper, IdVector<RuleId, Rule>& rules) {
+    const std::vector<Path>& own = tails_[helper.tail].options;
+    std::vector<Path> options(own.rbegin(), own.rend());
+    while (!options.empty()) {
+      const Path option = std::move(options.back());
+      options.pop_back();
+      if (option.reversed.empty() && option.tail != kNone<TailId> &&
+          tails_[option.tail].uses == 1) {
+        const std::vector<Path>& inlined = tails_[option.tail].options;
+        options.insert(options.end(), inlined.rbegin(), inlined.rend());
+      } else {
+        rules.Add(MakeRule(helper.symbol, option, helper.inherited));
+      }
+    }
+  }
+
+  Rule MakeRule(SymbolId lhs, const Path& path, Precedence inherited) {
+    const SymbolId last = inherits_ ? LastTerminal(path) : kNone<SymbolId>;
+    Rule rule = {.lhs = lhs,
+                 .precedence = last == kNone<SymbolId> ? inherited : symbols_[last].precedence,
+                 .priority = draft_.priority,
+                 .span = draft_.rhs.span};
+    rule.rhs.reserve(path.reversed.size() + 1);
+    for (size_t i = path.reversed.size(); i-- > 0;) {
+      rule.rhs.push_back(path.reversed[i].symbol);
+      if (tails_.size() > 0) rule.written_at.push_back(path.reversed[i].written_at);
+    }
+    if (path.tail != kNone<TailId>) rule.rhs.push_back(HelperFor(path.tail, rule.precedence));
+    return rule;
+  }
+
+  SymbolId HelperFor(TailId tail, Precedence inherited) {
+    if (inherits_ && !tails_[tail].may_lack_terminal) inherited = {};
+    const auto [found, is_new] = helpers_.try_emplace({tail, inherited.level});
+    if (is_new) {
+      found->second = symbols_.AddHelper(owner_);
+      unwritten_.push_back({found->second, tail, inherited});
+    }
+    return found->second;
+  }
+
+  const RuleDraft& draft_;
+  SymbolTable& symbols_;
+  bool inherits_;
+  SymbolId owner_{};
+  std::string written_;
+  std::vector<Mention> mentions_;
+  IdVector<TailId, Tail> tails_;
+  std::map<std::pair<TailId, uint32_t>, SymbolId> helpers_;
+  std::deque<Helper> unwritten_;
+};
+
+}  // namespace
+
+void Lower(const RuleDraft& draft, bool inherits_precedence, SymbolTable& symbols,
+           IdVector<RuleId, Rule>& rules) {
+  Lowering(draft, inherits_precedence, symbols).AddTo(rules);
+}
+
+}  // namespace coppice::internal

@@ -1,0 +1,42 @@
+// The regular expression of a token, read into a tree over sets of code points:
+//
+//   /a[0-9]+/    sequence( set(a), repeat(set(0-9), 1, unbounded) )
+
+#ifndef COPPICE_GRAMMAR_PATTERN_H_
+#define COPPICE_GRAMMAR_PATTERN_H_
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "grammar/code_set.h"
+#include "grammar/draft.h"
+#include "support/source.h"
+
+namespace coppice::internal {
+
+struct Regex {
+  enum class Kind { kSet, kSequence, kChoice, kRepeat };
+  static constexpr uint32_t kUnbounded = UINT32_MAX;
+
+  Kind kind = Kind::kSequence;
+  CodeSet set{};  // Normalized and never empty, so every regex matches something.
+  std::vector<Regex> parts{};
+  uint32_t min = 0;
+  uint32_t max = 0;
+};
+
+struct Pattern {
+  std::string text;
+  Regex regex;  // Never matches the empty string.
+};
+
+// `owner` is what messages call the pattern's token.
+std::optional<Pattern> ReadPattern(const PatternDraft& draft, std::string_view owner,
+                                   Diagnostics& diagnostics);
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_GRAMMAR_PATTERN_H_

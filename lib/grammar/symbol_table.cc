@@ -1,0 +1,187 @@
+#include "grammar/symbol_table.h"
+
+#include <algorithm>
+
+#include "grammar/pattern.h"
+#include "support/text.h"
+#include "support/unicode.h"
+
+namespace coppice::internal {
+namespace {
+
+bool IsInCapitals(std::string_view name) {
+  bool has_capital = false;
+  for (size_t at = 0; at < name.size(); at += CharacterAt(name, at).size) {
+    if (IsLowerCase(CharacterAt(name, at).code)) return false;
+    has_capital = has_capital || IsUpperCase(CharacterAt(name, at).code);
+  }
+  return has_capital;
+}
+
+std::string Written(const Atom& atom) {
+  if (!atom.span.text().empty()) return Printable(atom.span.text());
+  return atom.is_name() ? Printable(atom.text) : Quoted(atom.text);
+}
+
+}  // namespace
+
+SymbolTable::SymbolTable(const Draft& draft, Diagnostics& diagnostics)
+    : draft_(draft), diagnostics_(diagnostics) {
+  entries_[Add({.text = "$end"}, true)].in_rule = true;
+  ids_.clear();  // No text of a grammar stands for `$end` by that name.
+  for (const TokenDraft& token : draft.tokens) DeclareToken(token);
+  for (const RuleDraft& rule : draft.rules) DeclareNonterminal(rule.lhs);
+  for (const Atom& name : draft.nonterminals) DeclareNonterminal(name);
+  uint32_t number = 0;
+  for (const PrecedenceLevel& level : draft.levels) {
+    ++number;
+    for (const Atom& atom : level.tokens) DeclarePrecedence(atom, {number, level.associativity});
+  }
+}
+
+SymbolTable::Key SymbolTable::KeyOf(const Atom& atom) {
+  return {atom.is_name() ? Atom::Kind::kName : atom.kind, atom.text};
+}
+
+SymbolId SymbolTable::Find(const Atom& atom) const {
+  const auto found = ids_.find(KeyOf(atom));
+  return found == ids_.end() ? kNone<SymbolId> : found->second;
+}
+
+SymbolId SymbolTable::Add(const Atom& atom, bool is_terminal) {
+  if (atom.text.empty()) {
+    diagnostics_.Error(atom.span, atom.is_name() ? "a name cannot be empty"
+                                                 : "an empty literal matches no text; write ε or "
+                                                   "%empty for an empty alternative");
+  } else if (!IsUtf8(atom.text)) {
+    diagnostics_.Error(atom.span, Cat(Written(atom), " is not UTF-8"));
+  }
+  const SymbolId id =
+      entries_.Add({.symbol = {.name = atom.text, .written = Written(atom), .span = atom.span},
+                    .kind = atom.kind,
+                    .is_terminal = is_terminal});
+  ids_.emplace(KeyOf(atom), id);
+  return id;
+}
+
+void SymbolTable::DeclareToken(const TokenDraft& token) {
+  if (Find(token.name) != kNone<SymbolId>) {
+    diagnostics_.Error(token.name.span, Cat("the token ", Written(token.name),
+                                            " is declared twice; join its patterns with |"));
+    return;
+  }
+  const SymbolId id = token.role == TokenDraft::Role::kEndOfInput ? kEnd : Add(token.name, true);
+  ids_.emplace(KeyOf(token.name), id);
+  if (token.alias) ids_.emplace(Key(Atom::Kind::kLiteral, *token.alias), id);
+  if (token.name.is_name()) known_names_.push_back(token.name.text);
+  if (id == kEnd) return;
+
+  Entry& entry = entries_[id];
+  entry.declared = !token.implied;
+  entry.symbol.spellings = token.spellings;
+  entry.symbol.is_error_token = token.role == TokenDraft::Role::kError;
+  if (token.pattern) {
+    entry.symbol.pattern = ReadPattern(*token.pattern, entry.symbol.written, diagnostics_);
+  }
+  if (!token.name.text.empty() && std::ranges::count(token.spellings, "") > 0) {
+    diagnostics_.Error(token.name.span, "an empty literal matches no text");
+  }
+}
+
+void SymbolTable::DeclareNonterminal(const Atom& lhs) {
+  const SymbolId id = Find(lhs);
+  if (id == kNone<SymbolId>) {
+    Add(lhs, false);
+    known_names_.push_back(lhs.text);
+  } else if (IsTerminal(id)) {
+    diagnostics_.Error(lhs.span,
+                       Cat(Written(lhs), " is declared as a token, so it cannot have rules"));
+  }
+}
+
+void SymbolTable::DeclarePrecedence(const Atom& atom, Precedence precedence) {
+  Entry& entry = entries_[FindOrSpell(atom)];
+  if (!entry.is_terminal) {
+    diagnostics_.Error(atom.span, Cat(Written(atom),
+                                      " has rules, and only a token has precedence; "
+                                      "use %prec to give a rule that of a token"));
+  } else if (entry.symbol.precedence.level != 0) {
+    diagnostics_.Error(atom.span, Cat("the precedence of ", Written(atom), " is declared twice"));
+  } else {
+    entry.symbol.precedence = precedence;
+  }
+}
+
+// An undefined name is the same terminal as the literal that spells it.
+SymbolId SymbolTable::FindOrSpell(const Atom& atom) {
+  if (const SymbolId id = Find(atom); id != kNone<SymbolId>) return id;
+  Atom literal = atom;
+  if (atom.is_name()) literal.kind = Atom::Kind::kLiteral;
+  SymbolId id = Find(literal);
+  if (id == kNone<SymbolId>) {
+    id = Add(literal, true);
+    entries_[id].symbol.spellings = {atom.text};
+    if (atom.is_name()) entries_[id].symbol.written = Written(atom);
+  }
+  ids_.emplace(KeyOf(atom), id);
+  return id;
+}
+
+SymbolId SymbolTable::Use(const Atom& atom) {
+  if (atom.is_name() && Find(atom) == kNone<SymbolId>) ReportUndefined(atom);
+  const SymbolId id = FindOrSpell(atom);
+  entries_[id].in_rule = true;
+  return id;
+}
+
+void SymbolTable::ReportUndefined(const Atom& atom) {
+  const std::string name = Written(atom);
+  const std::string suggestion = Suggestion(atom.text);
+  const bool may_be_terminal = atom.kind == Atom::Kind::kName && draft_.notation != Notation::kYacc;
+  const bool is_terminal_by_design =
+      may_be_terminal && (draft_.notation == Notation::kBnf || IsInCapitals(atom.text));
+  if (is_terminal_by_design) {
+    // Short words are near each other by chance, and `expr` beside `Expr` is a usual pair.
+    const std::string_view nearest = NearestWord(atom.text, known_names_);
+    if (atom.text.size() < 4 || nearest.empty() || nearest[0] != atom.text[0] ||
+        IsInCapitals(atom.text) != IsInCapitals(nearest)) {
+      return;
+    }
+  } else if (!may_be_terminal || !draft_.tokens.empty()) {
+    diagnostics_.Error(atom.span,
+                       Cat(name, " is not defined: it has no rule and no %token", suggestion));
+    return;
+  }
+  diagnostics_.Warn(atom.span, Cat(name, " has no rule, so it is read as a terminal that matches ",
+                                   Quoted(atom.text), "; quote it if that is meant", suggestion));
+}
+
+Precedence SymbolTable::PrecedenceOf(const Atom& atom) {
+  Entry& entry = entries_[FindOrSpell(atom)];
+  entry.in_prec = true;
+  if (!entry.is_terminal) {
+    diagnostics_.Error(atom.span, Cat("%prec takes a token, and ", Written(atom), " has rules"));
+  } else if (entry.symbol.precedence.level == 0) {
+    const std::string message = Cat(Written(atom),
+                                    " has no precedence to give; declare it with "
+                                    "%left, %right, %nonassoc or %precedence");
+    // Bison lets a rule shed its precedence this way.
+    if (draft_.notation == Notation::kYacc) {
+      diagnostics_.Warn(atom.span, message);
+    } else {
+      diagnostics_.Error(atom.span, message);
+    }
+  }
+  return entry.symbol.precedence;
+}
+
+SymbolId SymbolTable::AddHelper(SymbolId owner) {
+  const std::string name = Cat(entries_[owner].symbol.name, "$", ++helper_counts_[owner]);
+  return entries_.Add({.symbol = {.name = name, .written = Printable(name), .is_helper = true}});
+}
+
+std::string SymbolTable::Suggestion(std::string_view name) const {
+  return DidYouMean(name, known_names_);
+}
+
+}  // namespace coppice::internal

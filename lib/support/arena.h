@@ -1,0 +1,100 @@
+// A growing array of plain values, for the arrays that can be large. Unlike std::vector it leaves
+// new room uninitialised, and once large it lives in huge pages and grows without copying: on a
+// cold run, faulting memory in costs more than parsing does.
+
+#ifndef COPPICE_SUPPORT_ARENA_H_
+#define COPPICE_SUPPORT_ARENA_H_
+
+#include <algorithm>
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+namespace coppice::internal {
+
+// A block of raw memory. Throws std::bad_alloc, as the standard containers do.
+class Block {
+ public:
+  Block() = default;
+  Block(Block&& other) noexcept { *this = std::move(other); }
+  Block& operator=(Block&& other) noexcept {
+    std::swap(bytes_, other.bytes_);
+    std::swap(size_, other.size_);
+    return *this;
+  }
+  ~Block();
+
+  // Grows to at least `size` bytes, and keeps the contents.
+  void Grow(size_t size);
+
+  void* bytes() const { return bytes_; }
+  size_t size() const { return size_; }
+
+ private:
+  void* bytes_ = nullptr;
+  size_t size_ = 0;
+};
+
+template <typename T>
+  requires std::is_trivially_copyable_v<T>
+class Arena {
+ public:
+  Arena() = default;
+  Arena(size_t size, T value) { Resize(size, value); }
+  Arena(Arena&& other) noexcept { *this = std::move(other); }
+  Arena& operator=(Arena&& other) noexcept {
+    block_ = std::move(other.block_);
+    std::swap(size_, other.size_);
+    std::swap(capacity_, other.capacity_);
+    return *this;
+  }
+  ~Arena() = default;
+
+  // Returns the new value's index.
+  size_t Add(T value) {
+    if (size_ == capacity_) Reserve(size_ + 1);
+    data()[size_] = value;
+    return size_++;
+  }
+
+  T Pop() { return data()[--size_]; }
+
+  void Reserve(size_t capacity) {
+    if (capacity <= capacity_) return;
+    block_.Grow(std::max({capacity, 2 * capacity_, size_t{16}}) * sizeof(T));
+    capacity_ = block_.size() / sizeof(T);
+  }
+
+  void Resize(size_t size, T value) {
+    Reserve(size);
+    if (size > size_) std::fill(end(), begin() + size, value);
+    size_ = size;
+  }
+
+  // Drops values from the end, or takes in those that were written past it within the capacity.
+  void SetSize(size_t size) { size_ = size; }
+
+  T& operator[](size_t index) { return data()[index]; }
+  const T& operator[](size_t index) const { return data()[index]; }
+  T& back() { return data()[size_ - 1]; }
+  const T& back() const { return data()[size_ - 1]; }
+
+  T* data() { return static_cast<T*>(block_.bytes()); }
+  const T* data() const { return static_cast<const T*>(block_.bytes()); }
+  T* begin() { return data(); }
+  T* end() { return data() + size_; }
+  const T* begin() const { return data(); }
+  const T* end() const { return data() + size_; }
+  size_t size() const { return size_; }
+  size_t capacity() const { return capacity_; }
+  bool empty() const { return size_ == 0; }
+
+ private:
+  Block block_;
+  size_t size_ = 0;
+  size_t capacity_ = 0;
+};
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_SUPPORT_ARENA_H_
