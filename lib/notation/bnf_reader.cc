@@ -1,0 +1,283 @@
+#include "notation/bnf_reader.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "absl/container/flat_hash_set.h"
+#include "notation/bnf_scanner.h"
+#include "notation/doubts.h"
+#include "notation/lexeme_reader.h"
+#include "support/text.h"
+#include "support/unicode.h"
+
+namespace coppice::internal {
+namespace {
+
+using Kind = Lexeme::Kind;
+
+constexpr std::array<std::string_view, 13> kDirectives = {
+    "%token",  "%skip",      "%start", "%left",     "%right", "%nonassoc", "%precedence",
+    "%expect", "%expect-rr", "%prec",  "%priority", "%dprec", "%empty"};
+
+bool EndsAlternative(const Lexeme& lexeme) {
+  return lexeme.kind == Kind::kDirective &&
+         (lexeme.text == "prec" || lexeme.text == "priority" || lexeme.text == "dprec");
+}
+
+// What to say about punctuation that is no operator of EBNF.
+std::string AdviceOn(const Lexeme& stray) {
+  const std::string quote_it = Cat("write ", Quoted(stray.text), " in quotes to match it");
+  const auto is_one_of = [&](std::initializer_list<std::string_view> texts) {
+    return std::ranges::count(texts, stray.text) > 0;
+  };
+  if (is_one_of({"*", "+", "?"})) return Cat("it has nothing to apply to; ", quote_it);
+  if (is_one_of({")", "]", "}"})) return Cat("it closes nothing; ", quote_it);
+  if (is_one_of({","})) return Cat("the parts of a sequence need no commas; ", quote_it);
+  if (is_one_of({"->", "→", "::=", ":", "="})) {
+    return Cat("a rule starts a line or follows a \";\"; ", quote_it);
+  }
+  if (is_one_of({"..", "/", "^", "\\"})) {
+    return Cat("a pattern is declared with %token NAME /.../; ", quote_it);
+  }
+  return Cat(quote_it, ", or use the BNF notation, where quotes are optional");
+}
+
+class BnfReader : LexemeReader {
+ public:
+  BnfReader(const std::vector<Lexeme>& lexemes, Draft& draft, Diagnostics& diagnostics)
+      : LexemeReader(lexemes, draft, diagnostics), is_ebnf_(draft.notation == Notation::kEbnf) {
+    for (const Lexeme& lexeme : lexemes) {
+      if (lexeme.kind != Kind::kHead) continue;
+      all_heads_bracketed_ = all_heads_bracketed_ && lexeme.bracketed;
+      heads_.insert(lexeme.text);
+    }
+  }
+
+  void Run() {
+    while (!Sees(Kind::kEnd)) {
+      if (Sees(Kind::kHead)) {
+        ReadRule();
+      } else if (Sees(Kind::kDirective)) {
+        ReadDeclaration();
+      } else if (!is_ebnf_ || !TakePunctuation(";")) {
+        ReportStrayText();
+      }
+    }
+  }
+
+ private:
+  bool AtStatementEnd() const {
+    const bool starts_declaration =
+        Sees(Kind::kDirective) && Peek().starts_line && !EndsAlternative(Peek());
+    return Sees(Kind::kEnd) || Sees(Kind::kHead) || starts_declaration ||
+           (is_ebnf_ && Peek().IsPunctuation(";"));
+  }
+
+  void SkipStatement() {
+    while (!AtStatementEnd()) Next();
+  }
+
+  void ReportStrayText() {
+    const Lexeme& first = Next();
+    if (first.kind != Kind::kFaulty) {
+      std::string advice = "a title or a remark needs // before it";
+      if (first.is_name() && Sees(Kind::kPunctuation) && !Peek().starts_line) {
+        advice = Cat(Peek().Shown(), " is not an arrow; write ->, → or ::=",
+                     is_ebnf_ ? ", : or =" : ", or use the EBNF notation for : and =");
+      }
+      diagnostics_.Error(first.span,
+                         Cat("expected a rule, such as S -> a S b, or a declaration; ", advice));
+    }
+    SkipStatement();
+  }
+
+  void ReadDeclaration() {
+    const Lexeme& directive = Next();
+    if (directive.text == "token") {
+      ReadTokens();
+    } else if (directive.text == "start") {
+      if (!Peek().is_name()) Expected("a rule's name after %start");
+      while (Peek().is_name()) draft_.entry_points.push_back(Next().ToAtom());
+    } else if (const std::optional<Associativity> associativity = AssociativityOf(directive.text)) {
+      PrecedenceLevel& level = draft_.levels.emplace_back();
+      level.associativity = *associativity;
+      if (!SeesSymbol()) Expected(Cat("a token after ", directive.Shown()));
+      while (SeesSymbol()) level.tokens.push_back(ReadSymbol());
+    } else if (!ReadSkip(directive) && !ReadExpectation(directive, draft_.preferences.expected)) {
+      ReportMisplaced(directive);
+      SkipStatement();
+    }
+    if (AtStatementEnd() || Sees(Kind::kDirective) || Peek().starts_line) return;
+    if (!diagnostics_.HasErrorAt(Peek().span) && !Sees(Kind::kFaulty)) {
+      diagnostics_.Error(Peek().span, Cat("unexpected ", Peek().Shown(), " in ", directive.Shown(),
+                                          Sees(Kind::kPunctuation) || Sees(Kind::kBar)
+                                              ? "; put it in quotes if it is a token"
+                                              : ""));
+    }
+    SkipStatement();
+  }
+
+  void ReportMisplaced(const Lexeme& directive) {
+    const std::string name = directive.Shown();
+    if (EndsAlternative(directive)) {
+      diagnostics_.Error(directive.span, Cat(name,
+                                             " belongs at the end of one of a rule's own "
+                                             "alternatives, outside any brackets"));
+    } else if (std::ranges::count(kDirectives, name) > 0) {
+      diagnostics_.Error(directive.span, Cat(name, " must start a line"));
+    } else {
+      const std::string guess = DidYouMean(name, kDirectives);
+      diagnostics_.Error(
+          directive.span,
+          Cat("unknown declaration ", name,
+              guess.empty() && !directive.starts_line ? R"(; write "%" for the terminal)" : guess));
+    }
+  }
+
+  // `%token A B`, `%token PLUS "+"` or `%token NUM /[0-9]+/`.
+  void ReadTokens() {
+    if (!Peek().is_name()) Expected("a name after %token");
+    while (Peek().is_name()) {
+      TokenDraft& token = draft_.tokens.emplace_back();
+      token.name = Next().ToAtom();
+      if (Take(Kind::kPattern)) {
+        token.pattern = {Previous().text, Previous().span};
+      } else if (Take(Kind::kLiteral)) {
+        token.alias = Previous().text;
+        token.spellings = {Previous().text};
+      } else {
+        token.spellings = {token.name.text};
+      }
+    }
+  }
+
+  bool SeesSymbol() const {
+    return Peek().is_name() || Peek().is_quoted() || (!is_ebnf_ && Sees(Kind::kPunctuation));
+  }
+
+  Atom ReadSymbol() {
+    Atom atom = Next().ToAtom();
+    // In `<if> ::= if <test> then <block>`, only what has brackets names a rule.
+    if (atom.kind == Atom::Kind::kName && all_heads_bracketed_ && heads_.contains(atom.text)) {
+      atom.kind = Atom::Kind::kLiteral;
+      diagnostics_.Warn(atom.span,
+                        Cat(atom.text, " is read as a terminal; write <", atom.text,
+                            "> for the rule, or ", Quoted(atom.text), " for the terminal"));
+    }
+    return atom;
+  }
+
+  void ReadRule() {
+    const Atom lhs = Next().ToAtom();
+    do {
+      RuleDraft rule = {.lhs = lhs};
+      rule.rhs = ReadSequence(0);
+      while (EndsAlternative(Peek())) ReadRuleDeclaration(Next(), rule);
+      draft_.rules.push_back(std::move(rule));
+      if (Sees(Kind::kBar) || AtStatementEnd()) continue;
+      if (!diagnostics_.HasErrorAt(Peek().span)) Expected("the end of the alternative");
+      while (!Sees(Kind::kBar) && !AtStatementEnd()) Next();
+    } while (Take(Kind::kBar));
+  }
+
+  bool SeesCloser() const {
+    return is_ebnf_ &&
+           (Peek().IsPunctuation(")") || Peek().IsPunctuation("]") || Peek().IsPunctuation("}"));
+  }
+
+  Expression ReadSequence(size_t depth) {
+    Expression sequence = {.span = Previous().span};
+    const size_t first = at_;
+    while (!AtStatementEnd() && !Sees(Kind::kBar) && !(depth > 0 && SeesCloser()) &&
+           !(depth == 0 && EndsAlternative(Peek()))) {
+      if (std::optional<Expression> part = ReadPrimary(depth)) {
+        sequence.parts.push_back(is_ebnf_ ? ReadPostfix(*std::move(part)) : *std::move(part));
+      }
+    }
+    if (at_ > first) sequence.span = lexemes_[first].span.Through(Previous().span);
+    return sequence;
+  }
+
+  // Takes at least one lexeme. Gives nothing for ε, and after an error.
+  std::optional<Expression> ReadPrimary(size_t depth) {
+    if (SeesSymbol()) return Expression::Of(ReadSymbol());
+    const Lexeme& lexeme = Next();
+    if (lexeme.IsPunctuation("(")) return ReadGroup(lexeme, ")", depth + 1);
+    if (lexeme.IsPunctuation("["))
+      return ReadBrackets(lexeme, "]", Expression::Kind::kOptional, depth + 1);
+    if (lexeme.IsPunctuation("{"))
+      return ReadBrackets(lexeme, "}", Expression::Kind::kZeroOrMore, depth + 1);
+    if (lexeme.kind == Kind::kDirective) {
+      ReportMisplaced(lexeme);
+      if (EndsAlternative(lexeme) && SeesSymbol()) Next();
+    } else if (lexeme.kind == Kind::kPunctuation) {
+      diagnostics_.Error(lexeme.span, Cat("unexpected ", lexeme.Shown(), ": ", AdviceOn(lexeme)));
+    }
+    return std::nullopt;
+  }
+
+  Expression ReadGroup(const Lexeme& opener, std::string_view closer, size_t depth) {
+    Expression group = {.kind = Expression::Kind::kChoice};
+    if (depth > kMaxNesting) {
+      diagnostics_.Error(opener.span, Cat("groups may nest at most ", kMaxNesting, " deep"));
+      SkipStatement();
+      abandoned_at_ = at_;
+      return group;
+    }
+    do {
+      group.parts.push_back(ReadSequence(depth));
+    } while (Take(Kind::kBar));
+    if (!TakePunctuation(closer) && at_ != abandoned_at_) {
+      const std::string found = SeesCloser() ? Cat(", but by ", Next().Shown()) : "";
+      diagnostics_.Error(opener.span,
+                         Cat("this ", opener.Shown(), " is not closed by ", Quoted(closer), found));
+    }
+    group.span = opener.span.Through(Previous().span);
+    return group;
+  }
+
+  Expression ReadBrackets(const Lexeme& opener, std::string_view closer, Expression::Kind kind,
+                          size_t depth) {
+    Expression outer = Applied(kind, ReadGroup(opener, closer, depth));
+    outer.in_brackets = true;
+    return outer;
+  }
+
+  Expression Applied(Expression::Kind kind, Expression operand) const {
+    Expression outer = {.kind = kind, .span = operand.span.Through(Previous().span)};
+    outer.parts.push_back(std::move(operand));
+    return outer;
+  }
+
+  Expression ReadPostfix(Expression operand) {
+    const Lexeme& before = Previous();
+    if (TakePunctuation("?")) return Applied(Expression::Kind::kOptional, std::move(operand));
+    if (!TakePunctuation("*") && !TakePunctuation("+")) return operand;
+    const Lexeme& op = Previous();
+    if (before.is_name() && Peek().is_name() && op.space_before && Peek().space_before) {
+      diagnostics_.Error(op.span,
+                         Cat(op.Shown(),
+                             " between two names could be a terminal or a repetition: quote it, "
+                             "attach it as in ",
+                             before.Shown(), op.text, ", or use the BNF notation (a .bnf file)"));
+    }
+    return Applied(op.text == "*" ? Expression::Kind::kZeroOrMore : Expression::Kind::kOneOrMore,
+                   std::move(operand));
+  }
+
+  bool is_ebnf_;
+  bool all_heads_bracketed_ = true;
+  absl::flat_hash_set<std::string> heads_;
+  size_t abandoned_at_ = 0;  // Where a rule that nests too deep ends; its groups need no report.
+};
+
+}  // namespace
+
+void ReadBnf(const Source& source, Draft& draft, Diagnostics& diagnostics) {
+  const ScannedText scanned = ScanBnf(source, draft.notation, diagnostics);
+  BnfReader(scanned.lexemes, draft, diagnostics).Run();
+  WarnOfDoubts(scanned, draft, diagnostics);
+}
+
+}  // namespace coppice::internal

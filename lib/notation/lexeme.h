@@ -1,0 +1,51 @@
+// The words of a grammar's text, in any notation.
+
+#ifndef COPPICE_NOTATION_LEXEME_H_
+#define COPPICE_NOTATION_LEXEME_H_
+
+#include <string>
+#include <string_view>
+
+#include "grammar/draft.h"
+#include "support/source.h"
+
+namespace coppice::internal {
+
+struct Lexeme {
+  enum class Kind {
+    kName,
+    kBracketedName,
+    kLiteral,
+    kCharacter,    // yacc's 'x'.
+    kNumber,       // In yacc; elsewhere digits make a name.
+    kHead,         // The name that starts a rule, together with its arrow.
+    kPunctuation,  // A terminal in BNF, and an operator elsewhere.
+    kBar,
+    kEmpty,      // ε and its other spellings.
+    kDirective,  // Its text lacks the `%`.
+    kPattern,    // Its text and span lack the slashes.
+    kCode,       // yacc's {...}.
+    kTag,        // yacc's <type>.
+    kFaulty,     // Already reported.
+    kEnd,
+  };
+
+  Kind kind = Kind::kEnd;
+  std::string text{};
+  Span span{};
+  bool starts_line = false;
+  bool space_before = false;
+  bool bracketed = false;  // Of a kHead.
+
+  bool Is(Kind other, std::string_view spelling) const { return kind == other && text == spelling; }
+  bool IsPunctuation(std::string_view spelling) const { return Is(Kind::kPunctuation, spelling); }
+  bool is_name() const { return kind == Kind::kName || kind == Kind::kBracketedName; }
+  bool is_quoted() const { return kind == Kind::kLiteral || kind == Kind::kCharacter; }
+
+  Atom ToAtom() const;
+  std::string Shown() const;  // For a message.
+};
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_NOTATION_LEXEME_H_

@@ -1,0 +1,58 @@
+#include "notation/scanner.h"
+
+#include <utility>
+
+namespace coppice::internal {
+
+bool Scanner::Take(std::string_view prefix) {
+  if (!Sees(prefix)) return false;
+  at_ += prefix.size();
+  return true;
+}
+
+void Scanner::SkipLine() {
+  while (!AtEnd() && !IsLineEnd(text_[at_])) ++at_;
+}
+
+bool Scanner::SkipComment() {
+  if (Sees("//")) {
+    SkipLine();
+    return true;
+  }
+  if (!Take("/*")) return false;
+  const size_t close = text_.find("*/", at_);
+  if (close == std::string_view::npos) Fault(at_ - 2, "this comment is never closed with */");
+  at_ = close == std::string_view::npos ? text_.size() : close + 2;
+  return true;
+}
+
+Lexeme Scanner::ScanPattern() {
+  const size_t start = ++at_;
+  bool in_class = false;
+  while (!AtEnd() && !IsLineEnd(Peek()) && (in_class || Peek() != '/')) {
+    if (!in_class && (Take("[^") || Take("["))) {
+      in_class = true;
+      Take("]");
+    } else if (in_class && Take("[:")) {
+      SkipWhile(IsLetter);
+      Take(":]");
+    } else if (Take("]")) {
+      in_class = false;
+    } else {
+      if (Take("\\") && IsLineEnd(Peek())) break;
+      Advance();
+    }
+  }
+  const Span span = Since(start);
+  if (Take("/")) return {Lexeme::Kind::kPattern, std::string(span.text()), span};
+  return Fault(start - 1, in_class
+                              ? R"(a "[" in this pattern is never closed; write \[ to match one)"
+                              : "this pattern is not closed with / on its line");
+}
+
+Lexeme Scanner::Fault(size_t start, std::string message) {
+  diagnostics_.Error(Since(start), std::move(message));
+  return {.kind = Lexeme::Kind::kFaulty, .span = Since(start)};
+}
+
+}  // namespace coppice::internal

@@ -1,0 +1,51 @@
+// What the notations' scanners share: a place in the text, comments, and patterns between slashes.
+
+#ifndef COPPICE_NOTATION_SCANNER_H_
+#define COPPICE_NOTATION_SCANNER_H_
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "notation/lexeme.h"
+#include "support/source.h"
+#include "support/unicode.h"
+
+namespace coppice::internal {
+
+class Scanner {
+ protected:
+  Scanner(const Source& source, Diagnostics& diagnostics)
+      : source_(source), text_(source.text()), diagnostics_(diagnostics) {}
+
+  bool AtEnd() const { return at_ >= text_.size(); }
+  char32_t Peek(size_t bytes_ahead = 0) const { return CharacterAt(text_, at_ + bytes_ahead).code; }
+  void Advance() { at_ += CharacterAt(text_, at_).size; }
+  bool Sees(std::string_view prefix) const { return text_.substr(at_).starts_with(prefix); }
+  bool Take(std::string_view prefix);
+  Span Since(size_t start) const { return {&source_, start, at_}; }
+
+  template <typename Predicate>
+  void SkipWhile(Predicate predicate) {
+    while (!AtEnd() && predicate(Peek())) Advance();
+  }
+  void SkipLine();
+
+  // Returns whether there was a comment to skip.
+  bool SkipComment();
+
+  // Scans from the opening slash.
+  Lexeme ScanPattern();
+
+  // Reports the text since `start`, and gives a lexeme to stand for it.
+  Lexeme Fault(size_t start, std::string message);
+
+  const Source& source_;
+  std::string_view text_;
+  Diagnostics& diagnostics_;
+  size_t at_ = 0;
+};
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_NOTATION_SCANNER_H_

@@ -1,0 +1,266 @@
+#include "notation/yacc_reader.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/strings/ascii.h"
+#include "notation/lexeme_reader.h"
+#include "notation/yacc_scanner.h"
+#include "support/text.h"
+
+namespace coppice::internal {
+namespace {
+
+using Kind = Lexeme::Kind;
+
+constexpr auto kCodeDirectives = std::to_array<std::string_view>({"%code",
+                                                                  "%debug",
+                                                                  "%defines",
+                                                                  "%destructor",
+                                                                  "%error-verbose",
+                                                                  "%file-prefix",
+                                                                  "%fixed-output-files",
+                                                                  "%header",
+                                                                  "%initial-action",
+                                                                  "%language",
+                                                                  "%lex-param",
+                                                                  "%locations",
+                                                                  "%name-prefix",
+                                                                  "%no-lines",
+                                                                  "%output",
+                                                                  "%param",
+                                                                  "%parse-param",
+                                                                  "%printer",
+                                                                  "%pure-parser",
+                                                                  "%require",
+                                                                  "%skeleton",
+                                                                  "%token-table",
+                                                                  "%type",
+                                                                  "%union",
+                                                                  "%verbose",
+                                                                  "%yacc"});
+
+constexpr auto kGrammarDirectives = std::to_array<std::string_view>(
+    {"%default-prec", "%define", "%expect", "%expect-rr", "%glr-parser", "%left",
+     "%no-default-prec", "%nonassoc", "%nterm", "%precedence", "%right", "%start", "%token"});
+
+class YaccReader : LexemeReader {
+ public:
+  YaccReader(const std::vector<Lexeme>& lexemes, Draft& draft, Diagnostics& diagnostics)
+      : LexemeReader(lexemes, draft, diagnostics) {}
+
+  void Run() {
+    draft_.preferences.conflicts = ConflictPolicy::kYacc;
+    DeclarePredefined("error", TokenDraft::Role::kError);
+    DeclarePredefined("YYEOF", TokenDraft::Role::kEndOfInput);
+    DeclarePredefined("YYUNDEF", TokenDraft::Role::kError);
+    while (!Sees(Kind::kEnd)) {
+      if (Sees(Kind::kDirective)) {
+        ReadDeclaration(Next());
+      } else if (Sees(Kind::kHead)) {
+        if (!std::exchange(in_rules_, true)) Expected("%% before the rules");
+        ReadRules();
+      } else if (!TakePunctuation(";")) {
+        Expected(in_rules_ ? "a rule, such as exp: exp '+' term;" : "a declaration or %%");
+        Next();
+        SkipArguments();
+      }
+    }
+    // The first rule in the draft may be a mid-rule action's.
+    if (draft_.entry_points.empty() && first_head_) draft_.entry_points.push_back(*first_head_);
+  }
+
+ private:
+  void DeclarePredefined(std::string name, TokenDraft::Role role) {
+    TokenDraft& token = TokenFor({.text = std::move(name)});
+    token.role = role;
+    token.spellings.clear();
+  }
+
+  TokenDraft& TokenFor(const Atom& name) {
+    const auto [found, is_new] =
+        token_index_.try_emplace({name.kind, name.text}, draft_.tokens.size());
+    if (is_new) draft_.tokens.push_back({.name = name, .spellings = {name.text}, .implied = true});
+    return draft_.tokens[found->second];
+  }
+
+  Atom ReadSymbol() {
+    Atom atom = Next().ToAtom();
+    if (atom.is_name() && atom.text == "YYerror") atom.text = "error";
+    return atom;
+  }
+
+  bool SeesSymbol() const { return Sees(Kind::kName) || Peek().is_quoted(); }
+
+  void SkipArguments() {
+    while (!Sees(Kind::kEnd) && !Sees(Kind::kDirective) && !Sees(Kind::kHead) &&
+           !Peek().IsPunctuation(";")) {
+      Next();
+    }
+  }
+
+  void ReadDeclaration(const Lexeme& directive) {
+    const std::string& name = directive.text;
+    if (name == "%") {
+      in_rules_ = true;
+    } else if (name == "token" || name == "term") {
+      ReadTokens();
+    } else if (const auto associativity = AssociativityOf(name == "binary" ? "nonassoc" : name)) {
+      ReadPrecedenceLevel(*associativity);
+    } else if (name == "start" || name == "nterm") {
+      ReadNames(name == "start" ? draft_.entry_points : draft_.nonterminals);
+    } else if (name == "glr-parser" || name == "nondeterministic-parser") {
+      draft_.preferences.conflicts = ConflictPolicy::kGlr;
+    } else if (name == "default-prec" || name == "no-default-prec") {
+      draft_.rules_inherit_precedence = name == "default-prec";
+    } else if (name == "define") {
+      ReadDefinition();
+    } else if (!ReadExpectation(directive, draft_.preferences.expected) && !ReadSkip(directive)) {
+      if (std::ranges::count(kCodeDirectives, "%" + name) == 0) ReportUnknown(directive);
+      SkipArguments();
+    }
+  }
+
+  void ReportUnknown(const Lexeme& directive) {
+    std::string guess = DidYouMean(directive.Shown(), kGrammarDirectives);
+    if (guess.empty()) guess = DidYouMean(directive.Shown(), kCodeDirectives);
+    diagnostics_.Error(directive.span,
+                       Cat(directive.Shown(), " is not a declaration of Bison's", guess));
+  }
+
+  void ReadNames(std::vector<Atom>& names) {
+    while (Take(Kind::kTag)) {
+    }
+    if (!Sees(Kind::kName)) Expected(Cat("a name after ", Previous().Shown()));
+    while (Sees(Kind::kName) || Sees(Kind::kTag)) {
+      if (!Take(Kind::kTag)) names.push_back(ReadSymbol());
+    }
+  }
+
+  // A token's number matters only when it is 0, that of the end of input.
+  void ReadTokenNumber(TokenDraft& token) {
+    if (Take(Kind::kNumber) && Previous().text == "0") token.role = TokenDraft::Role::kEndOfInput;
+  }
+
+  void ReadTokens() {
+    while (SeesSymbol() || Sees(Kind::kTag)) {
+      if (Take(Kind::kTag) || Take(Kind::kLiteral)) continue;
+      TokenDraft& token = TokenFor(ReadSymbol());
+      token.implied = token.role == TokenDraft::Role::kError;
+      ReadTokenNumber(token);
+      if (Take(Kind::kLiteral) && !token.alias) {
+        token.alias = Previous().text;
+        if (!token.alias->empty() && !token.spellings.empty())
+          token.spellings.push_back(*token.alias);
+      }
+      if (Take(Kind::kPattern)) {
+        token.pattern = {Previous().text, Previous().span};
+        token.spellings.clear();
+      }
+    }
+  }
+
+  void ReadPrecedenceLevel(Associativity associativity) {
+    PrecedenceLevel& level = draft_.levels.emplace_back();
+    level.associativity = associativity;
+    while (SeesSymbol() || Sees(Kind::kTag)) {
+      if (Take(Kind::kTag)) continue;
+      const Atom& atom = level.tokens.emplace_back(ReadSymbol());
+      if (atom.kind != Atom::Kind::kLiteral) ReadTokenNumber(TokenFor(atom));
+    }
+  }
+
+  void ReadDefinition() {
+    const bool is_method = Peek().text == "lr.type";
+    if (!Take(Kind::kName) && !Take(Kind::kLiteral)) Expected("a variable after %define");
+    if (is_method) {
+      const std::string_view whole = Peek().span.text();
+      const std::string value = absl::AsciiStrToLower(
+          Sees(Kind::kCode)
+              ? absl::StripAsciiWhitespace(ForAbseil(whole.substr(1, whole.size() - 2)))
+              : ForAbseil(Peek().text));
+      if (value == "lalr" || value == "ielr" || value == "canonical-lr") {
+        draft_.preferences.method = value == "lalr"   ? Method::kLalr
+                                    : value == "ielr" ? Method::kIelr
+                                                      : Method::kLr1;
+      } else if (value == "lr(0)") {
+        draft_.preferences.method = Method::kLr0;
+      } else {
+        Expected("lalr, ielr or canonical-lr");
+      }
+    }
+    SkipArguments();
+  }
+
+  // Semicolons are optional, may be repeated, and may have more alternatives after them.
+  void ReadRules() {
+    const Atom lhs = Next().ToAtom();
+    if (!first_head_) first_head_ = lhs;
+    do {
+      ReadAlternative(lhs);
+      while (TakePunctuation(";")) {
+      }
+    } while (Take(Kind::kBar));
+  }
+
+  void ReadAlternative(const Atom& lhs) {
+    RuleDraft rule = {.lhs = lhs, .rhs = {.span = Previous().span}};
+    std::vector<Expression>& parts = rule.rhs.parts;
+    const Lexeme* action = nullptr;  // The latest, while nothing has followed it.
+    const Lexeme* empty = nullptr;
+    while (true) {
+      if (SeesSymbol() || Sees(Kind::kCode)) {
+        if (action != nullptr) parts.push_back(AddMidRuleAction(*action));
+        action = Sees(Kind::kCode) ? &Next() : nullptr;
+        if (action == nullptr) parts.push_back(Expression::Of(ReadSymbol()));
+      } else if (Sees(Kind::kEmpty)) {
+        empty = &Next();
+      } else if (!Take(Kind::kTag) && !Take(Kind::kFaulty) && !ReadDirectiveOfRule(rule) &&
+                 !(Peek(1).kind == Kind::kCode && TakePunctuation("="))) {
+        break;
+      }
+    }
+    if (empty != nullptr && !parts.empty())
+      diagnostics_.Error(empty->span, "%empty stands in a rule that is not empty");
+    if (!parts.empty()) rule.rhs.span = parts.front().span.Through(parts.back().span);
+    draft_.rules.push_back(std::move(rule));
+  }
+
+  bool ReadDirectiveOfRule(RuleDraft& rule) {
+    const size_t start = at_;
+    if (!Take(Kind::kDirective)) return false;
+    const Lexeme& directive = Previous();
+    if (directive.text == "?") {
+      diagnostics_.Warn(directive.span,
+                        "this predicate is code, which is not run, so it is taken to hold always");
+    } else if (directive.text != "merge" && !ReadExpectation(directive, rule.expected) &&
+               !ReadRuleDeclaration(directive, rule)) {
+      at_ = start;
+    }
+    return at_ > start;
+  }
+
+  // An action with more after it is an empty rule of its own, which can cause conflicts.
+  Expression AddMidRuleAction(const Lexeme& action) {
+    const Span place = {action.span.source, action.span.start, action.span.start};
+    const Atom name = {.text = Cat("$@", ++mid_rule_actions_), .span = place};
+    draft_.rules.push_back({.lhs = name, .rhs = {.span = action.span}});
+    return Expression::Of(name);
+  }
+
+  absl::flat_hash_map<std::pair<Atom::Kind, std::string>, size_t> token_index_;
+  std::optional<Atom> first_head_;
+  size_t mid_rule_actions_ = 0;
+  bool in_rules_ = false;
+};
+
+}  // namespace
+
+void ReadYacc(const Source& source, Draft& draft, Diagnostics& diagnostics) {
+  const std::vector<Lexeme> lexemes = ScanYacc(source, diagnostics);
+  YaccReader(lexemes, draft, diagnostics).Run();
+}
+
+}  // namespace coppice::internal
