@@ -1,0 +1,156 @@
+#include "table/automaton.h"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "absl/container/flat_hash_map.h"
+
+namespace coppice::internal {
+namespace {
+
+// Gives each kernel its state, and adds the state when the kernel is new.
+class StateFinder {
+ public:
+  StateFinder(const GrammarData& grammar, Jagged<StateId, ItemId>& kernels)
+      : kernels_(kernels), of_one_item_(grammar.rule_of.size(), kNone<StateId>) {}
+
+  StateId Find(std::span<const ItemId> kernel) {
+    StateId& state = kernel.size() == 1 ? of_one_item_[kernel[0]] : SlotFor(kernel);
+    if (state == kNone<StateId>) state = kernels_.AddRow(kernel);
+    return state;
+  }
+
+ private:
+  StateId& SlotFor(std::span<const ItemId> kernel) {
+    key_.assign(kernel.begin(), kernel.end());
+    return of_many_items_.try_emplace(key_, kNone<StateId>).first->second;
+  }
+
+  Jagged<StateId, ItemId>& kernels_;
+  IdVector<ItemId, StateId> of_one_item_;  // Most transitions lead to these, so they skip the hash.
+  absl::flat_hash_map<std::vector<ItemId>, StateId> of_many_items_;
+  std::vector<ItemId> key_;
+};
+
+}  // namespace
+
+ReductionId Automaton::FindReduction(StateId state, RuleId rule) const {
+  const std::span<const RuleId> row = reductions[state];
+  return ToId<ReductionId>(reductions.start(state) +
+                           (std::ranges::lower_bound(row, rule) - row.begin()));
+}
+
+size_t Automaton::FindInKernel(StateId state, ItemId item) const {
+  const std::span<const ItemId> row = kernels[state];
+  return std::ranges::lower_bound(row, item) - row.begin();
+}
+
+Expander::Expander(const GrammarData& grammar)
+    : grammar_(grammar), symbols_(grammar.symbols.size()), kernels_(grammar.symbols.size()) {}
+
+void Expander::Add(ItemId item) {
+  const SymbolId next = grammar_.after_dot[item];
+  if (next == kNone<SymbolId>) {
+    if (grammar_.LhsOf(item) != grammar_.accept()) complete_.push_back(grammar_.rule_of[item]);
+    return;
+  }
+  if (!symbols_.Has(next)) {
+    symbols_.Add(next);
+    kernels_[next].clear();
+    if (!grammar_.IsTerminal(next)) unexpanded_.push_back(next);
+  }
+  kernels_[next].push_back(Advanced(item));
+}
+
+void Expander::Expand(std::span<const ItemId> kernel) {
+  symbols_.Clear();
+  complete_.clear();
+  for (ItemId item : kernel) Add(item);
+  while (!unexpanded_.empty()) {
+    const SymbolId symbol = unexpanded_.back();
+    unexpanded_.pop_back();
+    for (RuleId rule : grammar_.rules_of[symbol]) Add(grammar_.first_item[rule]);
+  }
+  std::ranges::sort(complete_);
+}
+
+std::span<const ItemId> Expander::KernelAfter(SymbolId symbol) {
+  std::vector<ItemId>& kernel = kernels_[symbol];
+  if (kernel.size() > 1) std::ranges::sort(kernel);
+  return kernel;
+}
+
+absl::StatusOr<Automaton> BuildLr0(const GrammarData& grammar, const Limits& limits) {
+  Automaton automaton;
+  StateFinder finder(grammar, automaton.kernels);
+  for (RuleId rule : grammar.rules_of[grammar.accept()])
+    finder.Find({&grammar.first_item[rule], 1});
+  Expander expander(grammar);
+  for (size_t next = 0; next < automaton.size(); ++next) {
+    if (automaton.size() > limits.parser_states) return TooManyStates(limits);
+    expander.Expand(automaton.kernels[ToId<StateId>(next)]);
+    for (SymbolId symbol : expander.symbols()) {
+      const StateId target = finder.Find(expander.KernelAfter(symbol));
+      (grammar.IsTerminal(symbol) ? automaton.shifts : automaton.gotos).Add({symbol, target});
+    }
+    automaton.shifts.EndRow();
+    automaton.gotos.EndRow();
+    automaton.reductions.AddRow(expander.complete());
+  }
+  return automaton;
+}
+
+IdVector<StateId, StateId> DropUnreachable(const GrammarData& grammar, Automaton& automaton,
+                                           Lookaheads* lookaheads) {
+  IdVector<StateId, StateId> renamed(automaton.size(), kNone<StateId>);
+  std::vector<StateId> reached;
+  const auto reach = [&](StateId state) {
+    if (renamed[state] != kNone<StateId>) return;
+    renamed[state] = state;
+    reached.push_back(state);
+  };
+  for (StateId start : IdRange<StateId>(0, grammar.entry_points.size())) reach(start);
+  for (size_t i = 0; i < reached.size(); ++i) {
+    automaton.ForEachTransition(reached[i], [&](const Transition& move) { reach(move.target); });
+  }
+  if (reached.size() == automaton.size()) return renamed;
+
+  size_t states = 0;
+  size_t reductions = 0;
+  for (StateId state : automaton.states()) {
+    if (renamed[state] == kNone<StateId>) continue;
+    renamed[state] = ToId<StateId>(states++);
+    if (lookaheads == nullptr) continue;
+    for (ReductionId old : automaton.ReductionsOf(state)) {
+      const auto now = ToId<ReductionId>(reductions++);
+      if (now != old) (*lookaheads)[now].Assign((*lookaheads)[old]);
+    }
+  }
+  if (lookaheads != nullptr) lookaheads->Resize(reductions);
+  const auto stays = [&](StateId state) { return renamed[state] != kNone<StateId>; };
+  const auto keep = [](StateId /*state*/, auto& /*value*/) { return true; };
+  const auto rename = [&](StateId /*state*/, Transition& move) {
+    move.target = renamed[move.target];
+    return true;
+  };
+  automaton.kernels.Filter(stays, keep);
+  automaton.reductions.Filter(stays, keep);
+  automaton.shifts.Filter(stays, rename);
+  automaton.gotos.Filter(stays, rename);
+  return renamed;
+}
+
+Jagged<StateId, StateId> Predecessors(const Automaton& automaton) {
+  return Jagged<StateId, StateId>::Collect(automaton.size(), [&](auto add) {
+    for (StateId state : automaton.states()) {
+      automaton.ForEachTransition(state, [&](const Transition& move) { add(move.target, state); });
+    }
+  });
+}
+
+absl::Status TooManyStates(const Limits& limits) {
+  return LimitError("the table", limits.parser_states, "states", "parser_states");
+}
+
+}  // namespace coppice::internal

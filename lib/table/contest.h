@@ -1,0 +1,66 @@
+// The actions that compete for one token in one state, and how declarations choose among them.
+// Precedence goes first, as in Bison: rule by rule against the shift, for as long as the shift
+// stands. Priority then keeps the highest of what is left.
+
+#ifndef COPPICE_TABLE_CONTEST_H_
+#define COPPICE_TABLE_CONTEST_H_
+
+#include <compare>
+#include <cstddef>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "coppice/table.h"
+#include "grammar/grammar_data.h"
+#include "table/automaton.h"
+
+namespace coppice::internal {
+
+// It names no rule or token, so that contests which must come out alike compare equal.
+struct Contest {
+  // What precedence says of a reduction against the shift.
+  enum class Verdict { kNothing, kShift, kReduce, kNeither };
+
+  struct Reduction {
+    Verdict verdict = Verdict::kNothing;
+    bool by_associativity = false;
+    int priority = 0;
+
+    auto operator<=>(const Reduction&) const = default;
+  };
+
+  bool shift = false;
+  int shift_priority = 0;
+  std::vector<Reduction> reductions;  // In the order of their rules.
+
+  auto operator<=>(const Contest&) const = default;  // NOLINT(modernize-use-nullptr)
+};
+
+// Some of a contest's actions.
+struct Actions {
+  bool shift = false;
+  std::vector<size_t> reductions;  // Places in Contest::reductions, ascending.
+
+  size_t size() const { return reductions.size() + (shift ? 1 : 0); }
+};
+
+// Returns the entrants that stand. Calls `record` with those that each decision concerned.
+Actions Settle(const Contest& contest, const Actions& entrants,
+               absl::FunctionRef<void(const Actions&, Resolution)> record);
+
+struct ContestedCell {
+  StateId state{};
+  SymbolId token{};
+  Contest contest;
+  std::vector<ReductionId> reductions;  // In step with those of the contest.
+};
+
+// Visits each state and token with more than one action, in order. `visit` may change the
+// lookaheads of the cell that it is given.
+void ForEachContest(const GrammarData& grammar, const Automaton& automaton,
+                    const Lookaheads& lookaheads,
+                    absl::FunctionRef<void(const ContestedCell&)> visit);
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_TABLE_CONTEST_H_

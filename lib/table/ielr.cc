@@ -1,0 +1,259 @@
+// After Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser tables for
+// non-LR(1) grammars with conflict resolution", 2010.
+//
+// Each LALR conflict, settled or not, is traced back along the paths that lead to it. On each state
+// there an annotation says which of that state's kernel items would bring each reduction into the
+// conflict. The trace ends where the winner no longer depends on the context. Two contexts may then
+// share a state if under every annotation they have one winner, or one of them has no entrant.
+//
+// Unlike the paper's, an annotation covers all the tokens and states whose contests are alike.
+
+#include "table/ielr.h"
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "grammar/first_follow.h"
+#include "table/contest.h"
+#include "table/lookahead_flow.h"
+#include "table/lookaheads.h"
+#include "table/split.h"
+
+namespace coppice::internal {
+namespace {
+
+enum class AnnotationId : uint32_t {};
+
+// When a reduction enters the contest: always, or if the token follows one of these kernel items.
+struct Contribution {
+  bool always = false;
+  std::vector<KernelPlace> places{};
+
+  bool operator==(const Contribution&) const = default;
+  template <typename H>
+  friend H AbslHashValue(H hash, const Contribution& c) {
+    return H::combine(std::move(hash), c.always, c.places);
+  }
+};
+
+using Contributions = std::vector<Contribution>;
+
+struct Annotation {
+  StateId state;
+  const Contest* contest;
+  Contributions contributions;
+  TerminalSet tokens;
+  TerminalSet untraced;  // Those of `tokens` that the predecessors have yet to hear of.
+};
+
+// The place of the reduction that yacc would choose, or one of these.
+constexpr size_t kNoEntrant = SIZE_MAX;
+constexpr size_t kShiftWins = SIZE_MAX - 1;
+constexpr size_t kErrorWins = SIZE_MAX - 2;
+
+template <typename Enters>
+size_t Winner(const Contest& contest, Enters enters) {
+  Actions entrants = {contest.shift, {}};
+  for (size_t i = 0; i < contest.reductions.size(); ++i) {
+    if (enters(i)) entrants.reductions.push_back(i);
+  }
+  if (entrants.size() == 0) return kNoEntrant;
+  const Actions standing =
+      Settle(contest, entrants, [](const Actions& /*actions*/, Resolution /*how*/) {});
+  if (standing.shift) return kShiftWins;
+  return standing.reductions.empty() ? kErrorWins : standing.reductions.front();
+}
+
+// Whether every context has the same winner. Past a few open contributions it says no unseen,
+// which costs only time.
+bool IsSplitStable(const Contest& contest, const Contributions& contributions) {
+  constexpr size_t kMostOpen = 6;
+  std::vector<size_t> bit(contributions.size());
+  size_t open = 0;
+  for (size_t i = 0; i < contributions.size(); ++i) {
+    if (contributions[i].places.empty()) continue;
+    if (open == kMostOpen) return false;
+    bit[i] = size_t{1} << open++;
+  }
+  const auto winner = [&](size_t subset) {
+    return Winner(contest,
+                  [&](size_t i) { return contributions[i].always || (subset & bit[i]) != 0; });
+  };
+  for (size_t subset = 1; subset < size_t{1} << open; ++subset) {
+    if (winner(subset) != winner(0)) return false;
+  }
+  return true;
+}
+
+class Annotator {
+ public:
+  Annotator(const GrammarData& grammar, const Automaton& lr0, const LookaheadFlow& flow)
+      : grammar_(grammar), lr0_(lr0), flow_(flow), of_state_(lr0.size()) {}
+
+  void Annotate(const Lookaheads& lalr) {
+    ForEachContest(grammar_, lr0_, lalr, [&](const ContestedCell& cell) {
+      std::vector<std::vector<ItemId>> items;
+      for (ReductionId id : cell.reductions) {
+        items.push_back({grammar_.ItemAt(lr0_[id], grammar_.rules[lr0_[id]].rhs.size())});
+      }
+      TerminalSet token(grammar_.terminal_count);
+      token.Add(cell.token);
+      const Contest* contest = &*contests_.insert(cell.contest).first;
+      AnnotateState(cell.state, contest, Contributions(items.size()), items, token);
+    });
+    if (untraced_.empty()) return;
+    const Jagged<StateId, StateId> predecessors = Predecessors(lr0_);
+    for (size_t i = 0; i < untraced_.size(); ++i) Trace(untraced_[i], predecessors);
+  }
+
+  bool empty() const { return annotations_.size() == 0; }
+
+  KernelSets TrackedTokens() const {
+    KernelSets tracked(lr0_.kernels.values().size(), grammar_.terminal_count);
+    for (const Annotation& annotation : annotations_) {
+      for (const Contribution& contribution : annotation.contributions) {
+        for (KernelPlace place : contribution.places) {
+          tracked[ToId<KernelRow>(lr0_.kernels.start(annotation.state) + Raw(place))].AddAll(
+              annotation.tokens);
+        }
+      }
+    }
+    return tracked;
+  }
+
+  bool MayShare(StateId core, Context a, Context b) const {
+    const auto same = [&](KernelPlace place) {
+      return std::ranges::equal(a[place].words(), b[place].words());
+    };
+    for (AnnotationId id : of_state_[core]) {
+      const Annotation& annotation = annotations_[id];
+      if (std::ranges::all_of(annotation.contributions, [&](const Contribution& c) {
+            return std::ranges::all_of(c.places, same);
+          })) {
+        continue;
+      }
+      for (SymbolId token : annotation.tokens) {
+        const size_t first = WinnerIn(a, annotation, token);
+        const size_t second = WinnerIn(b, annotation, token);
+        if (first != second && first != kNoEntrant && second != kNoEntrant) return false;
+      }
+    }
+    return true;
+  }
+
+ private:
+  static size_t WinnerIn(Context context, const Annotation& annotation, SymbolId token) {
+    return Winner(*annotation.contest, [&](size_t i) {
+      const Contribution& contribution = annotation.contributions[i];
+      return contribution.always ||
+             std::ranges::any_of(contribution.places,
+                                 [&](KernelPlace place) { return context[place].Has(token); });
+    });
+  }
+
+  void Trace(AnnotationId id, const Jagged<StateId, StateId>& predecessors) {
+    Annotation& annotation = annotations_[id];
+    const TerminalSet tokens = annotation.untraced;
+    annotation.untraced.Clear();
+    Contributions settled;
+    std::vector<std::vector<ItemId>> items;
+    for (const Contribution& contribution : annotation.contributions) {
+      settled.push_back({.always = contribution.always});
+      items.emplace_back();
+      for (KernelPlace place : contribution.places) {
+        items.back().push_back(ItemId{Raw(lr0_.kernels[annotation.state][Raw(place)]) - 1});
+      }
+    }
+    const Contest* contest = annotation.contest;  // Adding annotations moves this one.
+    for (StateId before : predecessors[annotation.state])
+      AnnotateState(before, contest, settled, items, tokens);
+  }
+
+  // Each reduction enters if the token follows one of its `items` of the state. The tokens part
+  // ways where some always follow such an item and others do not.
+  void AnnotateState(StateId state, const Contest* contest, const Contributions& settled,
+                     const std::vector<std::vector<ItemId>>& items, const TerminalSet& tokens) {
+    std::vector<std::pair<Contributions, TerminalSet>> groups = {{settled, tokens}};
+    for (size_t i = 0; i < items.size(); ++i) {
+      TerminalSet always(grammar_.terminal_count);
+      const std::vector<KernelPlace> places = Origins(state, items[i], always);
+      for (size_t g = 0, count = groups.size(); g < count; ++g) {
+        TerminalSet certain = groups[g].second;
+        certain.KeepOnly(always);
+        if (!certain.empty()) {
+          groups[g].second.RemoveAll(always);
+          groups.emplace_back(groups[g].first, std::move(certain)).first[i].always = true;
+        }
+        groups[g].first[i].places = places;
+      }
+      std::erase_if(groups, [](const auto& group) { return group.second.empty(); });
+    }
+    for (auto& [contributions, group] : groups)
+      Add(state, contest, std::move(contributions), group);
+  }
+
+  // Returns the kernel items whose lookaheads reach the items, and adds what always does.
+  std::vector<KernelPlace> Origins(StateId state, const std::vector<ItemId>& items,
+                                   TerminalSet& always) const {
+    std::vector<KernelPlace> places;
+    for (ItemId item : items) {
+      const ItemOrigin origin = OriginOf(grammar_, lr0_, state, item);
+      if (origin.jump == kNone<GotoId>) {
+        places.push_back(origin.place);
+        continue;
+      }
+      always.AddAll(flow_.always[origin.jump]);
+      for (KernelPlace place : flow_.inherited[origin.jump]) places.push_back(place);
+    }
+    std::ranges::sort(places);
+    places.erase(std::unique(places.begin(), places.end()), places.end());
+    return places;
+  }
+
+  void Add(StateId state, const Contest* contest, Contributions contributions,
+           TerminalSet& tokens) {
+    if (IsSplitStable(*contest, contributions)) return;
+    const auto [found, is_new] = index_.try_emplace({state, contest, contributions});
+    if (is_new) {
+      const TerminalSet none(grammar_.terminal_count);
+      found->second = annotations_.Add({state, contest, std::move(contributions), none, none});
+      of_state_[state].push_back(found->second);
+    }
+    Annotation& annotation = annotations_[found->second];
+    tokens.RemoveAll(annotation.tokens);
+    if (!annotation.tokens.AddAll(tokens)) return;
+    if (annotation.untraced.empty()) untraced_.push_back(found->second);
+    annotation.untraced.AddAll(tokens);
+  }
+
+  const GrammarData& grammar_;
+  const Automaton& lr0_;
+  const LookaheadFlow& flow_;
+  std::set<Contest> contests_;  // Each once, so that pointers to them compare.
+  IdVector<AnnotationId, Annotation> annotations_;
+  IdVector<StateId, std::vector<AnnotationId>> of_state_;
+  absl::flat_hash_map<std::tuple<StateId, const Contest*, Contributions>, AnnotationId> index_;
+  std::vector<AnnotationId> untraced_;
+};
+
+}  // namespace
+
+absl::Status SplitInadequateStates(const GrammarData& grammar, const Limits& limits,
+                                   Automaton& automaton, Lookaheads& lookaheads) {
+  const LookaheadFlow flow(grammar, automaton);
+  Annotator annotator(grammar, automaton, flow);
+  annotator.Annotate(lookaheads);
+  if (annotator.empty()) return absl::OkStatus();
+  const SplitPlan plan = {annotator.TrackedTokens(), [&](StateId core, Context a, Context b) {
+                            return annotator.MayShare(core, a, b);
+                          }};
+  absl::Status status = SplitStates(grammar, flow, plan, limits, automaton);
+  if (status.ok()) lookaheads = LalrLookaheads(grammar, automaton);
+  return status;
+}
+
+}  // namespace coppice::internal

@@ -1,0 +1,49 @@
+#include "table/lookahead_flow.h"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "grammar/first_follow.h"
+#include "support/graph.h"
+#include "table/lookaheads.h"
+
+namespace coppice::internal {
+
+LookaheadFlow::LookaheadFlow(const GrammarData& grammar, const Automaton& lr0)
+    : always(ReadSets(grammar, lr0)) {
+  size_t widest = 0;
+  for (StateId state : lr0.states()) {
+    if (!lr0.gotos[state].empty()) widest = std::max(widest, lr0.kernels[state].size());
+  }
+  inherited = {always.size(), widest};
+
+  // The items of a state that have the goto's symbol next are those in the kernel of its target.
+  const IdVector<ItemId, bool> nullable_rest = NullableRests(grammar);
+  Jagged<GotoId, GotoId> ends;
+  for (StateId state : lr0.states()) {
+    for (GotoId jump : lr0.GotosOf(state)) {
+      for (ItemId after : lr0.kernels[lr0[jump].target]) {
+        if (!nullable_rest[after]) continue;
+        const ItemOrigin origin = OriginOf(grammar, lr0, state, ItemId{Raw(after) - 1});
+        if (origin.jump != kNone<GotoId>) {
+          ends.Add(origin.jump);
+        } else {
+          inherited[jump].Add(origin.place);
+        }
+      }
+      ends.EndRow();
+    }
+  }
+  CloseOver(ends, always);
+  CloseOver(ends, inherited);
+}
+
+ItemOrigin OriginOf(const GrammarData& grammar, const Automaton& lr0, StateId state, ItemId item) {
+  if (grammar.DotOf(item) == 0 && grammar.LhsOf(item) != grammar.accept()) {
+    return {.jump = lr0.FindGoto(state, grammar.LhsOf(item))};
+  }
+  return {.place = ToId<KernelPlace>(lr0.FindInKernel(state, item))};
+}
+
+}  // namespace coppice::internal

@@ -1,0 +1,41 @@
+// How LR(1) lookaheads pass from a state's kernel to the rules that begin in it. What follows a
+// goto's nonterminal has two parts:
+//
+//   kernel item 0   S -> a • T c      after T: c always
+//   kernel item 1   U -> a • T        after T: also whatever follows item 1 in this context
+//
+// Denny and Malloy call them `always_follows` and `follow_kernel_items`.
+
+#ifndef COPPICE_TABLE_LOOKAHEAD_FLOW_H_
+#define COPPICE_TABLE_LOOKAHEAD_FLOW_H_
+
+#include <cstdint>
+
+#include "grammar/grammar_data.h"
+#include "support/bits.h"
+#include "table/automaton.h"
+
+namespace coppice::internal {
+
+// A place in one state's kernel.
+enum class KernelPlace : uint32_t {};
+
+struct LookaheadFlow {
+  LookaheadFlow(const GrammarData& grammar, const Automaton& lr0);
+
+  BitMatrix<GotoId, SymbolId> always;
+  BitMatrix<GotoId, KernelPlace> inherited;
+};
+
+// Where an item of a state gets its lookaheads: from a goto if the item begins there, and else
+// from its own place in the kernel.
+struct ItemOrigin {
+  GotoId jump = kNone<GotoId>;
+  KernelPlace place = kNone<KernelPlace>;
+};
+
+ItemOrigin OriginOf(const GrammarData& grammar, const Automaton& lr0, StateId state, ItemId item);
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_TABLE_LOOKAHEAD_FLOW_H_

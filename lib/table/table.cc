@@ -1,0 +1,106 @@
+#include "coppice/table.h"
+
+#include <algorithm>
+#include <memory>
+#include <utility>
+
+#include "absl/strings/str_join.h"
+#include "grammar/first_follow.h"
+#include "support/text.h"
+#include "table/conflict_wording.h"
+#include "table/ielr.h"
+#include "table/lookaheads.h"
+#include "table/resolve.h"
+#include "table/split.h"
+#include "table/table_data.h"
+
+namespace coppice {
+namespace {
+
+using namespace internal;
+
+absl::Status AddLookaheads(TableData& table, const Limits& limits) {
+  const GrammarData& grammar = table.grammar();
+  if (table.method == Method::kLr1) {
+    absl::Status split = SplitCanonically(grammar, AllTerminals(grammar), limits, table.automaton);
+    if (!split.ok()) return split;
+  }
+  const auto compute = table.method == Method::kLr0   ? Lr0Lookaheads
+                       : table.method == Method::kSlr ? SlrLookaheads
+                                                      : LalrLookaheads;
+  table.lookaheads = compute(grammar, table.automaton);
+  if (table.method != Method::kIelr) return absl::OkStatus();
+  return SplitInadequateStates(grammar, limits, table.automaton, table.lookaheads);
+}
+
+absl::Status RefuseOpenConflicts(const TableData& table) {
+  Diagnostics diagnostics;
+  for (const Conflict& conflict : table.conflicts) {
+    if (!conflict.undeclared()) continue;
+    diagnostics.Error(
+        PlaceOf(table.grammar(), conflict),
+        Cat(KindOf(conflict), " conflict on ", table.grammar().symbols[conflict.token].written,
+            " in state ", Raw(conflict.state), ", and open conflicts are refused:\n    ",
+            absl::StrJoin(ActionLines(table, conflict), "\n    ")));
+  }
+  return diagnostics.has_errors() ? StatusOf(diagnostics.Take()) : absl::OkStatus();
+}
+
+}  // namespace
+
+bool internal::TableData::Accepts(StateId state) const {
+  return std::ranges::any_of(automaton.kernels[state], [&](ItemId item) {
+    return grammar().after_dot[item] == kNone<SymbolId> &&
+           grammar().LhsOf(item) == grammar().accept();
+  });
+}
+
+size_t internal::TableData::CountActions(StateId state, SymbolId terminal) const {
+  size_t count = automaton.Shift(state, terminal) == kNone<StateId> ? 0 : 1;
+  for (ReductionId id : automaton.ReductionsOf(state))
+    count += lookaheads[id].Has(terminal) ? 1 : 0;
+  return count;
+}
+
+absl::StatusOr<Table> Table::Build(const Grammar& grammar, const Options& options) {
+  const Preferences& preferred = DataOf(grammar).preferences;
+  absl::StatusOr<Automaton> lr0 = BuildLr0(DataOf(grammar), options.limits);
+  if (!lr0.ok()) return lr0.status();
+  const auto table = std::make_shared<TableData>(
+      TableData{grammar, options.method.value_or(preferred.method),
+                options.conflicts.value_or(preferred.conflicts), *std::move(lr0)});
+  if (absl::Status status = AddLookaheads(*table, options.limits); !status.ok()) return status;
+  ResolveConflicts(*table);
+  if (table->policy == ConflictPolicy::kError) {
+    if (absl::Status status = RefuseOpenConflicts(*table); !status.ok()) return status;
+  }
+  return Table(table);
+}
+
+const Grammar& Table::grammar() const { return data_->handle; }
+Method Table::method() const { return data_->method; }
+size_t Table::state_count() const { return data_->automaton.size(); }
+std::span<const Conflict> Table::conflicts() const { return data_->conflicts; }
+
+std::vector<Item> Table::Kernel(StateId state) const {
+  std::vector<Item> items;
+  for (ItemId item : data_->automaton.kernels[state]) {
+    items.push_back({data_->grammar().rule_of[item], data_->grammar().DotOf(item)});
+  }
+  return items;
+}
+
+std::optional<StateId> Table::Next(StateId state, SymbolId symbol) const {
+  const StateId next = data_->automaton.Next(data_->grammar(), state, symbol);
+  return next == kNone<StateId> ? std::nullopt : std::optional(next);
+}
+
+std::vector<RuleId> Table::Reductions(StateId state, SymbolId terminal) const {
+  std::vector<RuleId> rules;
+  for (ReductionId id : data_->automaton.ReductionsOf(state)) {
+    if (data_->lookaheads[id].Has(terminal)) rules.push_back(data_->automaton[id]);
+  }
+  return rules;
+}
+
+}  // namespace coppice

@@ -1,0 +1,34 @@
+// The table that people inspect and save: the automaton and its lookaheads, less the actions that
+// lost a conflict. The engines run on it, and on a packed copy where speed matters.
+
+#ifndef COPPICE_TABLE_TABLE_DATA_H_
+#define COPPICE_TABLE_TABLE_DATA_H_
+
+#include <vector>
+
+#include "coppice/table.h"
+#include "grammar/grammar_data.h"
+#include "support/access.h"
+#include "table/automaton.h"
+
+namespace coppice::internal {
+
+struct TableData {
+  Grammar handle;
+  Method method = Method::kLalr;
+  ConflictPolicy policy = ConflictPolicy::kGlr;
+  Automaton automaton{};
+  Lookaheads lookaheads{};
+  std::vector<Conflict> conflicts{};
+
+  const GrammarData& grammar() const { return DataOf(handle); }
+
+  // Whether the state is one after `$accept -> start $end`.
+  bool Accepts(StateId state) const;
+
+  size_t CountActions(StateId state, SymbolId terminal) const;
+};
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_TABLE_TABLE_DATA_H_
