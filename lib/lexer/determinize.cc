@@ -1,0 +1,116 @@
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "lexer/dfa.h"
+
+namespace coppice::internal {
+namespace {
+
+using Kind = NfaState::Kind;
+using Subset = std::vector<NfaStateId>;
+
+std::array<uint8_t, 256> ByteClasses(const Nfa& nfa) {
+  std::array<bool, 257> starts_class{};
+  for (const NfaState& state : nfa.states()) {
+    if (state.kind == Kind::kByte) starts_class[state.first] = starts_class[state.last + 1] = true;
+  }
+  std::array<uint8_t, 256> class_of{};
+  for (size_t byte = 1; byte < 256; ++byte) {
+    class_of[byte] = static_cast<uint8_t>(class_of[byte - 1] + (starts_class[byte] ? 1 : 0));
+  }
+  return class_of;
+}
+
+class Determinizer {
+ public:
+  explicit Determinizer(const Nfa& nfa)
+      : nfa_(nfa),
+        visited_in_(nfa.states().size()),
+        of_one_state_(nfa.states().size(), kNone<DfaStateId>) {
+    dfa_.class_of = ByteClasses(nfa);
+    StateFor(nfa.starts());
+  }
+
+  std::optional<Dfa> Run(size_t max_states,
+                         absl::FunctionRef<uint32_t(std::span<const MatchId>)> label) {
+    std::vector<Subset> moves(256);
+    std::vector<uint32_t> classes;
+    std::vector<MatchId> matches;
+    for (size_t next = 0; next < subsets_.size(); ++next) {
+      if (subsets_.size() > max_states) return std::nullopt;
+      classes.clear();
+      matches.clear();
+      for (NfaStateId id : subsets_[ToId<DfaStateId>(next)]) {
+        const NfaState& state = nfa_.states()[id];
+        if (state.kind == Kind::kMatch) {
+          matches.push_back(state.match);
+          continue;
+        }
+        for (uint32_t c = dfa_.class_of[state.first]; c <= dfa_.class_of[state.last]; ++c) {
+          if (moves[c].empty()) classes.push_back(c);
+          moves[c].push_back(state.next);
+        }
+      }
+      std::ranges::sort(matches);
+      dfa_.labels.Add(label(matches));
+      std::ranges::sort(classes);
+      for (uint32_t c : classes) {
+        dfa_.edges.Add({c, StateFor(moves[c])});
+        moves[c].clear();
+      }
+      dfa_.edges.EndRow();
+    }
+    return std::move(dfa_);
+  }
+
+ private:
+  // Inside a keyword or a name most moves reach a single state, and these skip the hash.
+  DfaStateId StateFor(const Subset& reached) {
+    if (reached.size() != 1) return Intern(reached);
+    DfaStateId& known = of_one_state_[reached[0]];
+    if (known == kNone<DfaStateId>) known = Intern(reached);
+    return known;
+  }
+
+  DfaStateId Intern(const Subset& reached) {
+    ++round_;
+    closure_.clear();
+    for (unvisited_ = reached; !unvisited_.empty();) {
+      const NfaStateId id = unvisited_.back();
+      unvisited_.pop_back();
+      if (std::exchange(visited_in_[id], round_) == round_) continue;
+      const NfaState& state = nfa_.states()[id];
+      if (state.kind == Kind::kFork) {
+        unvisited_.push_back(state.next);
+        unvisited_.push_back(state.other);
+      } else {
+        closure_.push_back(id);
+      }
+    }
+    std::ranges::sort(closure_);
+    const auto [found, is_new] = ids_.try_emplace(closure_);
+    if (is_new) found->second = subsets_.AddRow(closure_);
+    return found->second;
+  }
+
+  const Nfa& nfa_;
+  Dfa dfa_;
+  Jagged<DfaStateId, NfaStateId> subsets_;
+  absl::flat_hash_map<Subset, DfaStateId> ids_;
+  IdVector<NfaStateId, size_t> visited_in_;
+  IdVector<NfaStateId, DfaStateId> of_one_state_;
+  size_t round_ = 0;
+  Subset closure_;
+  Subset unvisited_;
+};
+
+}  // namespace
+
+std::optional<Dfa> Determinize(const Nfa& nfa, size_t max_states,
+                               absl::FunctionRef<uint32_t(std::span<const MatchId>)> label) {
+  return Determinizer(nfa).Run(max_states, label);
+}
+
+}  // namespace coppice::internal

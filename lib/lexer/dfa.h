@@ -1,0 +1,43 @@
+// A deterministic automaton over bytes. Bytes that no state tells apart share a class.
+
+#ifndef COPPICE_LEXER_DFA_H_
+#define COPPICE_LEXER_DFA_H_
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+
+#include "absl/functional/function_ref.h"
+#include "lexer/nfa.h"
+#include "support/ids.h"
+#include "support/jagged.h"
+
+namespace coppice::internal {
+
+enum class DfaStateId : uint32_t {};
+
+struct DfaEdge {
+  uint32_t byte_class;
+  DfaStateId target;
+};
+
+// State 0 is the start. Where there is no edge, no token goes on.
+struct Dfa {
+  std::array<uint8_t, 256> class_of{};
+  Jagged<DfaStateId, DfaEdge> edges;      // By class.
+  IdVector<DfaStateId, uint32_t> labels;  // What the text that leads there is taken for.
+};
+
+// The subset construction. `label` is given the matches of each state, sorted. Gives nothing if
+// there would be more than `max_states`.
+std::optional<Dfa> Determinize(const Nfa& nfa, size_t max_states,
+                               absl::FunctionRef<uint32_t(std::span<const MatchId>)> label);
+
+// Hopcroft's algorithm.
+Dfa Minimize(const Dfa& dfa);
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_LEXER_DFA_H_

@@ -1,0 +1,62 @@
+// Thompson's construction over the bytes of UTF-8, for all of a lexer's tokens at once.
+
+#ifndef COPPICE_LEXER_NFA_H_
+#define COPPICE_LEXER_NFA_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "grammar/pattern.h"
+#include "support/ids.h"
+
+namespace coppice::internal {
+
+enum class NfaStateId : uint32_t {};
+
+// What a match stands for. The NFA and DFA only compare these; the lexer gives them meaning.
+enum class MatchId : uint32_t {};
+
+struct NfaState {
+  enum class Kind : uint8_t { kByte, kFork, kMatch };
+
+  Kind kind = Kind::kByte;
+  uint8_t first = 0;  // The bytes that lead to `next`.
+  uint8_t last = 0;
+  NfaStateId next = kNone<NfaStateId>;
+  NfaStateId other = kNone<NfaStateId>;  // A fork leads to both, on no input.
+  MatchId match = kNone<MatchId>;
+};
+
+class Nfa {
+ public:
+  explicit Nfa(size_t max_states) : max_states_(max_states) {}
+
+  void AddLiteral(std::string_view text, MatchId match);
+  void AddRegex(const Regex& regex, MatchId match);
+
+  // Once this is true the automaton is unfinished, and must not be used.
+  bool overflowed() const { return states_.size() > max_states_; }
+
+  const IdVector<NfaStateId, NfaState>& states() const { return states_; }
+  const std::vector<NfaStateId>& starts() const { return starts_; }
+
+ private:
+  // Each of these returns a state that matches its subject and goes on to `next`.
+  NfaStateId Prepend(const Regex& regex, NfaStateId next);
+  NfaStateId PrependRepeat(const Regex& regex, NfaStateId next);
+  NfaStateId PrependRange(char32_t first, char32_t last, NfaStateId next);
+  NfaStateId PrependBytes(std::string_view first, std::string_view last, NfaStateId next);
+
+  // Either may be kNone.
+  NfaStateId Fork(NfaStateId one, NfaStateId other);
+
+  size_t max_states_;
+  IdVector<NfaStateId, NfaState> states_;
+  std::vector<NfaStateId> starts_;
+};
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_LEXER_NFA_H_
