@@ -1,0 +1,22 @@
+// All that a Parser is.
+
+#ifndef COPPICE_ENGINE_PARSER_DATA_H_
+#define COPPICE_ENGINE_PARSER_DATA_H_
+
+#include "coppice/options.h"
+#include "coppice/table.h"
+#include "engine/packed_table.h"
+#include "lexer/lexer.h"
+
+namespace coppice::internal {
+
+struct ParserData {
+  Table table;
+  PackedTable packed;
+  Lexer lexer;
+  Limits limits;
+};
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_ENGINE_PARSER_DATA_H_

@@ -1,0 +1,29 @@
+// Counts a forest's trees: a node has the sum over its packings of the product of their children.
+
+#ifndef COPPICE_FOREST_COUNT_H_
+#define COPPICE_FOREST_COUNT_H_
+
+#include <cstdint>
+#include <span>
+
+#include "absl/functional/function_ref.h"
+#include "forest/forest_data.h"
+#include "support/natural.h"
+
+namespace coppice::internal {
+
+// Calls `emit(members, cyclic)` for each strongly connected part of the forest, children first.
+void ForEachForestComponent(const ForestData& forest,
+                            absl::FunctionRef<void(std::span<const SharedId>, bool)> emit);
+
+const Census& CensusOf(const ForestData& forest);
+
+// The trees under a packing, up to kMany.
+uint64_t CountUnder(const ForestData& forest, const Census& census, const Packing& packing);
+
+// The forest must not be infinite.
+Natural CountExactly(const ForestData& forest);
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_FOREST_COUNT_H_

@@ -1,0 +1,221 @@
+// What a parse builds. It has a flat part, written by plain LR, and a shared part, written by GLR.
+//
+// The flat part lists tokens and nodes in post-order, and a node says where its subtree starts. So
+// its last child is just before it, and each child's elder sibling is just before that subtree:
+//
+//   index    0    1    2    3
+//   entry    n    +    n    E, first 0
+//
+// Unit reductions such as Atom -> n get no entries. An entry names a chain of them to be imagined
+// above it, from a list that the parser made once.
+//
+// In the shared part a node has a list of packings, each one way to derive it, and each with at
+// most two children. Hidden nodes hold the rest of a longer rule, and stand for EBNF helpers:
+//
+//   E -> E + E    is    packing( E, hidden: packing( +, E ) )
+//
+// A packing's children may be flat entries. A flat entry of kind kLink stands for a shared node,
+// and passes over the entries from its `first` on, which that node has taken for its own.
+
+#ifndef COPPICE_FOREST_FOREST_DATA_H_
+#define COPPICE_FOREST_FOREST_DATA_H_
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <mutex>
+#include <utility>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "coppice/tree.h"
+#include "grammar/grammar_data.h"
+#include "support/access.h"
+#include "support/arena.h"
+#include "support/ids.h"
+#include "support/source.h"
+
+namespace coppice::internal {
+
+enum class ChainId : uint32_t {};
+enum class SharedId : uint32_t {};
+enum class PackingId : uint32_t {};
+
+// A unit reduction, made after those of the `inner` chain. Chain 0 is the empty one.
+struct ChainLink {
+  RuleId rule{};
+  ChainId inner{};
+};
+using Chains = IdVector<ChainId, ChainLink>;
+inline constexpr ChainId kNoChain{0};
+
+// A flat entry's index or, with the top bit set, a shared node's.
+enum class NodeRef : uint32_t {};
+inline constexpr uint32_t kSharedBit = uint32_t{1} << 31;
+
+constexpr NodeRef RefTo(SharedId id) { return NodeRef{Raw(id) | kSharedBit}; }
+constexpr bool IsShared(NodeRef ref) { return (Raw(ref) & kSharedBit) != 0; }
+constexpr SharedId SharedOf(NodeRef ref) { return SharedId{Raw(ref) & ~kSharedBit}; }
+
+// The most entries, nodes and packings that the layout has room for.
+inline constexpr size_t kMaxForestNodes = (size_t{1} << 30) - 1;
+
+//   tag   31 30 | 29 ... 18 | 17 ... 0
+//         kind  | chain     | symbol of a token, or rule      or:  kind | shared node
+struct Entry {
+  enum class Kind : uint32_t { kToken, kBranch, kEmpty, kLink };
+
+  static constexpr int kChainShift = 18;
+  static constexpr int kKindShift = 30;
+  static constexpr uint32_t kIdMask = (1U << kChainShift) - 1;
+  static constexpr uint32_t kLinkMask = (1U << kKindShift) - 1;
+  static constexpr uint32_t kChainMask = kLinkMask & ~kIdMask;
+  static constexpr size_t kMaxChains = size_t{1} << (kKindShift - kChainShift);
+
+  static constexpr uint32_t Tag(Kind kind, uint32_t bits) { return Raw(kind) << kKindShift | bits; }
+
+  // `next_start` is where the next token starts, and `end` where the last one ended.
+  static constexpr Entry OfRule(uint32_t rule_and_chain, uint32_t first, uint32_t index,
+                                uint32_t next_start, uint32_t end) {
+    return first == index ? Entry{Tag(Kind::kEmpty, rule_and_chain), next_start, end}
+                          : Entry{Tag(Kind::kBranch, rule_and_chain), first, end};
+  }
+
+  uint32_t tag;
+  uint32_t first_or_start;  // An index for kBranch and kLink, and else a byte offset.
+  uint32_t end;
+
+  Kind kind() const { return Kind{tag >> kKindShift}; }
+  bool is_leaf() const { return kind() == Kind::kToken || kind() == Kind::kEmpty; }
+  ChainId chain() const { return ChainId{(tag & kChainMask) >> kChainShift}; }
+  SymbolId symbol() const { return SymbolId{tag & kIdMask}; }
+  RuleId rule() const { return RuleId{tag & kIdMask}; }
+  SharedId link() const { return SharedId{tag & kLinkMask}; }
+};
+
+// A node over no tokens has the start of the next token and the end of the last, here as in Entry.
+struct SharedNode {
+  SymbolId symbol;  // kNone for a hidden node.
+  uint32_t start;
+  uint32_t end;
+  PackingId first;  // Following first packings never leads round a cycle.
+
+  bool hidden() const { return symbol == kNone<SymbolId>; }
+};
+
+struct Packing {
+  RuleId rule;
+  NodeRef left;   // kNone for an empty rule.
+  NodeRef right;  // kNone if the rule has no more.
+  PackingId next;
+};
+
+// Stands for this many trees or more.
+inline constexpr uint64_t kMany = UINT64_MAX;
+
+// What is known about the trees of a forest, without their exact number.
+struct Census {
+  std::vector<SharedId> reachable;  // Children first, but for cycles.
+  Arena<uint64_t> counts;           // By shared node.
+  uint64_t total = 1;
+  bool infinite = false;
+};
+
+struct ForestData {
+  ForestData(Grammar grammar_handle, std::shared_ptr<const Chains> unit_chains,
+             std::shared_ptr<const Source> input, size_t limit)
+      : handle(std::move(grammar_handle)),
+        chains(std::move(unit_chains)),
+        source(std::move(input)),
+        max_nodes(limit) {}
+
+  Grammar handle;
+  std::shared_ptr<const Chains> chains;
+  std::shared_ptr<const Source> source;
+  size_t max_nodes;
+
+  Arena<Entry> entries;
+  Arena<uint32_t> links;  // The indices of the kLink entries, ascending.
+  Arena<SharedNode> nodes;
+  Arena<Packing> packings;
+  NodeRef root = kNone<NodeRef>;
+  bool packed = false;  // False only if no node has a second packing.
+
+  // Made when first asked for.
+  mutable std::once_flag census_taken;
+  mutable Census census;
+  mutable std::once_flag first_tree_built;
+  mutable absl::StatusOr<Tree> first_tree;
+
+  const GrammarData& grammar() const { return DataOf(handle); }
+  const SharedNode& operator[](SharedId id) const { return nodes[Raw(id)]; }
+  const Packing& operator[](PackingId id) const { return packings[Raw(id)]; }
+  size_t size() const { return entries.size() + nodes.size() + packings.size(); }
+  absl::Status TooLarge() const {
+    return LimitError("the parse", max_nodes, "nodes", "forest_nodes");
+  }
+
+  // The index at which an entry's subtree starts.
+  uint32_t FirstOf(uint32_t index) const {
+    return entries[index].is_leaf() ? index : entries[index].first_or_start;
+  }
+
+  // The entry, or the shared node if it is a link.
+  NodeRef Resolve(uint32_t index) const {
+    return entries[index].kind() == Entry::Kind::kLink ? RefTo(entries[index].link())
+                                                       : NodeRef{index};
+  }
+
+  // These take a resolved reference. The symbol is that of the top of its chain.
+  SymbolId SymbolOf(NodeRef ref) const;
+  SymbolId SymbolOf(const Entry& entry, ChainId chain) const;
+  uint32_t StartOf(NodeRef ref) const;
+  uint32_t EndOf(NodeRef ref) const {
+    return IsShared(ref) ? (*this)[SharedOf(ref)].end : entries[Raw(ref)].end;
+  }
+
+  // Calls `visit(index)` for the root of each subtree that lies from `first` up to `limit`, last
+  // first.
+  template <typename Visit>
+  void ForEachRootBackwards(uint32_t first, uint32_t limit, Visit visit) const {
+    for (; limit > first; limit = FirstOf(limit - 1)) visit(limit - 1);
+  }
+
+  // Calls `visit(id)` for the topmost shared nodes at or under `ref`, last first. To all that
+  // concerns ambiguity the forest is a graph of shared nodes, and these are its edges.
+  template <typename Visit>
+  void ForEachSharedBackwards(NodeRef ref, Visit visit) const {
+    if (ref == kNone<NodeRef>) return;
+    if (IsShared(ref)) return visit(SharedOf(ref));
+    if (entries[Raw(ref)].is_leaf()) return;
+    const uint32_t first = FirstOf(Raw(ref));
+    const uint32_t* link = std::lower_bound(links.begin(), links.end(), Raw(ref));
+    while (link != links.begin() && link[-1] >= first) {
+      visit(entries[*--link].link());
+      link = std::lower_bound(links.begin(), link, FirstOf(*link));
+    }
+  }
+
+  template <typename Visit>
+  void ForEachSharedBackwards(const Packing& packing, Visit visit) const {
+    ForEachSharedBackwards(packing.right, visit);
+    ForEachSharedBackwards(packing.left, visit);
+  }
+
+  template <typename Visit>
+  void ForEachPacking(SharedId node, Visit visit) const {
+    for (PackingId id = (*this)[node].first; id != kNone<PackingId>; id = (*this)[id].next)
+      visit((*this)[id]);
+  }
+};
+
+struct Access::Nodes {
+  // A node over no tokens is put where the last token ended, or else as near to there as it can be
+  // while inside its parent.
+  static Node Make(const ForestData& forest, NodeRef ref, const Node* parent = nullptr);
+};
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_FOREST_FOREST_DATA_H_

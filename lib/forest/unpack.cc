@@ -1,0 +1,137 @@
+// Each shared node is given the number of the tree that is wanted of it. The number picks a
+// packing, and what is left of it is dealt out among that packing's children. Different numbers
+// give different trees, and a number shrinks at every packing but a first, so the descent ends
+// even in a forest with cycles.
+
+#include "forest/unpack.h"
+
+#include <algorithm>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "forest/count.h"
+
+namespace coppice::internal {
+namespace {
+
+class Unpacker {
+ public:
+  Unpacker(const ForestData& forest, uint64_t n)
+      : forest_(forest),
+        census_(n > 0 ? &CensusOf(forest) : nullptr),
+        tree_(std::make_shared<ForestData>(forest.handle, forest.chains, forest.source,
+                                           forest.max_nodes)) {
+    Deal(forest.root, n);
+  }
+
+  absl::StatusOr<Tree> Run() {
+    steps_.Add({.ref = forest_.root});
+    while (!steps_.empty()) {
+      if (tree_->entries.size() + steps_.size() > forest_.max_nodes) return forest_.TooLarge();
+      const Step step = steps_.Pop();
+      if (step.first != kUnopened) {
+        Close(step);
+      } else if (IsShared(step.ref)) {
+        OpenShared(SharedOf(step.ref));
+      } else {
+        OpenFlat(Raw(step.ref));
+      }
+    }
+    tree_->root = ToId<NodeRef>(tree_->entries.size() - 1);
+    return Access::Wrap<Tree>(tree_);
+  }
+
+ private:
+  static constexpr uint32_t kUnopened = UINT32_MAX;
+
+  // A node to open, or one to close because its children have been written from `first` on.
+  struct Step {
+    NodeRef ref;
+    uint32_t first = kUnopened;
+    uint32_t rule_and_chain = 0;
+  };
+
+  uint32_t written() const { return static_cast<uint32_t>(tree_->entries.size()); }
+
+  void Close(const Step& step) {
+    tree_->entries.Add(Entry::OfRule(step.rule_and_chain, step.first, written(),
+                                     forest_.StartOf(step.ref), forest_.EndOf(step.ref)));
+  }
+
+  void OpenFlat(uint32_t index) {
+    const Entry& entry = forest_.entries[index];
+    if (entry.is_leaf()) {
+      tree_->entries.Add(entry);
+      return;
+    }
+    steps_.Add({NodeRef{index}, written(), entry.tag & Entry::kLinkMask});
+    forest_.ForEachRootBackwards(entry.first_or_start, index, [&](uint32_t child) {
+      steps_.Add({.ref = forest_.Resolve(child)});
+    });
+  }
+
+  void OpenShared(SharedId node) {
+    const auto [packing, rest] = Choose(node, numbers_.Pop());
+    Deal(*packing, rest);
+    if (!forest_[node].hidden()) steps_.Add({RefTo(node), written(), Raw(packing->rule)});
+    for (NodeRef child : {packing->right, packing->left}) {
+      if (child != kNone<NodeRef>) steps_.Add({.ref = child});
+    }
+  }
+
+  // After tree 0 come the packings with few trees, one by one, and then those with many, in turn.
+  std::pair<const Packing*, uint64_t> Choose(SharedId node, uint64_t n) const {
+    const Packing* first = &forest_[forest_[node].first];
+    if (n-- == 0) return {first, 0};
+    std::pair<const Packing*, uint64_t> chosen = {nullptr, 0};
+    std::vector<const Packing*> many;
+    forest_.ForEachPacking(node, [&](const Packing& packing) {
+      if (chosen.first != nullptr) return;
+      const uint64_t count = CountUnder(forest_, *census_, packing);
+      const uint64_t unused = count - (&packing == first ? 1 : 0);
+      if (count == kMany) {
+        many.push_back(&packing);
+      } else if (n < unused) {
+        chosen = {&packing, n};
+      } else {
+        n -= unused;
+      }
+    });
+    if (chosen.first == nullptr) chosen = {many[n % many.size()], n / many.size()};
+    if (chosen.first == first) ++chosen.second;
+    return chosen;
+  }
+
+  // Children with few trees take digits of the number, and those with many share the rest's bits.
+  template <typename Parent>
+  void Deal(const Parent& parent, uint64_t n) {
+    std::vector<size_t> many;
+    forest_.ForEachSharedBackwards(parent, [&](SharedId child) {
+      const uint64_t count = n == 0 ? 1 : census_->counts[Raw(child)];
+      if (count == kMany) {
+        many.push_back(numbers_.Add(0));
+      } else {
+        numbers_.Add(n % count);
+        n /= count;
+      }
+    });
+    for (size_t bit = 0; n > 0 && !many.empty(); ++bit, n >>= 1) {
+      numbers_[many[bit % many.size()]] |= (n & 1) << (bit / many.size());
+    }
+  }
+
+  const ForestData& forest_;
+  const Census* census_;  // Tree 0 needs none.
+  std::shared_ptr<ForestData> tree_;
+  Arena<Step> steps_;
+  Arena<uint64_t> numbers_;  // For the shared nodes yet to be opened, the next one last.
+};
+
+}  // namespace
+
+absl::StatusOr<Tree> UnpackTree(const ForestData& forest, uint64_t n) {
+  return Unpacker(forest, n).Run();
+}
+
+}  // namespace coppice::internal
