@@ -1,0 +1,20 @@
+// Finds what a table does only because its method merges contexts, by running it beside IELR(1).
+
+#ifndef COPPICE_ANALYSIS_MERGING_H_
+#define COPPICE_ANALYSIS_MERGING_H_
+
+#include <vector>
+
+#include "coppice/check.h"
+#include "support/source.h"
+
+namespace coppice::internal {
+
+// Marks the open conflicts that IELR(1) does not have, and warns of decisions that it makes
+// otherwise.
+void ExplainMerging(const Table& table, const Limits& limits, std::vector<OpenConflict>& open,
+                    Diagnostics& diagnostics);
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_ANALYSIS_MERGING_H_

@@ -1,0 +1,102 @@
+#include "analysis/token_ties.h"
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "analysis/paths.h"
+#include "grammar/first_follow.h"
+#include "grammar/wording.h"
+#include "support/text.h"
+#include "support/unicode.h"
+#include "table/lookaheads.h"
+#include "table/split.h"
+
+namespace coppice::internal {
+namespace {
+
+// Each pair of terminals that can match one text, the earlier first, with a shortest such text.
+using Ties = std::map<std::pair<SymbolId, SymbolId>, std::string>;
+
+Ties FindTies(const Lexer& lexer, TerminalSet& ever_matched) {
+  Ties ties;
+  std::vector<std::string> examples;
+  for (size_t state = Lexer::kStart; state < lexer.state_count(); ++state) {
+    const std::span<const SymbolId> terminals = lexer.Terminals(static_cast<Lexer::State>(state));
+    if (terminals[0] == kNoMatch || terminals[0] == kSkipped) continue;
+    if (terminals.size() > 1 && examples.empty()) examples = lexer.Examples();
+    for (size_t later = 0; later < terminals.size(); ++later) {
+      ever_matched.Add(terminals[later]);
+      for (SymbolId earlier : terminals.first(later)) {
+        std::string& example = ties[{earlier, terminals[later]}];
+        if (example.empty() || examples[state].size() < example.size()) example = examples[state];
+      }
+    }
+  }
+  return ties;
+}
+
+// Merged lookaheads would put tokens in one place that never are, so this asks canonical LR(1)
+// about the tied tokens. Where that is too large it makes do with the parser's own table.
+std::optional<TableData> ExactTable(const ParserData& parser, const Ties& ties) {
+  const GrammarData& grammar = DataOf(parser.table).grammar();
+  TerminalSet tied(grammar.terminal_count);
+  for (const auto& [pair, example] : ties) {
+    tied.Add(pair.first);
+    tied.Add(pair.second);
+  }
+  absl::StatusOr<Automaton> automaton = BuildLr0(grammar, parser.limits);
+  if (!automaton.ok() || !SplitCanonically(grammar, tied, parser.limits, *automaton).ok())
+    return std::nullopt;
+  Lookaheads lookaheads = LalrLookaheads(grammar, *automaton);
+  return TableData{.handle = parser.table.grammar(),
+                   .automaton = *std::move(automaton),
+                   .lookaheads = std::move(lookaheads)};
+}
+
+void WarnOfTies(const TableData& table, const Ties& ties, Diagnostics& diagnostics) {
+  const GrammarData& grammar = table.grammar();
+  const ShortestPaths paths(grammar, table.automaton);
+  for (const auto& tie : ties) {
+    const auto [first, second] = tie.first;
+    const auto takes_both = [&, pair = tie.first](StateId state) {
+      return table.CountActions(state, pair.first) > 0 &&
+             table.CountActions(state, pair.second) > 0;
+    };
+    const auto state = std::ranges::find_if(paths.nearest_first(), takes_both);
+    if (state == paths.nearest_first().end()) continue;
+    const std::vector<SymbolId> prefix = paths.To(*state);
+    const std::string& winner = grammar.symbols[first].written;
+    diagnostics.Warn(
+        grammar.symbols[second].span,
+        Cat(winner, " and ", grammar.symbols[second].written, " both match ", Quoted(tie.second),
+            ", and both can stand ",
+            prefix.empty() ? "at the start" : Cat("after ", SymbolsText(grammar, prefix)),
+            "; there it is always taken for ", winner, ", which is declared first"));
+  }
+}
+
+}  // namespace
+
+void WarnOfTokenTies(const ParserData& parser, Diagnostics& diagnostics) {
+  const GrammarData& grammar = DataOf(parser.table).grammar();
+  TerminalSet ever_matched(grammar.terminal_count);
+  const Ties ties = FindTies(parser.lexer, ever_matched);
+  for (SymbolId id : grammar.terminals()) {
+    const Symbol& token = grammar.symbols[id];
+    if (token.pattern && !ever_matched.Has(id)) {
+      diagnostics.Warn(
+          token.span,
+          Cat(token.written,
+              " never matches: all that its pattern takes is also a literal, and a literal wins"));
+    }
+  }
+  if (ties.empty()) return;
+  const std::optional<TableData> exact = ExactTable(parser, ties);
+  WarnOfTies(exact ? *exact : DataOf(parser.table), ties, diagnostics);
+}
+
+}  // namespace coppice::internal

@@ -1,0 +1,44 @@
+// What the command line asks for.
+
+#ifndef COPPICE_CLI_ARGUMENTS_H_
+#define COPPICE_CLI_ARGUMENTS_H_
+
+#include <cstddef>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "coppice/options.h"
+
+namespace coppice::cli {
+
+enum class ExitStatus {
+  kYes = 0,
+  kNo = 1,      // An input was rejected, or conflicts are open.
+  kFailed = 2,  // The job could not be done.
+};
+
+enum class Command { kCheck, kTable, kParse };
+enum class Format { kText, kJson, kDot, kNone };
+
+struct Arguments {
+  Command command = Command::kCheck;
+  std::string grammar;
+  std::string lexicon;
+  std::vector<std::string> inputs;
+  std::string output;
+  Format format = Format::kText;
+  Options options;
+
+  std::string start;
+  bool lines = false;
+  bool forest = false;
+  size_t max_trees = 10;
+};
+
+// Gives a status where there is nothing more to do: after help, the version or a usage error.
+std::variant<Arguments, ExitStatus> ReadArguments(int argc, const char* const* argv);
+
+}  // namespace coppice::cli
+
+#endif  // COPPICE_CLI_ARGUMENTS_H_

@@ -1,0 +1,48 @@
+#include <iostream>
+#include <new>
+#include <variant>
+
+#include "cli/arguments.h"
+#include "cli/commands.h"
+#include "cli/console.h"
+#include "cli/destination.h"
+
+namespace coppice::cli {
+namespace {
+
+ExitStatus RunCommand(const Arguments& arguments, std::ostream& out) {
+  switch (arguments.command) {
+    case Command::kCheck:
+      return RunCheck(arguments, out);
+    case Command::kTable:
+      return RunTable(arguments, out);
+    case Command::kParse:
+      return RunParse(arguments, out);
+  }
+  return ExitStatus::kFailed;
+}
+
+ExitStatus Run(const Arguments& arguments) {
+  Destination destination(arguments.output);
+  if (const absl::Status opened = destination.Open(); !opened.ok()) return Fail(opened);
+  const ExitStatus status = RunCommand(arguments, destination.stream());
+  if (status == ExitStatus::kFailed) return status;
+  const absl::Status written = destination.Commit();
+  return written.ok() ? status : Fail(written);
+}
+
+ExitStatus Main(int argc, const char* const* argv) {
+  std::ios::sync_with_stdio(false);
+  try {
+    const std::variant<Arguments, ExitStatus> read = ReadArguments(argc, argv);
+    const auto* arguments = std::get_if<Arguments>(&read);
+    return arguments != nullptr ? Run(*arguments) : *std::get_if<ExitStatus>(&read);
+  } catch (const std::bad_alloc& /*error*/) {
+    return Fail(absl::ResourceExhaustedError("out of memory"));
+  }
+}
+
+}  // namespace
+}  // namespace coppice::cli
+
+int main(int argc, char** argv) { return static_cast<int>(coppice::cli::Main(argc, argv)); }

@@ -1,0 +1,111 @@
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "cli/commands.h"
+#include "cli/console.h"
+#include "cli/load.h"
+#include "coppice/output.h"
+#include "support/file.h"
+#include "support/unicode.h"
+
+namespace coppice::cli {
+namespace {
+
+class ParseCommand {
+ public:
+  ParseCommand(const Arguments& arguments, const Parser& parser, std::ostream& out)
+      : arguments_(arguments), parser_(parser), out_(out) {}
+
+  ExitStatus Run() {
+    for (const std::string& path : arguments_.inputs) ParseFile(path);
+    if (arguments_.inputs.empty()) ParseFile("-");
+    return status_;
+  }
+
+ private:
+  void ParseFile(const std::string& path) {
+    absl::StatusOr<std::string> text = ReadPath(path);
+    if (!text.ok()) {
+      status_ = Fail(text.status());
+      return;
+    }
+    if (std::optional<std::string> decoded = internal::DecodeMarked(*text))
+      text = *std::move(decoded);
+    if (!arguments_.lines) return ParseText(*text, NameOf(path), 0);
+    std::string_view rest = *text;
+    if (rest.starts_with(internal::kByteOrderMark))
+      rest.remove_prefix(internal::kByteOrderMark.size());
+    for (size_t line = 1; !rest.empty() && out_; ++line) {
+      const size_t size = std::min(rest.find_first_of("\r\n"), rest.size());
+      ParseText(rest.substr(0, size), NameOf(path), line);
+      rest.remove_prefix(size);
+      rest.remove_prefix(rest.starts_with("\r\n") ? 2 : rest.empty() ? 0 : 1);
+    }
+  }
+
+  // `line` is the text's own number under --lines, and else 0.
+  void ParseText(std::string_view text, const std::string& name, size_t line) {
+    result_ = parser_.Parse(text, {arguments_.start, name, result_ ? &*result_ : nullptr});
+    const ParseResult& result = *result_;
+    if (!result.ok()) {
+      const bool is_rejected = !result.errors().empty();
+      status_ = std::max(status_, is_rejected ? ExitStatus::kNo : ExitStatus::kFailed);
+      if (arguments_.format == Format::kJson) WriteJson(out_, result);
+      if (arguments_.format != Format::kJson || !is_rejected) PrintErrors(result, name, line);
+      return;
+    }
+    if (arguments_.format == Format::kText && (line > 0 || arguments_.inputs.size() > 1)) {
+      out_ << internal::Printable(name) << (line > 0 ? ":" + std::to_string(line) : "") << ":\n";
+    }
+    Write(result);
+  }
+
+  static void PrintErrors(const ParseResult& result, const std::string& name, size_t line) {
+    std::vector<Diagnostic> errors = DiagnosticsOf(result.status());
+    for (Diagnostic& error : errors) {
+      error.file = name;
+      if (line > 0 && error.position.line > 0) error.position.line = line;
+    }
+    Print(errors);
+  }
+
+  void Write(const ParseResult& result) {
+    switch (arguments_.format) {
+      case Format::kText:
+        return arguments_.forest ? WriteText(out_, result.forest())
+                                 : WriteText(out_, result, arguments_.max_trees);
+      case Format::kJson:
+        return arguments_.forest ? WriteJson(out_, result.forest())
+                                 : WriteJson(out_, result, arguments_.max_trees);
+      case Format::kDot:
+        return WriteDot(out_, result.forest());
+      case Format::kNone:
+        return;
+    }
+  }
+
+  const Arguments& arguments_;
+  const Parser& parser_;
+  std::ostream& out_;
+  std::optional<ParseResult> result_;  // The latest, kept for its memory.
+  ExitStatus status_ = ExitStatus::kYes;
+};
+
+}  // namespace
+
+ExitStatus RunParse(const Arguments& arguments, std::ostream& out) {
+  const absl::StatusOr<Parser> parser = LoadParser(arguments);
+  if (!parser.ok()) return Fail(parser.status());
+  Print(parser->grammar().warnings());
+  // A wrong --start is one fault of usage, to report before any input is waited for.
+  if (!arguments.start.empty()) {
+    const ParseResult trial = parser->Parse("", {.start = arguments.start});
+    if (absl::IsNotFound(trial.status())) return Fail(trial.status());
+  }
+  return ParseCommand(arguments, *parser, out).Run();
+}
+
+}  // namespace coppice::cli

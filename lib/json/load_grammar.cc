@@ -1,0 +1,140 @@
+#include "json/load_grammar.h"
+
+#include <climits>
+#include <utility>
+
+#include "json/table_format.h"
+#include "support/text.h"
+#include "support/unicode.h"
+
+namespace coppice::internal {
+namespace {
+
+SymbolId LoadSymbolName(const GrammarData& grammar, const std::string& name, const Field& field) {
+  const auto found = grammar.by_name.find(name);
+  if (found == grammar.by_name.end())
+    field.Fail(Cat("names ", Quoted(name), ", which is not a symbol"));
+  return found->second;
+}
+
+Pattern LoadPattern(const Field& field) {
+  Diagnostics diagnostics;
+  std::optional<Pattern> pattern = ReadPattern({field.String()}, "this token", diagnostics);
+  if (!pattern) field.Fail(Cat("is faulty: ", diagnostics.Take().front().message));
+  return *std::move(pattern);
+}
+
+ExpectedConflicts LoadExpected(const Field& owner) {
+  ExpectedConflicts expected;
+  if (const auto count = owner.Find("expect"))
+    expected.shift_reduce = count->Index(size_t{INT_MAX} + 1);
+  if (const auto count = owner.Find("expect_rr"))
+    expected.reduce_reduce = count->Index(size_t{INT_MAX} + 1);
+  return expected;
+}
+
+uint32_t LoadLevel(const Field& owner) {
+  const auto level = owner.Find("precedence");
+  return level ? static_cast<uint32_t>(level->Integer(1, UINT32_MAX)) : 0;
+}
+
+void LoadMatches(const Field& field, Symbol& terminal) {
+  if (const auto spellings = field.Find("spellings")) {
+    spellings->ForEach([&](const Field& spelling) {
+      if (spelling.String().empty()) spelling.Fail("must not be empty");
+      terminal.spellings.push_back(spelling.String());
+    });
+  }
+  if (const auto pattern = field.Find("pattern")) terminal.pattern = LoadPattern(*pattern);
+  if (const auto error = field.Find("error")) terminal.is_error_token = error->Bool();
+}
+
+void LoadSymbols(const Field& list, std::string_view first_name, bool are_terminals,
+                 GrammarData& grammar) {
+  if (list[0]["name"].String() != first_name) list.Fail(Cat("must start with ", first_name));
+  list.ForEach([&](const Field& field) {
+    Symbol symbol = {.name = field["name"].String()};
+    symbol.written = Printable(field.Find("written").value_or(field["name"]).String());
+    if (are_terminals) {
+      if (symbol.name != first_name) LoadMatches(field, symbol);
+      symbol.precedence.level = LoadLevel(field);
+      if (symbol.precedence.level != 0) {
+        symbol.precedence.associativity =
+            ToId<Associativity>(field["associativity"].OneOf(kAssociativityKeys));
+      }
+    } else if (const auto helper = field.Find("helper")) {
+      symbol.is_helper = helper->Bool() && symbol.name != first_name;
+    }
+    if (grammar.symbols.size() == kMaxSymbolsOrRules) list.Fail("has too many symbols");
+    if (!grammar.by_name.emplace(symbol.name, ToId<SymbolId>(grammar.symbols.size())).second) {
+      field.Fail("has the name of an earlier symbol");
+    }
+    grammar.symbols.Add(std::move(symbol));
+  });
+}
+
+Rule LoadRule(const Field& field, const GrammarData& grammar) {
+  Rule rule = {.lhs = LoadNonterminal(grammar, field["lhs"].String(), field["lhs"])};
+  field["rhs"].ForEach([&](const Field& name) {
+    if (!rule.rhs.empty() && grammar.symbols[rule.rhs.back()].is_helper)
+      name.Fail("follows a helper, which must be last");
+    rule.rhs.push_back(LoadSymbolName(grammar, name.String(), name));
+    if (rule.rhs.back() == grammar.accept()) name.Fail("must not be $accept");
+  });
+  if ((rule.lhs == grammar.accept() || grammar.rules.size() == 0) &&
+      (rule.lhs != grammar.accept() || rule.rhs.size() != 2 || grammar.IsTerminal(rule.rhs[0]) ||
+       rule.rhs[1] != kEnd)) {
+    field.Fail("must have the form $accept -> start $end");
+  }
+  if (const auto written = field.Find("written")) rule.written = Printable(written->String());
+  if (const auto priority = field.Find("priority"))
+    rule.priority = static_cast<int>(priority->Integer(INT_MIN, INT_MAX));
+  if (const auto dprec = field.Find("dprec"))
+    rule.dprec = static_cast<int>(dprec->Integer(INT_MIN, INT_MAX));
+  rule.precedence.level = LoadLevel(field);
+  rule.expected = LoadExpected(field);
+  return rule;
+}
+
+}  // namespace
+
+SymbolId LoadTerminal(const GrammarData& grammar, const std::string& name, const Field& field) {
+  const SymbolId symbol = LoadSymbolName(grammar, name, field);
+  if (!grammar.IsTerminal(symbol))
+    field.Fail(Cat("names ", Quoted(name), ", which is not a terminal"));
+  return symbol;
+}
+
+SymbolId LoadNonterminal(const GrammarData& grammar, const std::string& name, const Field& field) {
+  const SymbolId symbol = LoadSymbolName(grammar, name, field);
+  if (grammar.IsTerminal(symbol))
+    field.Fail(Cat("names ", Quoted(name), ", which is not a nonterminal"));
+  return symbol;
+}
+
+std::shared_ptr<GrammarData> LoadGrammar(const Field& document) {
+  auto grammar = std::make_shared<GrammarData>();
+  LoadSymbols(document["terminals"], "$end", /*are_terminals=*/true, *grammar);
+  grammar->terminal_count = grammar->symbols.size();
+  LoadSymbols(document["nonterminals"], "$accept", /*are_terminals=*/false, *grammar);
+  document["skips"].ForEach(
+      [&](const Field& skip) { grammar->skips.push_back(LoadPattern(skip["pattern"])); });
+  const Field rules = document["rules"];
+  if (rules.size() == 0 || rules.size() > kMaxSymbolsOrRules) {
+    rules.Fail(Cat("must have from 1 to ", kMaxSymbolsOrRules, " rules"));
+  }
+  rules.ForEach([&](const Field& rule) { grammar->rules.Add(LoadRule(rule, *grammar)); });
+  grammar->preferences.expected = LoadExpected(document);
+
+  IdVector<SymbolId, bool> productive(grammar->symbols.size());
+  for (SymbolId terminal : grammar->terminals()) productive[terminal] = true;
+  MarkDeriving(grammar->rules, productive);
+  for (SymbolId id : grammar->nonterminals()) {
+    if (!productive[id])
+      rules.Fail(Cat("give ", grammar->symbols[id].written, " no sentence to derive"));
+  }
+  grammar->Index();
+  return grammar;
+}
+
+}  // namespace coppice::internal

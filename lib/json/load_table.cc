@@ -1,0 +1,183 @@
+// Loads a saved table. The drivers check nothing as they run: they pop a rule's length and take a
+// goto for granted. What makes that safe is checked here: every transition leads to the very kernel
+// that its symbol gives, no goto is missing, and only complete rules are reduced.
+
+#include <algorithm>
+#include <climits>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "coppice/table.h"
+#include "json/field.h"
+#include "json/load_grammar.h"
+#include "json/table_format.h"
+#include "support/file.h"
+#include "support/text.h"
+#include "table/conflict_wording.h"
+#include "table/table_data.h"
+
+namespace coppice {
+namespace {
+
+using namespace internal;
+
+class StateLoader {
+ public:
+  explicit StateLoader(TableData& table)
+      : table_(table), grammar_(table.grammar()), automaton_(table.automaton), expander_(grammar_) {
+    table.lookaheads = {0, grammar_.terminal_count};
+  }
+
+  void LoadStates(const Field& states) {
+    states.ForEach([&](const Field& state) { LoadKernel(state["kernel"]); });
+    const std::span<const RuleId> accepts = grammar_.rules_of[grammar_.accept()];
+    for (size_t i = 0; i < accepts.size(); ++i) {
+      const Field state = states[i];
+      const std::span<const ItemId> kernel = automaton_.kernels[ToId<StateId>(i)];
+      if (kernel.size() != 1 || kernel[0] != grammar_.first_item[accepts[i]]) {
+        state.Fail(Cat("is a start state, so its kernel must be [[", Raw(accepts[i]), ", 0]]"));
+      }
+    }
+    for (StateId state : automaton_.states()) LoadActions(state, states[Raw(state)]);
+  }
+
+  void LoadConflict(const Field& field) {
+    Conflict& conflict = table_.conflicts.emplace_back();
+    conflict.state = ToId<StateId>(field["state"].Index(automaton_.size()));
+    conflict.token = LoadTerminal(grammar_, field["on"].String(), field["on"]);
+    conflict.shift = field["kind"].OneOf({{"shift/reduce", "reduce/reduce"}}) == 0;
+    field["rules"].ForEach(
+        [&](const Field& rule) { conflict.rules.push_back(LoadReducible(conflict.state, rule)); });
+    const Field resolution = field["resolved_by"];
+    if (!resolution.is_null())
+      conflict.resolution = ToId<Resolution>(resolution.OneOf(kResolutionKeys));
+    if (conflict.rules.size() < (conflict.shift ? 1 : 2))
+      field.Fail("has too few rules for its kind");
+    if (!conflict.shift) return;
+    Expand(conflict.state);
+    if (!expander_.symbols().Has(conflict.token))
+      field.Fail("has a shift that no item of its state allows");
+  }
+
+ private:
+  void Expand(StateId state) {
+    if (std::exchange(expanded_, state) != state) expander_.Expand(automaton_.kernels[state]);
+  }
+
+  void LoadKernel(const Field& field) {
+    std::vector<ItemId> kernel;
+    field.ForEach([&](const Field& item) {
+      if (item.size() != 2) item.Fail("must be a rule and a dot");
+      const auto rule = ToId<RuleId>(item[0].Index(grammar_.rules.size()));
+      kernel.push_back(grammar_.ItemAt(rule, item[1].Index(grammar_.rules[rule].rhs.size() + 1)));
+      if (grammar_.DotOf(kernel.back()) == 0 && grammar_.rules[rule].lhs != grammar_.accept()) {
+        item.Fail("is no kernel item: its dot has not moved");
+      }
+    });
+    std::ranges::sort(kernel);
+    if (kernel.empty() || std::ranges::adjacent_find(kernel) != kernel.end())
+      field.Fail("must have some items, each once");
+    automaton_.kernels.AddRow(kernel);
+  }
+
+  void LoadActions(StateId state, const Field& field) {
+    Expand(state);
+    LoadTransitions(field.Find("shift"), LoadTerminal, automaton_.shifts);
+    LoadTransitions(field.Find("goto"), LoadNonterminal, automaton_.gotos);
+    for (SymbolId symbol : expander_.symbols()) {
+      if (!grammar_.IsTerminal(symbol) && automaton_.Goto(state, symbol) == kNone<StateId>) {
+        field.Fail(Cat("lacks its goto on ", grammar_.symbols[symbol].written));
+      }
+    }
+    automaton_.reductions.AddRow(expander_.complete());
+    table_.lookaheads.Resize(automaton_.reductions.values().size());
+    const std::optional<Field> reductions = field.Find("reduce");
+    if (!reductions) return;
+    reductions->ForEach([&](const Field& reduction) {
+      const ReductionId id =
+          automaton_.FindReduction(state, LoadReducible(state, reduction["rule"]));
+      reduction["on"].ForEach([&](const Field& name) {
+        table_.lookaheads[id].Add(LoadTerminal(grammar_, name.String(), name));
+      });
+    });
+  }
+
+  void LoadTransitions(const std::optional<Field>& field, decltype(LoadTerminal) load_symbol,
+                       Jagged<StateId, Transition>& rows) {
+    std::vector<Transition> row;
+    const auto load = [&](const std::string& name, const Field& target) {
+      const Transition move = {load_symbol(grammar_, name, target),
+                               ToId<StateId>(target.Index(automaton_.size()))};
+      if (!expander_.symbols().Has(move.symbol))
+        target.Fail("is for a symbol that no item of the state has next");
+      if (!std::ranges::equal(expander_.KernelAfter(move.symbol),
+                              automaton_.kernels[move.target])) {
+        target.Fail("leads to a state whose kernel does not follow from this one");
+      }
+      row.push_back(move);
+    };
+    if (field) field->ForEachMember(load);
+    std::ranges::sort(row, {}, &Transition::symbol);
+    rows.AddRow(row);
+  }
+
+  RuleId LoadReducible(StateId state, const Field& field) const {
+    const auto rule = ToId<RuleId>(field.Index(grammar_.rules.size()));
+    if (!std::ranges::binary_search(automaton_.reductions[state], rule))
+      field.Fail("is not a rule that its state can reduce by");
+    return rule;
+  }
+
+  TableData& table_;
+  const GrammarData& grammar_;
+  Automaton& automaton_;
+  Expander expander_;
+  StateId expanded_ = kNone<StateId>;
+};
+
+absl::StatusOr<Table> Load(const Field& document, const Limits& limits) {
+  document["format"].OneOf({&kTableFormat, 1});
+  if (const int64_t version = document["version"].Integer(1, INT_MAX); version > kTableVersion) {
+    document["version"].Fail(
+        Cat("is ", version, ", from a later Coppice; this one reads up to ", kTableVersion));
+  }
+  const std::shared_ptr<GrammarData> grammar = LoadGrammar(document);
+  Preferences& preferences = grammar->preferences;
+  preferences.method = ToId<Method>(document["method"].OneOf(kMethodKeys));
+  preferences.conflicts = ToId<ConflictPolicy>(document["policy"].OneOf(kPolicyKeys));
+  if (document["states"].size() > limits.parser_states) return TooManyStates(limits);
+
+  const auto table = std::make_shared<TableData>(
+      TableData{Access::Wrap<Grammar>(grammar), preferences.method, preferences.conflicts});
+  StateLoader loader(*table);
+  loader.LoadStates(document["states"]);
+  document["conflicts"].ForEach([&](const Field& conflict) { loader.LoadConflict(conflict); });
+  std::ranges::stable_sort(table->conflicts, {}, [](const Conflict& conflict) {
+    return std::pair(conflict.state, conflict.token);
+  });
+  return Access::Wrap<Table>(table);
+}
+
+}  // namespace
+
+absl::StatusOr<Table> Table::FromJson(std::string_view json, const Options& options) {
+  DecodedText decoded = DecodeText(json);
+  const Source source(options.file_name, std::move(decoded.text));
+  if (const std::optional<size_t> at = decoded.first_guess) {
+    return StatusOf({MakeDiagnostic(Severity::kError, {&source, *at, *at},
+                                    "this byte is not UTF-8; save the table as UTF-8")});
+  }
+  const auto document = ParseJson(source);
+  if (!document.ok()) return document.status();
+  try {
+    return Load(Field(**document), options.limits);
+  } catch (const BadField& fault) {
+    Diagnostic diagnostic =
+        MakeDiagnostic(Severity::kError, {}, Cat("this is not a sound table: ", fault.what()));
+    diagnostic.file = options.file_name;
+    return StatusOf({diagnostic});
+  }
+}
+
+}  // namespace coppice

@@ -1,0 +1,27 @@
+// The fixed words of a saved table. docs/json.md describes the format.
+
+#ifndef COPPICE_JSON_TABLE_FORMAT_H_
+#define COPPICE_JSON_TABLE_FORMAT_H_
+
+#include <array>
+#include <string_view>
+
+#include "coppice/table.h"
+#include "grammar/grammar_data.h"
+#include "json/writer.h"
+
+namespace coppice::internal {
+
+inline constexpr std::string_view kTableFormat = "coppice-table";
+inline constexpr int kTableVersion = 1;
+
+// In the order of Associativity.
+inline constexpr std::array<std::string_view, 4> kAssociativityKeys = {"left", "right", "nonassoc",
+                                                                       "precedence"};
+
+// A check's report has these too.
+void WriteConflictFields(JsonWriter& json, const GrammarData& grammar, const Conflict& conflict);
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_JSON_TABLE_FORMAT_H_

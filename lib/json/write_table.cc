@@ -1,0 +1,145 @@
+#include <ostream>
+#include <string>
+
+#include "coppice/output.h"
+#include "json/table_format.h"
+#include "json/writer.h"
+#include "table/conflict_wording.h"
+#include "table/table_data.h"
+
+namespace coppice {
+namespace {
+
+using namespace internal;
+
+class TableWriter {
+ public:
+  TableWriter(std::ostream& out, const TableData& table)
+      : json_(out), table_(table), grammar_(table.grammar()) {
+    for (const Symbol& symbol : grammar_.symbols) names_.Add(JsonString(symbol.name));
+  }
+
+  void Write() {
+    json_.Open('{').Key("format").String(kTableFormat).Key("version").Number(kTableVersion);
+    json_.Key("method").String(kMethodKeys[Raw(table_.method)]);
+    json_.Key("policy").String(kPolicyKeys[Raw(table_.policy)]);
+    WriteExpected(grammar_.preferences.expected);
+    WriteList("terminals", grammar_.terminals(), &TableWriter::WriteSymbol);
+    WriteList("nonterminals", grammar_.nonterminals(), &TableWriter::WriteSymbol);
+    WriteList("skips", grammar_.skips, &TableWriter::WriteSkip);
+    WriteList("rules", grammar_.rules, &TableWriter::WriteRule);
+    WriteList("states", table_.automaton.states(), &TableWriter::WriteState);
+    WriteList("conflicts", table_.conflicts, &TableWriter::WriteConflict);
+    json_.Close('}').Finish();
+  }
+
+ private:
+  // An object a line.
+  template <typename Range, typename WriteFields>
+  void WriteList(std::string_view key, const Range& range, WriteFields write_fields) {
+    json_.Break(1).Key(key).Open('[');
+    for (const auto& element : range) {
+      json_.Break(2).Open('{');
+      (this->*write_fields)(element);
+      json_.Close('}');
+    }
+    json_.Close(']');
+  }
+
+  template <typename Symbols>
+  void WriteNames(std::string_view key, const Symbols& symbols) {
+    json_.Key(key).Open('[');
+    for (SymbolId symbol : symbols) json_.Encoded(names_[symbol]);
+    json_.Close(']');
+  }
+
+  void WriteExpected(const ExpectedConflicts& expected) {
+    if (expected.shift_reduce) json_.Key("expect").Number(*expected.shift_reduce);
+    if (expected.reduce_reduce) json_.Key("expect_rr").Number(*expected.reduce_reduce);
+  }
+
+  void WriteSymbol(SymbolId id) {
+    const Symbol& symbol = grammar_.symbols[id];
+    json_.Key("name").Encoded(names_[id]);
+    if (symbol.written != symbol.name) json_.Key("written").String(symbol.written);
+    if (!symbol.spellings.empty()) {
+      json_.Key("spellings").Open('[');
+      for (const std::string& spelling : symbol.spellings) json_.String(spelling);
+      json_.Close(']');
+    }
+    if (symbol.pattern) json_.Key("pattern").String(symbol.pattern->text);
+    if (symbol.precedence.level != 0) {
+      json_.Key("precedence").Number(symbol.precedence.level);
+      json_.Key("associativity").String(kAssociativityKeys[Raw(symbol.precedence.associativity)]);
+    }
+    if (symbol.is_error_token) json_.Key("error").Bool(true);
+    if (symbol.is_helper) json_.Key("helper").Bool(true);
+  }
+
+  void WriteSkip(const Pattern& skip) { json_.Key("pattern").String(skip.text); }
+
+  void WriteRule(const Rule& rule) {
+    json_.Key("lhs").Encoded(names_[rule.lhs]);
+    WriteNames("rhs", rule.rhs);
+    if (!rule.written.empty()) json_.Key("written").String(rule.written);
+    if (rule.precedence.level != 0) json_.Key("precedence").Number(rule.precedence.level);
+    if (rule.priority != 0) json_.Key("priority").Number(rule.priority);
+    if (rule.dprec) json_.Key("dprec").Number(*rule.dprec);
+    WriteExpected(rule.expected);
+  }
+
+  void WriteTransitions(std::string_view key, std::span<const Transition> transitions) {
+    json_.Key(key).Open('{');
+    for (const Transition& move : transitions)
+      json_.EncodedKey(names_[move.symbol]).Number(Raw(move.target));
+    json_.Close('}');
+  }
+
+  void WriteState(StateId state) {
+    const Automaton& automaton = table_.automaton;
+    json_.Key("kernel").Open('[');
+    for (ItemId item : automaton.kernels[state]) {
+      json_.Open('[').Number(Raw(grammar_.rule_of[item])).Number(grammar_.DotOf(item)).Close(']');
+    }
+    json_.Close(']');
+    WriteTransitions("shift", automaton.shifts[state]);
+    WriteTransitions("goto", automaton.gotos[state]);
+    json_.Key("reduce").Open('[');
+    for (ReductionId id : automaton.ReductionsOf(state)) {
+      if (table_.lookaheads[id].empty()) continue;
+      json_.Open('{').Key("rule").Number(Raw(automaton[id]));
+      WriteNames("on", table_.lookaheads[id]);
+      json_.Close('}');
+    }
+    json_.Close(']');
+  }
+
+  void WriteConflict(const Conflict& conflict) { WriteConflictFields(json_, grammar_, conflict); }
+
+  JsonWriter json_;
+  const TableData& table_;
+  const GrammarData& grammar_;
+  IdVector<SymbolId, std::string> names_;  // As JSON.
+};
+
+}  // namespace
+
+void internal::WriteConflictFields(JsonWriter& json, const GrammarData& grammar,
+                                   const Conflict& conflict) {
+  json.Key("state")
+      .Number(Raw(conflict.state))
+      .Key("on")
+      .String(grammar.symbols[conflict.token].name);
+  json.Key("kind").String(KindOf(conflict)).Key("rules").Open('[');
+  for (RuleId rule : conflict.rules) json.Number(Raw(rule));
+  json.Close(']').Key("resolved_by");
+  if (conflict.resolution == Resolution::kOpen) {
+    json.Encoded("null");
+  } else {
+    json.String(kResolutionKeys[Raw(conflict.resolution)]);
+  }
+}
+
+void WriteJson(std::ostream& out, const Table& table) { TableWriter(out, DataOf(table)).Write(); }
+
+}  // namespace coppice
