@@ -1,0 +1,78 @@
+#include "contenders.h"
+
+#include <unistd.h>
+
+#include <chrono>
+#include <fstream>
+#include <stdexcept>
+#include <utility>
+
+#include "absl/strings/str_format.h"
+
+namespace coppice::bench {
+namespace {
+
+double ResidentBytes() {
+  double mapped_pages = 0;
+  double resident_pages = 0;
+  std::ifstream("/proc/self/statm") >> mapped_pages >> resident_pages;
+  return resident_pages * getpagesize();
+}
+
+// What `build` returns is alive while memory is measured, and is freed after the clock stops.
+template <typename Build>
+Sample Measure(size_t tokens, Build build) {
+  const double before = ResidentBytes();
+  const auto start = std::chrono::steady_clock::now();
+  [[maybe_unused]] const auto tree = build();
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+  return {elapsed.count(), (ResidentBytes() - before) / static_cast<double>(tokens)};
+}
+
+}  // namespace
+
+ParseRace::ParseRace(std::string text)
+    : race_{.contenders = {}, .input_size = text.size(), .memory_unit = "bytes a token"} {
+  text.append(kPadding, '\0');
+  padded_text_ = std::make_shared<std::string>(std::move(text));
+}
+
+void ParseRace::Add(const std::string& name, const Parser& parser) {
+  const auto parse = [parser, text = padded_text_, size = race_.input_size](ParseResult* reuse) {
+    ParseResult result = parser.Parse(std::string_view(text->data(), size), {.reuse = reuse});
+    if (!result.ok()) throw std::runtime_error(std::string(result.status().message()));
+    return result;
+  };
+  const auto kept = std::make_shared<ParseResult>(parse(nullptr));
+  Check(name, DigestOf(kept->forest()));
+  const size_t tokens = digest_.tokens;
+  race_.contenders.push_back(
+      {.name = name,
+       .cold = [=] { return Measure(tokens, [&] { return parse(nullptr); }); },
+       .warm = [=] { return Measure(tokens, [&] { return (*kept = parse(kept.get())).ok(); }); }});
+}
+
+void ParseRace::Add(const std::string& name, PeerParser* parse) {
+  const size_t size = race_.input_size;
+  const auto fill = [name, parse, text = padded_text_, size](std::shared_ptr<PeerTree> tree) {
+    if (!parse({text->data(), size}, *tree)) throw std::runtime_error(name + " rejects the input");
+    return tree;
+  };
+  const auto fill_fresh = [=] { return fill(std::make_shared<PeerTree>(size)); };
+  const std::shared_ptr<PeerTree> kept = fill_fresh();
+  Check(name, DigestOf(*kept));
+  const size_t tokens = digest_.tokens;
+  race_.contenders.push_back({.name = name,
+                              .cold = [=] { return Measure(tokens, fill_fresh); },
+                              .warm = [=] { return Measure(tokens, [&] { return fill(kept); }); }});
+}
+
+void ParseRace::Check(const std::string& name, const Digest& digest) {
+  if (race_.contenders.empty()) digest_ = digest;
+  if (digest == digest_) return;
+  throw std::runtime_error(absl::StrFormat(
+      "%s built another tree than %s: %d tokens and %d nodes, against %d and %d", name,
+      race_.contenders[0].name, digest.tokens, digest.nodes, digest_.tokens, digest_.nodes));
+}
+
+}  // namespace coppice::bench

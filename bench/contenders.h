@@ -1,0 +1,38 @@
+// Races between parsers inside this process.
+
+#ifndef COPPICE_BENCH_CONTENDERS_H_
+#define COPPICE_BENCH_CONTENDERS_H_
+
+#include <memory>
+#include <string>
+
+#include <coppice/parser.h>
+
+#include "digest.h"
+#include "peers/peer.h"
+#include "race.h"
+
+namespace coppice::bench {
+
+// Each parser that is added parses the text once, which warms its memory, and must build the tree
+// that the first one built.
+class ParseRace {
+ public:
+  explicit ParseRace(std::string text);
+
+  void Add(const std::string& name, const Parser& parser);
+  void Add(const std::string& name, PeerParser* parse);
+
+  const Race& race() const { return race_; }
+
+ private:
+  void Check(const std::string& name, const Digest& digest);
+
+  std::shared_ptr<std::string> padded_text_;
+  Race race_;
+  Digest digest_;
+};
+
+}  // namespace coppice::bench
+
+#endif  // COPPICE_BENCH_CONTENDERS_H_

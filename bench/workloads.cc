@@ -1,0 +1,119 @@
+#include "workloads.h"
+
+#include <stdexcept>
+#include <utility>
+
+#include "contenders.h"
+#include "files.h"
+#include "inputs.h"
+#include "process.h"
+
+namespace coppice::bench {
+namespace {
+
+using MakeText = std::function<std::string()>;
+
+struct Peer {
+  const char* name;
+  PeerParser* parse;
+  const char* program_name;  // As peers/main.cc knows it.
+};
+
+struct Language {
+  const char* grammar;
+  std::vector<Peer> peers;
+};
+
+const Language kJson = {
+    SOURCE_DIR "/grammars/json.ebnf",
+    {{"Bison, flex -Cf", JsonFlex, "JsonFlex"}, {"Bison, re2c", JsonRe2c, "JsonRe2c"}}};
+const Language kStatements = {SOURCE_DIR "/bench/grammars/statements.ebnf",
+                              {{"Bison, flex -Cf", StatementsFlex, "StatementsFlex"},
+                               {"Bison, re2c", StatementsRe2c, "StatementsRe2c"}}};
+const Language kAmbiguous = {SOURCE_DIR "/bench/grammars/ambiguous.ebnf",
+                             {{"Bison GLR, re2c", AmbiguousRe2c, nullptr}}};
+
+Parser ParserOf(const std::string& grammar) {
+  absl::StatusOr<Parser> parser = Parser::FromText(grammar);
+  if (!parser.ok()) throw std::runtime_error(std::string(parser.status().message()));
+  return *std::move(parser);
+}
+
+Race InProcess(const Language& language, std::string text) {
+  ParseRace parsers(std::move(text));
+  parsers.Add("Coppice", ParserOf(ReadFile(language.grammar)));
+  for (const Peer& peer : language.peers) parsers.Add(peer.name, peer.parse);
+  return parsers.race();
+}
+
+Race WholeProcess(const Language& language, const std::string& text) {
+  const std::string input = WriteScratchFile("input", text);
+  Race race = {
+      {Process("Coppice", {COPPICE_PROGRAM, "parse", language.grammar, input, "--format", "none"})},
+      text.size(),
+      kProcessMemoryUnit};
+  for (const Peer& peer : language.peers) {
+    race.contenders.push_back(Process(peer.name, {PEER_PROGRAM, peer.program_name, input}));
+  }
+  return race;
+}
+
+Race RareConflict() {
+  const std::string plain = ReadFile(kStatements.grammar);
+  ParseRace parsers(RandomStatements());
+  parsers.Add("Coppice", ParserOf(plain + ReadFile(SOURCE_DIR "/bench/grammars/casts.ebnf")));
+  parsers.Add("Coppice, no conflict", ParserOf(plain));
+  return parsers.race();
+}
+
+Race Tables(const std::string& text, const std::string& method) {
+  const std::string grammar = WriteScratchFile("grammar.y", text);
+  return {{Process("Coppice",
+                   {COPPICE_PROGRAM, "table", grammar, "--method", method, "--format", "none"}),
+           Process("Bison", {BISON_PROGRAM, "-fsyntax-only", "-Wnone", "-Flr.type=" + method, "-o",
+                             ScratchPath("parser.c"), grammar})},
+          0,
+          kProcessMemoryUnit};
+}
+
+void RegisterText(const std::string& name, const Language& language, const MakeText& make,
+                  Scoreboard& board) {
+  Register(
+      "parse/" + name, [&language, make] { return InProcess(language, make()); }, board);
+  Register(
+      "process/" + name, [&language, make] { return WholeProcess(language, make()); }, board);
+}
+
+void RegisterGrammar(const std::string& name, const MakeText& make, Scoreboard& board) {
+  Register(
+      "table/lalr/" + name, [make] { return Tables(make(), "lalr"); }, board);
+  Register(
+      "table/ielr/" + name, [make] { return Tables(make(), "ielr"); }, board);
+}
+
+}  // namespace
+
+void RegisterGenerated(Scoreboard& board) {
+  RegisterText("json/random", kJson, RandomJson, board);
+  RegisterText("statements", kStatements, RandomStatements, board);
+  Register("glr/rare-conflict", RareConflict, board);
+  Register(
+      "glr/ambiguous", [] { return InProcess(kAmbiguous, AmbiguousStatements()); }, board);
+  RegisterGrammar("generated", LargeGrammar, board);
+}
+
+bool RegisterFile(const std::filesystem::path& path, Scoreboard& board) {
+  const std::string name = path.filename();
+  if (path.extension() == ".json") {
+    RegisterText(
+        "json/" + name, kJson, [path] { return RepeatedJson(ReadFile(path)); }, board);
+  } else if (path.extension() == ".y" || path.extension() == ".yy") {
+    RegisterGrammar(
+        name, [path] { return ReadFile(path); }, board);
+  } else {
+    return false;
+  }
+  return true;
+}
+
+}  // namespace coppice::bench
