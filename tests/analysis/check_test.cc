@@ -1,0 +1,66 @@
+#include "harness/harness.h"
+
+namespace coppice::test {
+namespace {
+
+bool Passes(const std::string& grammar) { return Check(MakeParser(grammar)).passed; }
+
+TEST_CASE("a check passes when the open conflicts are the expected ones") {
+  const std::string sum = "E -> E + E | n";
+  CHECK_FALSE(Passes(sum));
+  CHECK(Passes("%left +\n" + sum));
+  CHECK(Passes("%expect 1\n" + sum));
+  CHECK_FALSE(Passes("%expect 2\n" + sum));
+  CHECK_FALSE(Passes("%expect 1\n%left +\n" + sum));
+  CHECK(Passes("%expect 1\nE -> E '+' E | 'n'"));
+
+  const std::string three_ways = "%%\ns: a | b | c; a: 'x'; b: 'x'; c: 'x';";
+  CHECK(Passes("%glr-parser\n%expect-rr 2\n" + three_ways));
+  CHECK_FALSE(Passes("%glr-parser\n%expect-rr 1\n" + three_ways));
+  CHECK_FALSE(Passes("%expect 2\n" + three_ways));
+  CHECK(Passes("%%\ne: e '+' e %expect 1 | 'n';"));
+}
+
+TEST_CASE("%expect bears on nothing but the check") {
+  const std::string grammar = "%expect 1\nE -> E + E | n";
+  CHECK(MakeParser(grammar).Parse("n+n+n").forest().ambiguous());
+  CHECK_FALSE(Parser::FromText(grammar, {.conflicts = ConflictPolicy::kError}).ok());
+}
+
+TEST_CASE("tokens that tie get a warning only where both can stand") {
+  const std::string tokens = "%token DEC /[0-9]+/\n%token HEX /[0-9a-f]+/\n";
+  CHECK(Brief(Check(MakeParser(tokens + "S -> 'x' (DEC | HEX)")).diagnostics) ==
+        R"(2:8: warning: DEC and HEX both match "0", and both can stand after 'x'; there it is )"
+        "always taken for DEC, which is declared first");
+  CHECK(Brief(Check(MakeParser(tokens + "S -> 'h' X HEX | 'i' X DEC\nX -> 'x'")).diagnostics) ==
+        "");
+  CHECK(Brief(Check(MakeParser("%token IF /if/\nS -> IF 'if'")).diagnostics) ==
+        "1:8: warning: IF never matches: all that its pattern takes is also a literal, and a "
+        "literal wins");
+}
+
+TEST_CASE("a conflict that comes from merging names IELR") {
+  const CheckReport merged =
+      Check(MakeParser("S -> a X a | b X b | a Y b | b Y a\nX -> c\nY -> c"));
+  REQUIRE(merged.conflicts.size() == 2);
+  CHECK(merged.conflicts[0].from_merging);
+  CHECK_HAS(TextOf(merged), "--method ielr");
+
+  const CheckReport ambiguous = Check(MakeParser("E -> E + E | n"));
+  REQUIRE(ambiguous.conflicts.size() == 1);
+  CHECK_FALSE(ambiguous.conflicts[0].from_merging);
+}
+
+TEST_CASE("so does a decision that comes from merging") {
+  const std::string grammar = "%left x\nS -> p T x | q T y\nT -> x | x x";
+  const Parser lalr = MakeParser(grammar);
+  CHECK_FALSE(lalr.Parse("q x x y").ok());
+  CHECK_HAS(Brief(Check(lalr).diagnostics),
+            "after q x it should shift, and does not; --method ielr");
+  const Parser ielr = MakeParser(grammar, {.method = Method::kIelr});
+  CHECK(ielr.Parse("q x x y").ok());
+  CHECK(Check(ielr).diagnostics.empty());
+}
+
+}  // namespace
+}  // namespace coppice::test
