@@ -12,7 +12,7 @@ T Required(absl::StatusOr<T> value) {
 }
 
 std::string FailureText(const ParseResult& result) {
-  if (result.errors().empty()) return std::string(result.status().message());
+  if (result.errors().empty()) return result.status().ToString();
   return ErrorText(result.errors()[0].position.offset, result.errors()[0].expected);
 }
 
