@@ -40,7 +40,7 @@ ParseRace::ParseRace(std::string text)
 void ParseRace::Add(const std::string& name, const Parser& parser) {
   const auto parse = [parser, text = padded_text_, size = race_.input_size](ParseResult* reuse) {
     ParseResult result = parser.Parse(std::string_view(text->data(), size), {.reuse = reuse});
-    if (!result.ok()) throw std::runtime_error(std::string(result.status().message()));
+    if (!result.ok()) throw std::runtime_error(result.status().ToString());
     return result;
   };
   const auto kept = std::make_shared<ParseResult>(parse(nullptr));

@@ -35,7 +35,7 @@ const Language kAmbiguous = {SOURCE_DIR "/bench/grammars/ambiguous.ebnf",
 
 Parser ParserOf(const std::string& grammar) {
   absl::StatusOr<Parser> parser = Parser::FromText(grammar);
-  if (!parser.ok()) throw std::runtime_error(std::string(parser.status().message()));
+  if (!parser.ok()) throw std::runtime_error(parser.status().ToString());
   return *std::move(parser);
 }
 
