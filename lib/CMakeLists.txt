@@ -35,4 +35,6 @@ if(COPPICE_BUILD_CLI)
   target_compile_definitions(coppice_cli PRIVATE COPPICE_VERSION="${PROJECT_VERSION}")
   target_include_directories(coppice_cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_link_libraries(coppice_cli PRIVATE coppice::coppice CLI11::CLI11)
+  # Abseil brings dozens of shared libraries, and loading each delays every start.
+  target_link_options(coppice_cli PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--as-needed>)
 endif()

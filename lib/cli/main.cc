@@ -6,6 +6,7 @@
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/destination.h"
+#include "cli/heap.h"
 
 namespace coppice::cli {
 namespace {
@@ -32,6 +33,7 @@ ExitStatus Run(const Arguments& arguments) {
 }
 
 ExitStatus Main(int argc, const char* const* argv) {
+  PreferHugePages();
   std::ios::sync_with_stdio(false);
   try {
     const std::variant<Arguments, ExitStatus> read = ReadArguments(argc, argv);
