@@ -36,12 +36,15 @@ class Expr {
   Expr(const char* name);  // NOLINT(google-explicit-constructor)
   Expr(std::string name);  // NOLINT(google-explicit-constructor)
 
-  static Expr Literal(std::string spelling);               // "if"
-  static Expr Sequence(const std::vector<Expr>& parts);    // (a b)
-  static Expr Choice(const std::vector<Expr>& options);    // (a | b)
-  static Expr Optional(const std::vector<Expr>& parts);    // (a b)?
-  static Expr ZeroOrMore(const std::vector<Expr>& parts);  // (a b)*
-  static Expr OneOrMore(const std::vector<Expr>& parts);   // (a b)+
+  static Expr Literal(std::string spelling);                       // "if"
+  static Expr Sequence(const std::vector<Expr>& parts);            // (a b)
+  static Expr Choice(const std::vector<Expr>& options);            // (a | b)
+  static Expr Optional(const std::vector<Expr>& parts);            // (a b)?
+  static Expr ZeroOrMore(const std::vector<Expr>& parts);          // (a b)*
+  static Expr OneOrMore(const std::vector<Expr>& parts);           // (a b)+
+  static Expr Separated(const Expr& item, const Expr& separator);  // a ++ b
+
+  Expr Named(std::string name) const;  // a@name
 
  private:
   friend struct internal::Access;
@@ -55,6 +58,7 @@ struct RuleOptions {
   std::optional<Expr> prec{};  // %prec: a token's name or a literal.
   int priority = 0;            // %priority
   std::optional<int> dprec{};  // %dprec
+  std::string label{};         // %as
 };
 
 // No call fails by itself: Build reports every fault at once.

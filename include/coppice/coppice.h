@@ -4,6 +4,8 @@
 #ifndef COPPICE_COPPICE_H_
 #define COPPICE_COPPICE_H_
 
+#include "coppice/actions.h"
+#include "coppice/ast.h"
 #include "coppice/builder.h"
 #include "coppice/check.h"
 #include "coppice/diagnostic.h"

@@ -20,6 +20,7 @@
 #include <utility>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "coppice/tree.h"
 
@@ -66,6 +67,15 @@ class Forest {
 
   // TreeAt(0), TreeAt(1) and so on until one fails, each built when it is reached.
   TreeRange trees() const;
+
+  // Gives a rank to one alternative of a node, or nothing to reject it.
+  using Filter = absl::FunctionRef<std::optional<int>(const Node&, const Alternative&)>;
+
+  // A forest in which each node has only its alternatives of the highest rank, and nothing is left
+  // that needed a node with none. The filter sees each nonterminal node once, after its children
+  // and with them already filtered, so no trees are unpacked. Its nodes last only for the call, and
+  // have the ids that they have here. Fails if no tree is left.
+  absl::StatusOr<Forest> Filtered(Filter filter) const;
 
   // The nodes with more than one alternative, one for each symbol and span, by their start and
   // then the longest first.

@@ -58,6 +58,9 @@ class Grammar {
   // The symbols that a parse may start from. The first is the default.
   std::span<const SymbolId> entry_points() const;
 
+  // Whether `%bytes` makes its input raw bytes, and not UTF-8.
+  bool takes_bytes() const;
+
   SymbolId lhs(RuleId rule) const;
   std::span<const SymbolId> rhs(RuleId rule) const;
 

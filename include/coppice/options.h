@@ -39,6 +39,7 @@ struct Limits {
   size_t parser_states = 200'000;
   size_t lexer_states = 50'000;       // At most 65,535.
   size_t forest_nodes = 100'000'000;  // In one parse: tokens, nodes and their alternatives.
+  size_t repair_steps = 1'000'000;    // For one error. Past it, repair falls back to skipping.
 };
 
 // Token patterns for a grammar that has none of its own, such as a yacc file.

@@ -23,9 +23,15 @@ void WriteText(std::ostream& out, const Table& table);
 void WriteJson(std::ostream& out, const Table& table);
 void WriteDot(std::ostream& out, const Table& table);
 
-// The number of trees and the first `max_trees` of them, or else the errors.
-void WriteText(std::ostream& out, const ParseResult& result, size_t max_trees = 10);
-void WriteJson(std::ostream& out, const ParseResult& result, size_t max_trees = 10);
+struct TreeOptions {
+  size_t max_trees = 10;
+  bool ast = false;  // Abstract syntax trees in the place of parse trees.
+};
+
+// The number of trees and the first of them. The JSON has any errors too; the text leaves them to
+// the caller.
+void WriteText(std::ostream& out, const ParseResult& result, const TreeOptions& options = {});
+void WriteJson(std::ostream& out, const ParseResult& result, const TreeOptions& options = {});
 void WriteDot(std::ostream& out, const Tree& tree);
 
 // Each node once, with its first `max_alternatives` alternatives and a mark if it has more.

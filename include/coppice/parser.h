@@ -18,6 +18,7 @@
 
 #include <concepts>
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -38,12 +39,27 @@ namespace coppice {
 
 namespace internal {
 struct ParserData;
+struct PushState;
 }  // namespace internal
 
-// The first place where the input stops being the start of a sentence.
+// One change that error repair made to the input.
+struct Repair {
+  enum class Kind { kInsert, kDelete };
+
+  Kind kind = Kind::kInsert;
+  std::string token;  // The name of the terminal that was inserted.
+  size_t start = 0;   // Byte offsets of what was deleted, or both where the token went.
+  size_t end = 0;
+};
+
+// A place where the input stops being the start of a sentence.
 struct SyntaxError : Diagnostic {
   std::string found;                  // The token or stray character; empty at the end of input.
   std::vector<std::string> expected;  // The names of exactly the terminals that could stand here.
+
+  // With ParseOptions::recover, how the parse went on.
+  std::vector<Repair> repairs;
+  bool fell_back = false;  // The search found no repair, so input was skipped or constructs closed.
 };
 
 class ParseResult {
@@ -56,7 +72,7 @@ class ParseResult {
   const absl::Status& status() const { return status_; }
   std::span<const SyntaxError> errors() const { return errors_; }
 
-  // Every tree, and the first of them. Both are empty unless the result is ok.
+  // Every tree, and the first of them. Both are empty unless the result is ok or repaired.
   const Forest& forest() const { return forest_; }
   Tree tree() const { return forest_.TreeAt(0).value_or(Tree()); }
 
@@ -80,9 +96,43 @@ struct ParseOptions {
   std::string_view start{};      // One of the grammar's entry points; by default the first.
   std::string_view file_name{};  // For messages.
 
+  // Go on after each syntax error, and give a whole tree of the repaired input.
+  bool recover = false;
+
+  // Stands between the lexer and the parser. It is given each token, and last `$end`, and adds to
+  // `out` what the parser is to see in its place: the same, another, none or several, in order.
+  std::function<void(const Token& token, std::vector<Token>& out)> hook{};
+
   // An earlier result to take memory from, which makes parsing large inputs faster. It loses its
   // forest. Memory that a Tree or a Forest still holds is left alone.
   ParseResult* reuse = nullptr;
+};
+
+// A parse that takes its tokens one at a time. Parser::Begin makes one.
+class PushParser {
+ public:
+  PushParser(PushParser&& other) noexcept;
+  PushParser& operator=(PushParser&& other) noexcept;
+  ~PushParser();
+
+  // If the terminal can stand here, takes it and copies its text to the end of the input. If not,
+  // returns false and changes nothing.
+  bool Push(SymbolId terminal, std::string_view text);
+
+  // Adds text that is no token, such as a space.
+  void Skip(std::string_view text);
+
+  // Exactly the terminals that may come next, with `$end` last.
+  std::vector<SymbolId> Expected();
+
+  // Ends the input. The result owns its text.
+  ParseResult Finish() &&;
+
+ private:
+  friend class Parser;
+  explicit PushParser(std::unique_ptr<internal::PushState> state);
+
+  std::unique_ptr<internal::PushState> state_;
 };
 
 class Parser {
@@ -106,6 +156,14 @@ class Parser {
   // offsets refer to.
   ParseResult ParseTokens(std::span<const Token> tokens, std::string_view text,
                           const ParseOptions& options = {}) const;
+
+  // Starts a parse of tokens that are yet to come. Of the options, `start` and `file_name` apply.
+  absl::StatusOr<PushParser> Begin(const ParseOptions& options = {}) const;
+
+  // Exactly the terminals that may follow the text, for completion. Fails if the text is not the
+  // start of a sentence.
+  absl::StatusOr<std::vector<SymbolId>> ExpectedAfter(std::string_view text,
+                                                      const ParseOptions& options = {}) const;
 
   const Grammar& grammar() const { return table().grammar(); }
   const Table& table() const;

@@ -45,6 +45,15 @@ class Node {
   std::string_view text() const;
   Position position() const;
 
+  // For a token, what the lexer skipped between the one before and it. Each token's leading text
+  // and text, and then the tree's trailing text, make up the input byte for byte.
+  std::string_view leading_text() const;
+
+  // After error repair. A missing token was inserted, and has no text. A skipped node is input that
+  // the parse left out; it counts as a token, with the name "$skipped" and the symbol of `$end`.
+  bool is_missing() const;
+  bool is_skipped() const;
+
   // A token has neither. A forest's node gives those of its first alternative, and following
   // first alternatives always leads to a finite tree.
   std::optional<RuleId> rule() const;
@@ -109,6 +118,7 @@ class Tree {
 
   // The tree must not be empty.
   Node root() const;
+  std::string_view trailing_text() const;
 
  private:
   friend struct internal::Access;

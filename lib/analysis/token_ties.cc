@@ -21,22 +21,22 @@ namespace {
 // Each pair of terminals that can match one text, the earlier first, with a shortest such text.
 using Ties = std::map<std::pair<SymbolId, SymbolId>, std::string>;
 
-Ties FindTies(const Lexer& lexer, TerminalSet& ever_matched) {
-  Ties ties;
+void FindTies(const GrammarData& grammar, const Lexer& lexer, TerminalSet& ever_matched,
+              Ties& ties) {
   std::vector<std::string> examples;
   for (size_t state = Lexer::kStart; state < lexer.state_count(); ++state) {
     const std::span<const SymbolId> terminals = lexer.Terminals(static_cast<Lexer::State>(state));
-    if (terminals[0] == kNoMatch || terminals[0] == kSkipped) continue;
+    if (terminals[0] == kNoMatch || IsSkip(terminals[0])) continue;
     if (terminals.size() > 1 && examples.empty()) examples = lexer.Examples();
     for (size_t later = 0; later < terminals.size(); ++later) {
       ever_matched.Add(terminals[later]);
       for (SymbolId earlier : terminals.first(later)) {
+        if (grammar.symbols[earlier].Has(Trait::kSoft)) continue;  // The parser follows both.
         std::string& example = ties[{earlier, terminals[later]}];
         if (example.empty() || examples[state].size() < example.size()) example = examples[state];
       }
     }
   }
-  return ties;
 }
 
 // Merged lookaheads would put tokens in one place that never are, so this asks canonical LR(1)
@@ -84,14 +84,15 @@ void WarnOfTies(const TableData& table, const Ties& ties, Diagnostics& diagnosti
 void WarnOfTokenTies(const ParserData& parser, Diagnostics& diagnostics) {
   const GrammarData& grammar = DataOf(parser.table).grammar();
   TerminalSet ever_matched(grammar.terminal_count);
-  const Ties ties = FindTies(parser.lexer, ever_matched);
+  Ties ties;
+  for (const Lexer& lexer : parser.lexers.modes) FindTies(grammar, lexer, ever_matched, ties);
   for (SymbolId id : grammar.terminals()) {
     const Symbol& token = grammar.symbols[id];
-    if (token.pattern && !ever_matched.Has(id)) {
+    if (token.pattern && !token.pattern->at_start && !ever_matched.Has(id)) {
       diagnostics.Warn(
           token.span,
           Cat(token.written,
-              " never matches: all that its pattern takes is also a literal, and a literal wins"));
+              " never matches: a literal or an opener wins all that its pattern takes"));
     }
   }
   if (ties.empty()) return;

@@ -114,10 +114,17 @@ void AddCommands(CLI::App& app, Arguments& arguments) {
   parse.add_option("--start", arguments.start, "The entry point to parse from (default the first)")
       ->type_name("NAME");
   parse.add_flag("--lines", arguments.lines, "Take each line as an input of its own");
-  parse.add_flag("--forest", arguments.forest, "Print the shared forest in place of its trees");
-  AddCount(parse, "--max-trees", arguments.max_trees, "How many trees to print");
+  parse.add_flag("--recover", arguments.recover,
+                 "Repair each syntax error and go on, to give a whole tree");
+  CLI::Option* forest =
+      parse.add_flag("--forest", arguments.forest, "Print the shared forest in place of its trees");
+  parse.add_flag("--ast", arguments.trees.ast, "Print abstract syntax trees, as text or JSON")
+      ->excludes(forest);
+  AddCount(parse, "--max-trees", arguments.trees.max_trees, "How many trees to print");
   AddCount(parse, "--max-forest-nodes", arguments.options.limits.forest_nodes,
            "The largest forest");
+  AddCount(parse, "--max-repair-steps", arguments.options.limits.repair_steps,
+           "The longest search for one repair");
 }
 
 }  // namespace
@@ -134,6 +141,8 @@ std::variant<Arguments, ExitStatus> ReadArguments(int argc, const char* const* a
       CLI::MultiOptionPolicy::TakeAll);
   try {
     app.parse(argc, argv);
+    if (arguments.trees.ast && arguments.format == Format::kDot)
+      throw CLI::ValidationError("--ast prints text or JSON, not DOT");
     return arguments;
   } catch (const CLI::Success& success) {
     app.exit(success);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "coppice/options.h"
+#include "coppice/output.h"
 
 namespace coppice::cli {
 
@@ -33,7 +34,8 @@ struct Arguments {
   std::string start;
   bool lines = false;
   bool forest = false;
-  size_t max_trees = 10;
+  bool recover = false;
+  TreeOptions trees;
 };
 
 // Gives a status where there is nothing more to do: after help, the version or a usage error.

@@ -32,11 +32,12 @@ class ParseCommand {
       status_ = Fail(text.status());
       return;
     }
-    if (std::optional<std::string> decoded = internal::DecodeMarked(*text))
+    const bool is_text = !parser_.grammar().takes_bytes();
+    if (auto decoded = is_text ? internal::DecodeMarked(*text) : std::nullopt)
       text = *std::move(decoded);
     if (!arguments_.lines) return ParseText(*text, NameOf(path), 0);
     std::string_view rest = *text;
-    if (rest.starts_with(internal::kByteOrderMark))
+    if (is_text && rest.starts_with(internal::kByteOrderMark))
       rest.remove_prefix(internal::kByteOrderMark.size());
     for (size_t line = 1; !rest.empty() && out_; ++line) {
       const size_t size = std::min(rest.find_first_of("\r\n"), rest.size());
@@ -48,14 +49,17 @@ class ParseCommand {
 
   // `line` is the text's own number under --lines, and else 0.
   void ParseText(std::string_view text, const std::string& name, size_t line) {
-    result_ = parser_.Parse(text, {arguments_.start, name, result_ ? &*result_ : nullptr});
+    result_ = parser_.Parse(text, {.start = arguments_.start,
+                                   .file_name = name,
+                                   .recover = arguments_.recover,
+                                   .reuse = result_ ? &*result_ : nullptr});
     const ParseResult& result = *result_;
     if (!result.ok()) {
       const bool is_rejected = !result.errors().empty();
       status_ = std::max(status_, is_rejected ? ExitStatus::kNo : ExitStatus::kFailed);
-      if (arguments_.format == Format::kJson) WriteJson(out_, result);
-      if (arguments_.format != Format::kJson || !is_rejected) PrintErrors(result, name, line);
-      return;
+      const bool is_json = arguments_.format == Format::kJson;
+      if (!is_json || !is_rejected || arguments_.forest) PrintErrors(result, name, line);
+      if (result.forest().empty()) return is_json ? WriteJson(out_, result) : void();
     }
     if (arguments_.format == Format::kText && (line > 0 || arguments_.inputs.size() > 1)) {
       out_ << internal::Printable(name) << (line > 0 ? ":" + std::to_string(line) : "") << ":\n";
@@ -76,10 +80,10 @@ class ParseCommand {
     switch (arguments_.format) {
       case Format::kText:
         return arguments_.forest ? WriteText(out_, result.forest())
-                                 : WriteText(out_, result, arguments_.max_trees);
+                                 : WriteText(out_, result, arguments_.trees);
       case Format::kJson:
         return arguments_.forest ? WriteJson(out_, result.forest())
-                                 : WriteJson(out_, result, arguments_.max_trees);
+                                 : WriteJson(out_, result, arguments_.trees);
       case Format::kDot:
         return WriteDot(out_, result.forest());
       case Format::kNone:

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/pieces.h"
+
 namespace coppice::internal {
 namespace {
 
@@ -11,28 +13,79 @@ struct NoMoreTokens {
 
 }  // namespace
 
-Outcome Driver::Take(ScannedToken token) {
+Outcome Driver::Run(Input& input, Lookahead& next) {
+  Outcome outcome = Outcome::kShifted;
+  while (outcome == Outcome::kShifted) {
+    Tokenizer* tokenizer = input.direct();
+    if (tokenizer == nullptr || glr_.active()) {
+      next = input.Next();
+      outcome = Feed(next, input);
+      continue;
+    }
+    ScannedToken token = tokenizer->Next();
+    outcome = token.symbol == kNoMatch ? Outcome::kRejected : lr_.Run(*tokenizer, token);
+    next = input.Describe(token);
+    outcome = Settle(outcome, next, input);
+  }
+  return outcome;
+}
+
+Outcome Driver::TakeByLr(ScannedToken token) {
+  if (token.symbol == kNoMatch) return Outcome::kRejected;
+  if (glr_.active()) return Outcome::kUndecided;
   NoMoreTokens none;
-  const Outcome outcome = glr_.active() ? Outcome::kUndecided : lr_.Run(none, token);
-  if (outcome == Outcome::kUndecided) return TakeByGlr(token);
+  const Outcome outcome = lr_.Run(none, token);
   return token.symbol == kNoMatch ? Outcome::kShifted : outcome;
 }
 
 // A yacc rule may use the end of input, which then comes again. A table could take it for ever, but
-// no sentence needs it more often than each of its symbols could each place in the rules.
+// no sentence needs it more often than once for each of its symbols and each place in the rules.
 Outcome Driver::TakeByGlr(const ScannedToken& token) {
-  if (token.symbol == kEnd) {
-    if (ends_left_ == SIZE_MAX) {
-      ends_left_ =
-          (forest_.entries.size() + 1) * std::ranges::count(forest_.grammar().after_dot, kEnd);
-    }
-    if (ends_left_-- == 0) return Outcome::kRejected;
+  if (token.symbol == kEnd && ends_left_ == 0) return Outcome::kRejected;
+  const Outcome outcome = glr_.Take({&token.symbol, 1}, token.start, token.end);
+  if (token.symbol == kEnd && outcome == Outcome::kShifted) {
+    ends_left_ = ends_left_ != SIZE_MAX ? ends_left_ - 1
+                                        : forest_.entries.size() *
+                                              std::ranges::count(table_.grammar().after_dot, kEnd);
   }
-  return glr_.Take(token);
+  return outcome;
+}
+
+Outcome Driver::Take(ScannedToken token) {
+  const Outcome outcome = TakeByLr(token);
+  return outcome == Outcome::kUndecided ? TakeByGlr(token) : outcome;
+}
+
+Outcome Driver::Feed(const Lookahead& next, Input& input) {
+  return Settle(TakeByLr(next.token), next, input);
+}
+
+Outcome Driver::Settle(Outcome outcome, const Lookahead& next, Input& input) {
+  const ScannedToken& token = next.token;
+  if (outcome != Outcome::kUndecided && outcome != Outcome::kRejected) return outcome;
+  const bool is_soft =
+      !next.rivals.empty() && table_.grammar().symbols[token.symbol].Has(Trait::kSoft);
+  if (is_soft && glr_.CanTake(token.symbol)) {
+    // Where a name could stand too, only what follows can tell.
+    const auto name =
+        std::ranges::find_if(next.rivals, [&](SymbolId rival) { return glr_.CanTake(rival); });
+    if (name != next.rivals.end())
+      return glr_.Take({{token.symbol, *name}}, token.start, token.end);
+  }
+  if (outcome == Outcome::kUndecided) outcome = TakeByGlr(token);
+  for (SymbolId rival : next.rivals) {
+    if (outcome != Outcome::kRejected) break;
+    outcome = Take({rival, token.start, token.end});
+    if (outcome == Outcome::kShifted) input.Retake(token, rival);
+  }
+  if (outcome != Outcome::kRejected) return outcome;
+  for (const ScannedToken& piece : PiecesThatFit(*this, next, forest_.source->text()))
+    outcome = Take(piece);
+  return outcome;
 }
 
 std::vector<SymbolId> Driver::Expected() {
-  const GrammarData& grammar = forest_.grammar();
+  const GrammarData& grammar = table_.grammar();
   std::vector<SymbolId> expected;
   for (size_t i = 1; i <= grammar.terminal_count; ++i) {
     const auto terminal = ToId<SymbolId>(i % grammar.terminal_count);
@@ -40,6 +93,20 @@ std::vector<SymbolId> Driver::Expected() {
       expected.push_back(terminal);
   }
   return expected;
+}
+
+std::optional<size_t> Driver::Checkpoint() const {
+  return glr_.active() ? std::nullopt : std::optional(forest_.entries.size());
+}
+
+void Driver::Rewind(size_t checkpoint) {
+  glr_.Abandon();
+  lr_.Rewind(checkpoint);
+}
+
+LrDriver& Driver::Collapse() {
+  if (glr_.active()) glr_.Leave();
+  return lr_;
 }
 
 }  // namespace coppice::internal

@@ -1,13 +1,15 @@
-// One parse in progress: gives each token to plain LR while there is one stack and the table has
-// one action, and to GLR otherwise.
+// One parse in progress. It gives each token to plain LR while there is one stack and the table has
+// one action, and to GLR otherwise, and it decides what a token is where the lexer could not.
 
 #ifndef COPPICE_ENGINE_DRIVER_H_
 #define COPPICE_ENGINE_DRIVER_H_
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "engine/glr_driver.h"
+#include "engine/input.h"
 #include "engine/lr_driver.h"
 #include "engine/parser_data.h"
 
@@ -16,37 +18,43 @@ namespace coppice::internal {
 class Driver {
  public:
   Driver(const ParserData& parser, StateId start, ForestData& forest)
-      : forest_(forest),
-        lr_(DataOf(parser.table), parser.packed, start, forest),
-        glr_(DataOf(parser.table), lr_, forest) {}
+      : table_(DataOf(parser.table)),
+        forest_(forest),
+        lr_(table_, parser.packed, start, forest),
+        glr_(table_, lr_, forest) {}
 
-  // Parses until the input is accepted or cannot go on. After kRejected, `token` is the one at
+  // Parses until the input is accepted or cannot go on. After kRejected, `next` is the token at
   // fault and the driver stands just before it.
-  template <typename Source>
-  Outcome Run(Source& source, ScannedToken& token) {
-    while (true) {
-      token = source.Next();
-      if (token.symbol == kNoMatch) return Outcome::kRejected;
-      Outcome outcome = glr_.active() ? Outcome::kUndecided : lr_.Run(source, token);
-      if (outcome == Outcome::kUndecided) outcome = TakeByGlr(token);
-      if (outcome == Outcome::kRejected) {
-        for (SymbolId rival : source.Rivals(token)) {
-          if (outcome == Outcome::kRejected) outcome = Take({rival, token.start, token.end});
-        }
-      }
-      if (outcome != Outcome::kShifted) return outcome;
-    }
-  }
+  Outcome Run(Input& input, Lookahead& next);
 
-  // After kRejected nothing has changed.
+  // Each takes one token, and after kRejected has changed nothing. Feed also tries the token's
+  // rivals, and its pieces.
   Outcome Take(ScannedToken token);
+  Outcome Feed(const Lookahead& next, Input& input);
 
   // Exactly the terminals that could come next, with `$end` last.
   std::vector<SymbolId> Expected();
 
+  // A place to come back to. There is one only while there is one stack.
+  std::optional<size_t> Checkpoint() const;
+  void Rewind(size_t checkpoint);
+
+  // Leaves one stack, with the plain driver.
+  LrDriver& Collapse();
+
+  const TableData& table() const { return table_; }
+  const LrDriver& lr() const { return lr_; }
+  const GlrDriver& glr() const { return glr_; }
+  ForestData& forest() { return forest_; }
+
  private:
+  Outcome TakeByLr(ScannedToken token);
   Outcome TakeByGlr(const ScannedToken& token);
 
+  // Goes on from what plain LR made of the token.
+  Outcome Settle(Outcome outcome, const Lookahead& next, Input& input);
+
+  const TableData& table_;
   ForestData& forest_;
   LrDriver lr_;
   GlrDriver glr_;

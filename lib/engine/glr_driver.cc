@@ -5,14 +5,18 @@
 
 namespace coppice::internal {
 
-Outcome GlrDriver::Take(const ScannedToken& token) {
+Outcome GlrDriver::Take(std::span<const SymbolId> terminals, uint32_t start, uint32_t end) {
   const bool was_active = active();
   if (!was_active) Enter();
-  const Mark mark = BeginRound(token);
-  if (!ReduceAll()) return Outcome::kTooLarge;
-  if (!CanShift()) {
-    Undo(mark);
-    if (!was_active) tops_.clear();
+  shifts_.clear();
+  // Each terminal has a round of its own, or it could follow a reduction that only another allows.
+  for (SymbolId terminal : terminals) {
+    const Mark mark = BeginRound({terminal, start, end});
+    if (!ReduceAll()) return Outcome::kTooLarge;
+    if (!FindShifts()) Undo(mark);
+  }
+  if (shifts_.empty()) {
+    if (!was_active) Abandon();
     return Outcome::kRejected;
   }
   const Outcome outcome = ShiftAll();
@@ -25,9 +29,10 @@ bool GlrDriver::CanTake(SymbolId terminal) {
   if (!was_active) Enter();
   const Mark mark = BeginRound({terminal, 0, 0});
   ReduceAll();
-  const bool can_shift = CanShift();
+  const bool can_shift = FindShifts();
+  shifts_.clear();
   Undo(mark);
-  if (!was_active) tops_.clear();
+  if (!was_active) Abandon();
   return can_shift;
 }
 
@@ -41,40 +46,48 @@ void GlrDriver::Enter() {
   tops_.assign(1, floor_);
 }
 
-// Each label on the one path needs an entry. Tokens at its start already have theirs in the right
-// place. The first shared node gets a link that passes over all the entries since, and what comes
-// after it is added anew.
+const GlrDriver::Edge& GlrDriver::OldestEdge(Index vertex) const {
+  Index edge = vertices_[vertex].edges;
+  while (edges_[edge].next != kNil) edge = edges_[edge].next;
+  return edges_[edge];
+}
+
+// Each label on the path needs an entry. Tokens at its start take the places that they or their
+// twins have. The first shared node gets a link that passes over all the entries since, and what
+// comes after it is added anew.
 void GlrDriver::Leave() {
   std::vector<Index>& path = level_;
   path.clear();
   Index vertex = tops_[0];
-  for (; vertices_[vertex].slot == kNil; vertex = edges_[vertices_[vertex].edges].below)
-    path.push_back(vertex);
+  for (; vertices_[vertex].slot == kNil; vertex = OldestEdge(vertex).below) path.push_back(vertex);
   const size_t depth = vertices_[vertex].slot + 1;
   uint32_t first = depth < base_.depth() ? base_.FirstAt(depth) : entries_at_entry_;
   base_.Truncate(depth);
 
   Arena<Entry>& entries = forest_.entries;
   for (auto step = path.rbegin(); step != path.rend(); ++step) {
-    const NodeRef label = edges_[vertices_[*step].edges].label;
+    const NodeRef label = OldestEdge(*step).label;
     base_.Push(vertices_[*step].state, first);
-    size_t index = Raw(label);
+    size_t index = first;
     if (IsShared(label)) {
       index = entries.Add(
           {Entry::Tag(Entry::Kind::kLink, Raw(SharedOf(label))), first, forest_.EndOf(label)});
       forest_.links.Add(static_cast<uint32_t>(index));
-    } else if (index != first) {
-      index = entries.Add(entries[index]);
+    } else if (first == entries.size()) {
+      entries.Add(entries[Raw(label)]);
+    } else {
+      entries[first] = entries[Raw(label)];
     }
     first = static_cast<uint32_t>(index + 1);
   }
+  entries.SetSize(first);
   tops_.clear();
 }
 
 GlrDriver::Mark GlrDriver::BeginRound(const ScannedToken& token) {
   ++round_;
   lookahead_ = token;
-  end_ = forest_.entries.empty() ? 0 : forest_.entries.back().end;
+  end_ = forest_.end();
   first_new_vertex_ = static_cast<Index>(vertices_.size());
   level_ = tops_;
   walks_.SetSize(0);
@@ -141,6 +154,7 @@ void GlrDriver::Attach(Index edge) {
 }
 
 void GlrDriver::Cross(Walk walk, Edge edge) {
+  ++work_;
   const ItemId item{Raw(walk.item) - 1};
   const RuleId rule = grammar_.rule_of[item];
   if (item == grammar_.first_item[rule]) return Complete(rule, edge.below, edge.label, walk.rest);
@@ -183,37 +197,41 @@ SharedId GlrDriver::Pack(Index vertex, uint32_t key, SymbolId symbol, const Pack
   return node;
 }
 
-bool GlrDriver::CanShift() const {
-  return std::ranges::any_of(level_, [&](Index vertex) {
-    return table_.automaton.Shift(vertices_[vertex].state, lookahead_.symbol) != kNone<StateId>;
-  });
+bool GlrDriver::FindShifts() {
+  const size_t before = shifts_.size();
+  for (Index vertex : level_) {
+    SettleLinear(vertex);  // A vertex with one edge was made after the one below it.
+    const StateId state = table_.automaton.Shift(vertices_[vertex].state, lookahead_.symbol);
+    if (state != kNone<StateId>) shifts_.push_back({vertex, state, lookahead_.symbol});
+  }
+  return shifts_.size() > before;
+}
+
+void GlrDriver::SettleLinear(Index vertex) {
+  if (vertices_[vertex].slot != kNil) return;
+  const Edge& edge = edges_[vertices_[vertex].edges];
+  vertices_[vertex].linear = edge.next == kNil && vertices_[edge.below].linear;
 }
 
 Outcome GlrDriver::ShiftAll() {
-  const auto label = ToId<NodeRef>(
-      forest_.entries.Add({Raw(lookahead_.symbol), lookahead_.start, lookahead_.end}));
-  const auto settle_linear = [&](Index id) {
-    Vertex& vertex = vertices_[id];
-    if (vertex.slot != kNil) return;
-    vertex.linear =
-        edges_[vertex.edges].next == kNil && vertices_[edges_[vertex.edges].below].linear;
-  };
   ++round_;
   tops_.clear();
-  for (Index below : level_) {
-    settle_linear(below);  // A vertex with one edge was made after the one below it.
-    const StateId state = table_.automaton.Shift(vertices_[below].state, lookahead_.symbol);
-    if (state == kNone<StateId>) continue;
-    if (lookahead_.symbol == kEnd && table_.Accepts(state)) {
-      const Index edge = EdgesOf(below);
+  NodeRef label = kNone<NodeRef>;
+  for (const Shift& shift : shifts_) {
+    if (shift.terminal == kEnd && table_.Accepts(shift.state)) {
+      const Index edge = EdgesOf(shift.below);
       forest_.root = edges_[edge].label;
       return Outcome::kAccepted;
     }
-    const Index above = VertexFor(state, tops_);
+    if (label == kNone<NodeRef> || forest_.entries.back().symbol() != shift.terminal) {
+      label = ToId<NodeRef>(
+          forest_.entries.Add({Raw(shift.terminal), lookahead_.start, lookahead_.end}));
+    }
+    const Index above = VertexFor(shift.state, tops_);
     vertices_[above].edges =
-        static_cast<Index>(edges_.Add({above, below, label, vertices_[above].edges}));
+        static_cast<Index>(edges_.Add({above, shift.below, label, vertices_[above].edges}));
   }
-  std::ranges::for_each(tops_, settle_linear);
+  for (Index top : tops_) SettleLinear(top);
   return Outcome::kShifted;
 }
 

@@ -21,6 +21,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "engine/lr_driver.h"
@@ -38,17 +39,36 @@ class GlrDriver {
   // Whether the stacks are here, and not with the plain driver.
   bool active() const { return !tops_.empty(); }
 
-  // Takes over from the plain driver if need be, and hands back to it if one stack is left. After
-  // kRejected nothing has changed.
-  Outcome Take(const ScannedToken& token);
+  // Takes the text as each of the terminals that can stand here. Takes over from the plain driver
+  // if need be, and hands back to it if one stack is left. After kRejected nothing has changed.
+  Outcome Take(std::span<const SymbolId> terminals, uint32_t start, uint32_t end);
 
   // Whether Take would shift the terminal. Changes nothing.
   bool CanTake(SymbolId terminal);
 
- private:
+  // Hands back one of the stacks, or forgets them all.
+  void Leave();
+  void Abandon() { tops_.clear(); }
+
+  // The number of edges that reductions have crossed so far.
+  size_t work() const { return work_; }
+
+  // The graph, for looking ahead without changing it.
   using Index = uint32_t;
   static constexpr Index kNil = UINT32_MAX;
+  std::span<const Index> tops() const { return tops_; }
+  size_t vertex_count() const { return vertices_.size(); }
+  StateId StateOf(Index vertex) const { return vertices_[vertex].state; }
+  Index SlotOf(Index vertex) const { return vertices_[vertex].slot; }
 
+  // The oldest edge comes last, and following such edges never leads round a cycle.
+  template <typename Visit>
+  void ForEachBelow(Index vertex, Visit visit) const {
+    for (Index edge = vertices_[vertex].edges; edge != kNil; edge = edges_[edge].next)
+      visit(edges_[edge].below);
+  }
+
+ private:
   struct Vertex {
     StateId state;
     Index slot = kNil;  // In the plain driver's stack, if it is from there.
@@ -92,8 +112,13 @@ class GlrDriver {
     Index floor;
   };
 
+  struct Shift {
+    Index below;
+    StateId state;
+    SymbolId terminal;
+  };
+
   void Enter();
-  void Leave();
 
   Mark BeginRound(const ScannedToken& token);
   void Undo(const Mark& mark);
@@ -109,8 +134,11 @@ class GlrDriver {
   // Adds the packing to the vertex's node for `key`. Returns the node if it is new, else kNone.
   SharedId Pack(Index vertex, uint32_t key, SymbolId symbol, const Packing& packing);
 
-  bool CanShift() const;
+  // Notes the shifts that the round has made possible, and returns whether there are any.
+  bool FindShifts();
   Outcome ShiftAll();
+  void SettleLinear(Index vertex);
+  const Edge& OldestEdge(Index vertex) const;
 
   Index VertexFor(StateId state, std::vector<Index>& level);
   Index EdgesOf(Index vertex);
@@ -136,6 +164,8 @@ class GlrDriver {
   Arena<Walk> walks_;
   Arena<Memo> memos_;
   Arena<Index> loose_edges_;  // Made, and yet to be attached.
+  std::vector<Shift> shifts_;
+  size_t work_ = 0;
 };
 
 }  // namespace coppice::internal

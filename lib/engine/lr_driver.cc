@@ -35,6 +35,26 @@ Outcome LrDriver::Stop(SymbolId lookahead) {
   return actions == 0 ? Outcome::kRejected : Outcome::kUndecided;
 }
 
+void LrDriver::Rewind(size_t entry_count) {
+  forest_.Truncate(entry_count);
+  UndoReductions();
+}
+
+void LrDriver::ForgetSubtrees() {
+  Arena<Entry>& entries = forest_.entries;
+  const size_t top = depth() - 1;
+  size_t slot = top;
+  while (slot > 1 && stack_[slot].first != slot - 1) --slot;
+  for (; slot < top; ++slot) {
+    const NodeRef root{stack_[slot + 1].first - 1};
+    entries[slot - 1] = {Raw(forest_.SymbolOf(root)), forest_.StartOf(root), forest_.EndOf(root)};
+    stack_[slot].first = static_cast<uint32_t>(slot - 1);
+  }
+  entries[top - 1] = entries.back();
+  stack_[top].first = static_cast<uint32_t>(top - 1);
+  entries.SetSize(top);
+}
+
 // The entries after the last token are those of the reductions. Without them, the subtrees that
 // they took in are roots again, and their symbols lead through the states that the stack had.
 void LrDriver::UndoReductions() {

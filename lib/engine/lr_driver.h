@@ -48,6 +48,12 @@ class LrDriver {
   void Truncate(size_t depth) { stack_.SetSize(depth); }
   void Push(StateId state, uint32_t first) { stack_.Add({packed_.rows[state], first}); }
 
+  // Goes back to when the forest had this many entries, the last of them a token just shifted.
+  void Rewind(size_t entry_count);
+
+  // Leaves one leaf in the place of each subtree on the stack, whose value has been taken.
+  void ForgetSubtrees();
+
  private:
   // Returns how many entries there is room for, in the stack too, or 0 at the forest's limit.
   size_t MakeRoom();

@@ -75,6 +75,12 @@ class Packer {
       for (ReductionId id : cell.reductions) decided_[id].Remove(cell.token);
       contested.emplace_back(cell.state, cell.token);
     });
+    // A soft keyword may have to be taken as a name as well, which the plain driver cannot do.
+    for (SymbolId token : grammar_.terminals()) {
+      if (!grammar_.symbols[token].Has(Trait::kSoft)) continue;
+      has_soft_keywords_ = true;
+      for (ReductionId id : may_loop.ids()) decided_[id].Remove(token);
+    }
     contested_ = Jagged<StateId, SymbolId>::FromPairs(automaton_.size(), contested);
   }
 
@@ -82,6 +88,7 @@ class Packer {
   void ForEachDecidedMove(StateId state, Visit visit) const {
     const std::span<const SymbolId> contested = contested_[state];
     automaton_.ForEachTransition(state, [&](const Transition& move) {
+      if (has_soft_keywords_ && grammar_.symbols[move.symbol].Has(Trait::kSoft)) return;
       if (move.symbol != kEnd &&
           (contested.empty() || !std::ranges::binary_search(contested, move.symbol)))
         visit(move);
@@ -204,6 +211,7 @@ class Packer {
   Lookaheads decided_;  // Where each reduction is the sole action, and safe to make.
   Jagged<StateId, SymbolId> contested_;
   bool folds_;
+  bool has_soft_keywords_ = false;
 
   PackedTable packed_;
   RowPlacer placer_;

@@ -3,7 +3,7 @@
 // do not, so each cell names its symbol, and any other symbol finds nothing there.
 //
 // Only sole actions are packed. Finding nothing means an error, a conflict, a reduction that may
-// loop or a shift of `$end`, and the driver then asks the full table which.
+// loop, a soft keyword or a shift of `$end`, and the driver then asks the full table which.
 
 #ifndef COPPICE_ENGINE_PACKED_TABLE_H_
 #define COPPICE_ENGINE_PACKED_TABLE_H_

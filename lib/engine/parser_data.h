@@ -13,7 +13,7 @@ namespace coppice::internal {
 struct ParserData {
   Table table;
   PackedTable packed;
-  Lexer lexer;
+  Lexers lexers;
   Limits limits;
 };
 

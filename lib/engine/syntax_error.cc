@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "absl/strings/str_join.h"
 #include "grammar/wording.h"
 #include "support/text.h"
 #include "support/unicode.h"
@@ -10,66 +11,78 @@
 namespace coppice::internal {
 namespace {
 
-std::string UnmatchedText(const Source& source, const ScannedToken& token, size_t dead_end) {
-  const std::string_view text = source.text();
-  const auto character_at = [&](size_t at) {
-    const Character character = CharacterAt(text, at);
-    return Cat(character.valid ? "" : "non-UTF-8 byte ", Quoted(text.substr(at, character.size)));
-  };
-  // The DFA may have died inside a character.
-  size_t stop = token.start;
-  while (stop < dead_end && stop + CharacterAt(text, stop).size <= dead_end &&
-         CharacterAt(text, stop).valid) {
-    stop += CharacterAt(text, stop).size;
-  }
-  if (stop == token.start) {
-    return Cat("unexpected ", CharacterAt(text, stop).valid ? "character " : "",
-               character_at(stop));
-  }
-  const Position position = source.PositionOf(stop);
-  return Cat("no token matches ", Quoted(Abridged(text.substr(token.start, stop - token.start))),
-             ", which breaks off at ",
-             stop == text.size()
-                 ? "the end of input"
-                 : Cat(character_at(stop), " (", position.line, ":", position.column, ")"));
-}
+constexpr size_t kMostNamed = 12;
 
-std::string Complaint(const GrammarData& grammar, const Source& source, const ScannedToken& token,
-                      size_t dead_end) {
-  if (token.symbol == kNoMatch) return UnmatchedText(source, token, dead_end);
-  if (token.symbol == kEnd) return "unexpected end of input";
+std::string Complaint(const GrammarData& grammar, const Source& source, const Lookahead& found) {
+  const ScannedToken& token = found.token;
+  if (token.symbol == kNoMatch) return found.complaint;
+  if (token.start == token.end) return Cat("unexpected ", TerminalText(grammar, token.symbol));
   const std::string text = Quoted(Abridged(Span{&source, token.start, token.end}.text()));
   const Symbol& symbol = grammar.symbols[token.symbol];
-  const bool is_spelled_out =
-      TerminalText(grammar, token.symbol) == text || Quoted(symbol.name) == text;
-  return Cat("unexpected ", is_spelled_out ? "" : Cat(Printable(symbol.name), " "), text);
+  return Cat("unexpected ",
+             symbol.pattern || symbol.spellings.empty() ? Cat(Printable(symbol.name), " ") : "",
+             text);
 }
 
 std::string Expectation(const GrammarData& grammar, std::span<const SymbolId> expected) {
-  constexpr size_t kMostNamed = 12;
-  if (expected.empty()) return "; the grammar's declarations let nothing stand here";
   std::vector<std::string> names;
   for (SymbolId terminal : expected) names.push_back(TerminalText(grammar, terminal));
   if (names.size() > kMostNamed + 1) {
     names.resize(kMostNamed);
     names.push_back(Cat("one of ", expected.size() - kMostNamed, " others"));
   }
-  return Cat("; expected ", Listed(names, "or"));
+  return names.empty() ? "" : Cat("; expected ", Listed(names, "or"));
+}
+
+std::string Shown(const Source& source, const ScannedToken& first, const ScannedToken& last) {
+  if (first.symbol == kEnd) return "the end of input";
+  return Quoted(Abridged(Span{&source, first.start, last.end}.text()));
+}
+
+std::string Wording(const Source& source, const Change& change) {
+  std::vector<std::string> inserted = change.inserted;
+  if (inserted.size() > kMostNamed) {
+    inserted.resize(kMostNamed);
+    inserted.emplace_back("...");
+  }
+  const std::string expected = Cat("expected ", absl::StrJoin(inserted, " "));
+  if (!change.last_deleted) return Cat(expected, " before ", Shown(source, change.at, change.at));
+  const std::string deleted = Shown(source, change.at, *change.last_deleted);
+  return inserted.empty() ? Cat("skipped ", deleted) : Cat(expected, " in place of ", deleted);
 }
 
 }  // namespace
 
-SyntaxError DescribeError(const GrammarData& grammar, const Source& source,
-                          const ScannedToken& token, size_t dead_end,
+SyntaxError DescribeError(const GrammarData& grammar, const Source& source, const Lookahead& found,
                           std::span<const SymbolId> expected) {
-  const Span span = {&source, token.start, token.end};
+  const Span span = {&source, found.token.start, found.token.end};
   SyntaxError error = {
       MakeDiagnostic(Severity::kError, span,
-                     Complaint(grammar, source, token, dead_end) + Expectation(grammar, expected)),
+                     Complaint(grammar, source, found) + Expectation(grammar, expected)),
       std::string(span.text()),
+      {},
       {}};
   for (SymbolId terminal : expected) error.expected.push_back(grammar.symbols[terminal].name);
   return error;
+}
+
+std::string DescribeRepair(const GrammarData& grammar, const Source& source, const Lookahead& found,
+                           std::span<const Change> changes) {
+  std::vector<std::string> parts;
+  const bool speaks_for_itself = !changes.empty() && changes[0].at == found.token &&
+                                 !changes[0].inserted.empty() && found.token.symbol != kNoMatch;
+  if (!speaks_for_itself) parts.push_back(Complaint(grammar, source, found));
+  for (const Change& change : changes) {
+    const Position position = source.PositionOf(change.at.start);
+    if (change.inserted.empty() && change.at == found.token && change.last_deleted == found.token) {
+      parts.emplace_back("skipped it");
+    } else {
+      parts.push_back(
+          Wording(source, change) +
+          (change.at == found.token ? "" : Cat(" at ", position.line, ":", position.column)));
+    }
+  }
+  return absl::StrJoin(parts, "; ");
 }
 
 }  // namespace coppice::internal

@@ -18,7 +18,7 @@ std::optional<uint64_t> TreeCount::ToUint64() const {
   return decimal_ && absl::SimpleAtoi(*decimal_, &count) ? std::optional(count) : std::nullopt;
 }
 
-Node Forest::root() const { return Access::Nodes::Make(*data_, data_->root); }
+Node Forest::root() const { return Access::Nodes::Root(*data_); }
 
 bool Forest::ambiguous() const { return !empty() && CensusOf(*data_).total > 1; }
 
@@ -29,7 +29,7 @@ TreeCount Forest::Count() const {
 }
 
 absl::StatusOr<Tree> Forest::TreeAt(uint64_t n) const {
-  if (empty() || (n > 0 && n >= CensusOf(*data_).total)) {
+  if (empty() || (n > 0 && n >= CensusOf(*data_).total && CensusOf(*data_).total != kMany)) {
     return absl::OutOfRangeError(Cat("the forest has no tree number ", n));
   }
   if (!data_->packed) return Access::Wrap<Tree>(data_);

@@ -2,6 +2,20 @@
 
 namespace coppice::internal {
 
+std::shared_ptr<ForestData> ForestData::Sibling() const {
+  auto sibling = std::make_shared<ForestData>(handle, chains, source, max_nodes);
+  sibling->damage = damage;
+  return sibling;
+}
+
+bool ForestData::IsMissing(const Entry& entry) const {
+  if (damage == nullptr || entry.kind() != Entry::Kind::kToken || entry.first_or_start != entry.end)
+    return false;
+  const auto here = std::ranges::equal_range(damage->missing, entry.end, {},
+                                             &std::pair<uint32_t, SymbolId>::first);
+  return std::find(here.begin(), here.end(), std::pair(entry.end, entry.symbol())) != here.end();
+}
+
 SymbolId ForestData::SymbolOf(NodeRef ref) const {
   if (IsShared(ref)) return (*this)[SharedOf(ref)].symbol;
   return SymbolOf(entries[Raw(ref)], entries[Raw(ref)].chain());
@@ -29,6 +43,39 @@ Node Access::Nodes::Make(const ForestData& forest, NodeRef ref, const Node* pare
     node.start_ = node.end_;
   }
   return node;
+}
+
+Node Access::Nodes::Root(const ForestData& forest) {
+  Node root = Make(forest, forest.root);
+  if (forest.damage != nullptr && !forest.damage->skipped.empty()) {
+    root.start_ = std::min(root.start_, forest.damage->skipped.front().start);
+    root.end_ = std::max(root.end_, forest.damage->skipped.back().end);
+  }
+  return root;
+}
+
+void Access::Nodes::AddSkipped(const Node& parent, std::vector<Node>& children) {
+  if (parent.data_->damage == nullptr) return;
+  const std::vector<Damage::Skipped>& skipped = parent.data_->damage->skipped;
+  std::vector<Node> all;
+  uint32_t from = parent.start_;
+  const auto add_up_to = [&](uint32_t to) {
+    auto part = std::ranges::lower_bound(skipped, from, {}, &Damage::Skipped::start);
+    for (; part != skipped.end() && part->end <= to; ++part) {
+      Node& node = all.emplace_back(parent);
+      node.ref_ = static_cast<uint32_t>(part - skipped.begin());
+      node.chain_ = kSkippedMark;
+      node.start_ = part->start;
+      node.end_ = part->end;
+    }
+  };
+  for (const Node& child : children) {
+    add_up_to(child.start_);
+    all.push_back(child);
+    from = std::max(from, child.end_);
+  }
+  add_up_to(parent.end_);
+  children = std::move(all);
 }
 
 }  // namespace coppice::internal

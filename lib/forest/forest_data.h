@@ -122,6 +122,21 @@ struct Census {
   bool infinite = false;
 };
 
+// What error repair did to the input. Both lists are in its order.
+struct Damage {
+  struct Skipped {
+    uint32_t after;  // Where the token before it ends.
+    uint32_t start;
+    uint32_t end;
+  };
+
+  std::vector<std::pair<uint32_t, SymbolId>> missing;
+  std::vector<Skipped> skipped;
+};
+
+// In a Node's place of a chain, this makes its reference an index into Damage::skipped.
+inline constexpr uint32_t kSkippedMark = UINT32_MAX;
+
 struct ForestData {
   ForestData(Grammar grammar_handle, std::shared_ptr<const Chains> unit_chains,
              std::shared_ptr<const Source> input, size_t limit)
@@ -134,6 +149,7 @@ struct ForestData {
   std::shared_ptr<const Chains> chains;
   std::shared_ptr<const Source> source;
   size_t max_nodes;
+  std::shared_ptr<const Damage> damage;  // Null if there was no repair.
 
   Arena<Entry> entries;
   Arena<uint32_t> links;  // The indices of the kLink entries, ascending.
@@ -148,6 +164,9 @@ struct ForestData {
   mutable std::once_flag first_tree_built;
   mutable absl::StatusOr<Tree> first_tree;
 
+  // An empty forest over the same input.
+  std::shared_ptr<ForestData> Sibling() const;
+
   const GrammarData& grammar() const { return DataOf(handle); }
   const SharedNode& operator[](SharedId id) const { return nodes[Raw(id)]; }
   const Packing& operator[](PackingId id) const { return packings[Raw(id)]; }
@@ -155,6 +174,14 @@ struct ForestData {
   absl::Status TooLarge() const {
     return LimitError("the parse", max_nodes, "nodes", "forest_nodes");
   }
+
+  void Truncate(size_t entry_count) {
+    entries.SetSize(entry_count);
+    while (!links.empty() && links.back() >= entry_count) links.Pop();
+  }
+
+  // Where the last token ends.
+  uint32_t end() const { return entries.empty() ? 0 : entries.back().end; }
 
   // The index at which an entry's subtree starts.
   uint32_t FirstOf(uint32_t index) const {
@@ -171,6 +198,7 @@ struct ForestData {
   SymbolId SymbolOf(NodeRef ref) const;
   SymbolId SymbolOf(const Entry& entry, ChainId chain) const;
   uint32_t StartOf(NodeRef ref) const;
+  bool IsMissing(const Entry& entry) const;
   uint32_t EndOf(NodeRef ref) const {
     return IsShared(ref) ? (*this)[SharedOf(ref)].end : entries[Raw(ref)].end;
   }
@@ -214,6 +242,12 @@ struct Access::Nodes {
   // A node over no tokens is put where the last token ended, or else as near to there as it can be
   // while inside its parent.
   static Node Make(const ForestData& forest, NodeRef ref, const Node* parent = nullptr);
+
+  // The root takes in what was skipped before and after it.
+  static Node Root(const ForestData& forest);
+
+  // Puts in what was skipped between the children.
+  static void AddSkipped(const Node& parent, std::vector<Node>& children);
 };
 
 }  // namespace coppice::internal

@@ -28,6 +28,7 @@ std::vector<Node> SharedChildren(const ForestData& forest, SharedId top, const N
       }
     }
   }
+  Access::Nodes::AddSkipped(parent, children);
   return children;
 }
 
@@ -42,16 +43,44 @@ bool NextChoices(const ForestData& forest, std::vector<PackingId>& choices) {
 }  // namespace
 
 SymbolId Node::symbol() const {
+  if (is_skipped()) return kEnd;
   if (IsShared(NodeRef{ref_})) return data_->SymbolOf(NodeRef{ref_});
   return data_->SymbolOf(data_->entries[ref_], ChainId{chain_});
 }
 
-std::string_view Node::name() const { return data_->grammar().symbols[symbol()].name; }
+std::string_view Node::name() const {
+  if (is_skipped()) return "$skipped";
+  return data_->grammar().symbols[symbol()].name;
+}
+
 bool Node::is_token() const { return data_->grammar().IsTerminal(symbol()); }
 std::string_view Node::text() const { return data_->source->text().substr(start_, end_ - start_); }
 Position Node::position() const { return data_->source->PositionOf(start_); }
 
+bool Node::is_skipped() const { return chain_ == kSkippedMark; }
+bool Node::is_missing() const {
+  return is_token() && !is_skipped() && data_->IsMissing(data_->entries[ref_]);
+}
+
+std::string_view Node::leading_text() const {
+  const ForestData& forest = *data_;
+  const std::string_view before = forest.source->text().substr(0, start_);
+  if (is_skipped()) return before.substr(forest.damage->skipped[ref_].after);
+  if (!is_token()) return {};
+  // GLR may have left entries for this same text before it.
+  size_t index = ref_;
+  while (index > 0 && forest.entries[index - 1].end > start_) --index;
+  size_t from = index == 0 ? 0 : forest.entries[index - 1].end;
+  if (forest.damage != nullptr) {
+    const auto& skipped = forest.damage->skipped;
+    const auto next = std::ranges::upper_bound(skipped, start_, {}, &Damage::Skipped::end);
+    if (next != skipped.begin()) from = std::max<size_t>(from, next[-1].end);
+  }
+  return before.substr(from);
+}
+
 std::optional<RuleId> Node::rule() const {
+  if (is_skipped()) return std::nullopt;
   const ForestData& forest = *data_;
   if (IsShared(NodeRef{ref_})) return forest[forest[SharedOf(NodeRef{ref_})].first].rule;
   if (ChainId{chain_} != kNoChain) return (*forest.chains)[ChainId{chain_}].rule;
@@ -59,6 +88,7 @@ std::optional<RuleId> Node::rule() const {
 }
 
 std::vector<Node> Node::children() const {
+  if (is_token()) return {};
   const ForestData& forest = *data_;
   if (IsShared(NodeRef{ref_})) {
     std::vector<PackingId> choices;
@@ -68,12 +98,19 @@ std::vector<Node> Node::children() const {
   if (ChainId{chain_} != kNoChain) {
     children.push_back(*this);
     children[0].chain_ = Raw((*forest.chains)[ChainId{chain_}].inner);
+    if (children[0].is_token()) {
+      // Only a root can be wider than its token, by what was skipped.
+      children[0].start_ = forest.entries[ref_].first_or_start;
+      children[0].end_ = forest.entries[ref_].end;
+      Access::Nodes::AddSkipped(*this, children);
+    }
     return children;
   }
   forest.ForEachRootBackwards(forest.FirstOf(ref_), ref_, [&](uint32_t index) {
     children.push_back(Access::Nodes::Make(forest, forest.Resolve(index), this));
   });
   std::ranges::reverse(children);
+  Access::Nodes::AddSkipped(*this, children);
   return children;
 }
 
@@ -108,6 +145,7 @@ bool Cursor::Next() {
   return !pending_.empty();
 }
 
-Node Tree::root() const { return Access::Nodes::Make(*data_, data_->root); }
+Node Tree::root() const { return Access::Nodes::Root(*data_); }
+std::string_view Tree::trailing_text() const { return data_->source->text().substr(root().end()); }
 
 }  // namespace coppice

@@ -18,10 +18,7 @@ namespace {
 class Unpacker {
  public:
   Unpacker(const ForestData& forest, uint64_t n)
-      : forest_(forest),
-        census_(n > 0 ? &CensusOf(forest) : nullptr),
-        tree_(std::make_shared<ForestData>(forest.handle, forest.chains, forest.source,
-                                           forest.max_nodes)) {
+      : forest_(forest), census_(n > 0 ? &CensusOf(forest) : nullptr), tree_(forest.Sibling()) {
     Deal(forest.root, n);
   }
 
@@ -132,6 +129,12 @@ class Unpacker {
 
 absl::StatusOr<Tree> UnpackTree(const ForestData& forest, uint64_t n) {
   return Unpacker(forest, n).Run();
+}
+
+absl::StatusOr<Tree> Flattened(const Tree& tree) {
+  const ForestData& data = DataOf(tree);
+  return data.nodes.empty() && Raw(data.root) + 1 == data.entries.size() ? tree
+                                                                         : UnpackTree(data, 0);
 }
 
 }  // namespace coppice::internal

@@ -11,8 +11,11 @@
 
 namespace coppice::internal {
 
-// `n` must be less than the census's total.
+// `n` must be less than the census's total, unless that is kMany.
 absl::StatusOr<Tree> UnpackTree(const ForestData& forest, uint64_t n);
+
+// The same tree with no shared nodes in it.
+absl::StatusOr<Tree> Flattened(const Tree& tree);
 
 }  // namespace coppice::internal
 

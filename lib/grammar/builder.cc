@@ -77,6 +77,16 @@ Expr Expr::Optional(const std::vector<Expr>& parts) { return Repeated(Kind::kOpt
 Expr Expr::ZeroOrMore(const std::vector<Expr>& parts) { return Repeated(Kind::kZeroOrMore, parts); }
 Expr Expr::OneOrMore(const std::vector<Expr>& parts) { return Repeated(Kind::kOneOrMore, parts); }
 
+Expr Expr::Separated(const Expr& item, const Expr& separator) {
+  return Wrap(Group(Kind::kOneOrMore, {item, separator}));
+}
+
+Expr Expr::Named(std::string name) const {
+  ExprData named = *data_;
+  named.expression.name = std::move(name);
+  return Wrap(std::move(named));
+}
+
 GrammarBuilder::GrammarBuilder() : data_(std::make_unique<internal::BuilderData>()) {}
 GrammarBuilder::GrammarBuilder(const GrammarBuilder& other) : GrammarBuilder() { *this = other; }
 GrammarBuilder::~GrammarBuilder() = default;
@@ -99,7 +109,7 @@ GrammarBuilder& GrammarBuilder::Token(std::string_view name, std::string_view pa
 }
 
 GrammarBuilder& GrammarBuilder::Skip(std::string_view pattern) {
-  data_->draft.skips.push_back({std::string(pattern)});
+  data_->draft.skips.push_back({{std::string(pattern)}});
   return *this;
 }
 
@@ -140,7 +150,8 @@ GrammarBuilder& GrammarBuilder::Rule(std::string_view lhs, const std::vector<Exp
   rule = {.lhs = {.text = std::string(lhs)},
           .rhs = std::move(body.expression),
           .priority = options.priority,
-          .dprec = options.dprec};
+          .dprec = options.dprec,
+          .label = options.label};
   if (options.prec) rule.prec = TokenOf(*options.prec, data_->diagnostics);
   return *this;
 }

@@ -22,6 +22,34 @@ CodeSet Gaps(CodeSet set) {
   return gaps;
 }
 
+// Scanning all of Unicode takes a few milliseconds, so it is done once, and only if asked for.
+const std::vector<std::pair<std::string_view, CodeRange>>& CategoryRuns() {
+  static const auto runs = [] {
+    std::vector<std::pair<std::string_view, CodeRange>> found;
+    for (char32_t code = 0; code <= kLastCodePoint; ++code) {
+      const std::string_view category = CategoryName(code);
+      if (found.empty() || found.back().first.data() != category.data())
+        found.push_back({category, {code, code}});
+      found.back().second.last = code;
+    }
+    return found;
+  }();
+  return runs;
+}
+
+// Each letter that is not its own fold, with that fold.
+const std::vector<std::pair<char32_t, char32_t>>& CaseFolds() {
+  static const auto folds = [] {
+    constexpr char32_t kPastCasedLetters = 0x20000;
+    std::vector<std::pair<char32_t, char32_t>> found;
+    for (char32_t code = 0; code < kPastCasedLetters; ++code) {
+      if (FoldCase(code) != code) found.emplace_back(code, FoldCase(code));
+    }
+    return found;
+  }();
+  return folds;
+}
+
 }  // namespace
 
 CodeSet Complement(const CodeSet& set) {
@@ -31,6 +59,32 @@ CodeSet Complement(const CodeSet& set) {
 }
 
 CodeSet Normalized(CodeSet set) { return Complement(Gaps(std::move(set))); }
+
+bool Contains(const CodeSet& set, char32_t code) {
+  const auto range = std::ranges::lower_bound(set, code, {}, &CodeRange::last);
+  return range != set.end() && range->first <= code;
+}
+
+std::optional<CodeSet> CategoryClass(std::string_view name) {
+  CodeSet set;
+  for (const auto& [category, range] : CategoryRuns()) {
+    if (category.starts_with(name)) set.push_back(range);
+  }
+  return set.empty() || name.empty() ? std::nullopt : std::optional(set);
+}
+
+CodeSet WithOtherCases(CodeSet set, bool ascii_only) {
+  // The first pass adds the folds of the members, and the second all that fold to a member.
+  for (const bool adds_folds : {true, false}) {
+    const CodeSet members = Normalized(set);
+    for (const auto& [letter, fold] : CaseFolds()) {
+      if (ascii_only && letter > 'Z') break;
+      const char32_t added = adds_folds ? fold : letter;
+      if (Contains(members, adds_folds ? letter : fold)) set.push_back({added, added});
+    }
+  }
+  return Normalized(std::move(set));
+}
 
 std::optional<CodeSet> NamedClass(std::string_view name) {
   // Each pair of characters is a range.

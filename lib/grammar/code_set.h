@@ -21,8 +21,18 @@ CodeSet Normalized(CodeSet set);
 
 CodeSet Complement(const CodeSet& set);
 
+// The set must be normalized.
+bool Contains(const CodeSet& set, char32_t code);
+
 // An ASCII class by its POSIX name, such as "alpha".
 std::optional<CodeSet> NamedClass(std::string_view name);
+
+// A Unicode general category, such as "Lu", or all those that start with one letter.
+std::optional<CodeSet> CategoryClass(std::string_view name);
+
+// The set with the other cases of its letters, by simple case mappings; with `ascii_only`, of A to
+// Z.
+CodeSet WithOtherCases(CodeSet set, bool ascii_only);
 
 }  // namespace coppice::internal
 

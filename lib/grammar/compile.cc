@@ -7,6 +7,8 @@
 #include "absl/container/flat_hash_set.h"
 #include "grammar/grammar_data.h"
 #include "grammar/lowering.h"
+#include "grammar/parameters.h"
+#include "grammar/scanning.h"
 #include "grammar/symbol_table.h"
 #include "support/access.h"
 #include "support/text.h"
@@ -18,6 +20,12 @@ namespace {
 using Flags = IdVector<SymbolId, bool>;
 using Kind = Expression::Kind;
 
+Form Renumbered(Form form, const IdVector<SymbolId, SymbolId>& final_id) {
+  if (form.kind == Kind::kAtom) form.symbol = final_id[form.symbol];
+  for (Form& part : form.parts) part = Renumbered(std::move(part), final_id);
+  return form;
+}
+
 class Compiler {
  public:
   Compiler(const Draft& draft, Diagnostics& diagnostics)
@@ -25,14 +33,17 @@ class Compiler {
 
   // Null after an error.
   std::shared_ptr<GrammarData> Run() {
-    for (const PatternDraft& skip : draft_.skips) {
-      if (std::optional<Pattern> pattern = ReadPattern(skip, "%skip", diagnostics_)) {
-        grammar_->skips.push_back(*std::move(pattern));
+    grammar_->takes_bytes = draft_.takes_bytes;
+    for (const SkipDraft& skip : draft_.skips) {
+      if (std::optional<Pattern> pattern =
+              ReadPattern(skip.pattern, "%skip", draft_.takes_bytes, diagnostics_)) {
+        grammar_->skips.push_back({*std::move(pattern), skip.scanning});
       }
     }
     for (const RuleDraft& rule : draft_.rules) {
       Lower(rule, draft_.rules_inherit_precedence, symbols_, rules_);
     }
+    for (const TraitDraft& trait : draft_.traits) symbols_.Give(trait);
     FindEntryPoints();
     // After an error, what looks unused or useless may only be cut off by it.
     if (diagnostics_.has_errors()) return nullptr;
@@ -46,7 +57,8 @@ class Compiler {
     if (diagnostics_.has_errors()) return nullptr;
     MoveRules(MoveSymbols());
     grammar_->Index();
-    return grammar_;
+    CheckScanning(*grammar_, diagnostics_);
+    return diagnostics_.has_errors() ? nullptr : grammar_;
   }
 
  private:
@@ -138,18 +150,23 @@ class Compiler {
   bool CheckRepetitions(const Expression& expression, const Atom& lhs, const Flags& nullable) {
     if (expression.kind == Kind::kAtom) return nullable[symbols_.Find(expression.atom)];
     size_t empty = 0;
+    bool first_can_be_empty = false;
     for (const Expression& part : expression.parts) {
-      empty += CheckRepetitions(part, lhs, nullable) ? 1 : 0;
+      const bool can_be_empty = CheckRepetitions(part, lhs, nullable);
+      empty += can_be_empty ? 1 : 0;
+      if (&part == expression.parts.data()) first_can_be_empty = can_be_empty;
     }
     if (expression.kind == Kind::kSequence) return empty == expression.parts.size();
-    if (empty > 0 &&
-        (expression.kind == Kind::kZeroOrMore || expression.kind == Kind::kOneOrMore)) {
+    const bool repeats =
+        expression.kind == Kind::kZeroOrMore || expression.kind == Kind::kOneOrMore;
+    if (repeats && empty == expression.parts.size()) {
       diagnostics_.Warn(
           expression.span,
           Cat("what this part of ", Printable(lhs.text),
               " repeats can be empty, so every match of it has infinitely many trees; "
               "make the repeated part take at least one token"));
     }
+    if (expression.kind == Kind::kOneOrMore) return first_can_be_empty;
     return empty > 0 || expression.kind == Kind::kOptional || expression.kind == Kind::kZeroOrMore;
   }
 
@@ -212,6 +229,8 @@ class Compiler {
       if (!useful_[rule.lhs] || !IsProductive(rule)) continue;
       rule.lhs = final_id[rule.lhs];
       for (SymbolId& symbol : rule.rhs) symbol = final_id[symbol];
+      if (rule.form != nullptr)
+        rule.form = std::make_shared<const Form>(Renumbered(*rule.form, final_id));
       grammar_->rules.Add(std::move(rule));
     }
     std::for_each(starts_.begin() + 1, starts_.end(), add_accept);
@@ -229,7 +248,8 @@ class Compiler {
 
 }  // namespace
 
-absl::StatusOr<Grammar> Compile(const Draft& draft, Diagnostics diagnostics) {
+absl::StatusOr<Grammar> Compile(Draft draft, Diagnostics diagnostics) {
+  ExpandParameters(draft, diagnostics);
   const std::shared_ptr<GrammarData> grammar = Compiler(draft, diagnostics).Run();
   if (grammar == nullptr) return StatusOf(diagnostics.Take());
   grammar->preferences = draft.preferences;

@@ -12,7 +12,7 @@
 namespace coppice::internal {
 
 // `diagnostics` holds what reading the draft found. It all ends in the status or the warnings.
-absl::StatusOr<Grammar> Compile(const Draft& draft, Diagnostics diagnostics);
+absl::StatusOr<Grammar> Compile(Draft draft, Diagnostics diagnostics);
 
 }  // namespace coppice::internal
 

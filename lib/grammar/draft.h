@@ -4,10 +4,13 @@
 #ifndef COPPICE_GRAMMAR_DRAFT_H_
 #define COPPICE_GRAMMAR_DRAFT_H_
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "coppice/options.h"
@@ -39,9 +42,11 @@ struct Expression {
     kAtom,
     kSequence,
     kChoice,
-    kOptional,  // This and the two below have one part.
-    kZeroOrMore,
+    kOptional,    // This has one part.
+    kZeroOrMore,  // These two have one too, or a second that stands between repetitions.
     kOneOrMore,
+    kCall,  // The atom names a rule with parameters, and the parts are its arguments.
+
   };
 
   Kind kind = Kind::kSequence;
@@ -49,6 +54,7 @@ struct Expression {
   std::vector<Expression> parts{};
   Span span{};
   bool in_brackets = false;  // Written `[x]` or `{x}`, not `x?` or `x*`.
+  std::string name{};        // Given with `@`.
 
   static Expression Of(Atom atom) {
     const Span span = atom.span;
@@ -66,16 +72,50 @@ struct ExpectedConflicts {
 // One alternative.
 struct RuleDraft {
   Atom lhs{};
+  std::vector<std::string> parameters{};
   Expression rhs{};  // A sequence, whose span is the alternative's.
   std::optional<Atom> prec{};
   int priority = 0;
   std::optional<int> dprec{};
+  std::string label{};
   ExpectedConflicts expected{};
 };
 
 struct PatternDraft {
   std::string text{};
   Span span{};  // Of the text between the slashes.
+};
+
+inline constexpr std::string_view kMainMode = "main";
+
+// When the lexer looks for a token or a skip, and what it does on finding it.
+struct Scanning {
+  std::vector<std::string> modes{};  // Empty for the main mode alone.
+  std::string push{};                // After any pop.
+  bool pop = false;
+  std::optional<std::string> until{};  // The match only opens the token, and this closes it.
+  Span span{};
+
+  bool changes_mode() const { return pop || !push.empty(); }
+  bool is_plain() const { return !changes_mode() && !until; }
+  bool AppliesIn(std::string_view mode) const {
+    return modes.empty() ? mode == kMainMode : std::ranges::count(modes, mode) > 0;
+  }
+};
+
+struct SkipDraft {
+  PatternDraft pattern{};
+  Scanning scanning{};
+};
+
+// What a declaration of the same name says of some tokens.
+enum class Trait { kIgnoreCase, kSoft, kNoSplit, kDrop };
+inline constexpr std::array<std::string_view, 4> kTraitKeys = {"ignore-case", "soft", "no-split",
+                                                               "drop"};
+
+struct TraitDraft {
+  Trait trait{};
+  std::vector<Atom> tokens{};  // None for every literal.
 };
 
 struct TokenDraft {
@@ -89,6 +129,7 @@ struct TokenDraft {
   std::optional<std::string> alias{};  // A literal that stands for this token in the grammar.
   std::vector<std::string> spellings{};
   std::optional<PatternDraft> pattern{};
+  Scanning scanning{};
   Role role = Role::kOrdinary;
   bool implied = false;  // No `%token` declared it, so it is left out unless a rule has it.
 };
@@ -112,7 +153,9 @@ struct Draft {
   std::vector<std::shared_ptr<const Source>> sources;  // What the spans point into.
   std::vector<TokenDraft> tokens;                      // Each name once.
   std::vector<Atom> nonterminals;  // Declared as such, whether or not they have rules.
-  std::vector<PatternDraft> skips;
+  std::vector<SkipDraft> skips;
+  std::vector<TraitDraft> traits;
+  bool takes_bytes = false;
   std::vector<PrecedenceLevel> levels;  // Loosest first.
   std::vector<Atom> entry_points;
   std::vector<RuleDraft> rules;

@@ -9,6 +9,7 @@ std::span<const Diagnostic> Grammar::warnings() const { return data_->warnings; 
 size_t Grammar::symbol_count() const { return data_->symbols.size(); }
 size_t Grammar::terminal_count() const { return data_->terminal_count; }
 size_t Grammar::rule_count() const { return data_->rules.size(); }
+bool Grammar::takes_bytes() const { return data_->takes_bytes; }
 std::string_view Grammar::name(SymbolId symbol) const { return data_->symbols[symbol].name; }
 
 std::optional<SymbolId> Grammar::FindSymbol(std::string_view name) const {

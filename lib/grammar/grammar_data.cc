@@ -1,8 +1,16 @@
 #include "grammar/grammar_data.h"
 
+#include <algorithm>
 #include <utility>
 
+#include "support/unicode.h"
+
 namespace coppice::internal {
+
+bool Symbol::IsLiteral() const {
+  if (spellings.empty()) return false;
+  return spellings.back() != name || written != name || !IsWordCharacter(CharacterAt(name, 0).code);
+}
 
 void GrammarData::Index() {
   std::vector<std::pair<SymbolId, RuleId>> by_lhs;
@@ -20,6 +28,15 @@ void GrammarData::Index() {
   for (SymbolId id : symbols.ids()) by_name.emplace(symbols[id].name, id);
   nullable = IdVector<SymbolId, bool>(symbols.size());
   MarkDeriving(rules, nullable);
+
+  modes = {std::string(kMainMode)};
+  const auto add_modes = [&](const Scanning& scanning) {
+    for (const std::string& mode : scanning.modes) {
+      if (std::ranges::count(modes, mode) == 0) modes.push_back(mode);
+    }
+  };
+  for (const Symbol& symbol : symbols) add_modes(symbol.scanning);
+  for (const Skip& skip : skips) add_modes(skip.scanning);
 }
 
 RuleId GrammarData::HostOf(RuleId rule) const {

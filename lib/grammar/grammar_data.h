@@ -51,11 +51,32 @@ struct Symbol {
   std::vector<std::string> spellings{};
   std::optional<Pattern> pattern{};
   bool is_error_token = false;
+  Scanning scanning{};
+  uint8_t traits = 0;
   Precedence precedence{};
 
   // Made by EBNF lowering. A helper only ever stands last in a rule, so it is reduced together
   // with the written rule that it serves and is never on the stack when a token is shifted.
   bool is_helper = false;
+
+  bool Has(Trait trait) const { return (traits >> Raw(trait) & 1) != 0; }
+  void Give(Trait trait) { traits |= static_cast<uint8_t>(1 << Raw(trait)); }
+
+  // Whether it is a keyword or punctuation, and not a name that stands for a class of texts.
+  bool IsLiteral() const;
+};
+
+struct Skip {
+  Pattern pattern;
+  Scanning scanning;
+};
+
+// A rule's right side as it was written, with its symbols resolved.
+struct Form {
+  Expression::Kind kind = Expression::Kind::kSequence;  // Never kCall.
+  SymbolId symbol = kNone<SymbolId>;  // Of an atom; kNone if it derives no sentence.
+  std::string name{};
+  std::vector<Form> parts{};
 };
 
 struct Rule {
@@ -71,13 +92,17 @@ struct Rule {
   std::string written{};
   // For such a rule and its helpers, where in that text each symbol of `rhs` stands, if known.
   std::vector<uint32_t> written_at{};
+
+  std::string label{};
+  std::shared_ptr<const Form> form{};  // Null where `rhs` says it all.
 };
 
 struct GrammarData {
   IdVector<SymbolId, Symbol> symbols;  // Terminals, then `$accept`, then the other nonterminals.
   size_t terminal_count = 0;
   IdVector<RuleId, Rule> rules;
-  std::vector<Pattern> skips;
+  std::vector<Skip> skips;
+  bool takes_bytes = false;  // Then the characters of its tokens, up to U+FF, stand for bytes.
   Preferences preferences;
   std::vector<Diagnostic> warnings;
   std::vector<std::shared_ptr<const Source>> sources;
@@ -92,6 +117,7 @@ struct GrammarData {
   IdVector<RuleId, ItemId> first_item;
   IdVector<ItemId, RuleId> rule_of;
   IdVector<ItemId, SymbolId> after_dot;  // kNone at the end of the rule.
+  std::vector<std::string> modes;        // Of the lexer; the main one first.
 
   SymbolId accept() const { return ToId<SymbolId>(terminal_count); }
   bool IsTerminal(SymbolId symbol) const { return Raw(symbol) < terminal_count; }

@@ -5,6 +5,8 @@
 #include <map>
 #include <utility>
 
+#include "grammar/expression_text.h"
+
 namespace coppice::internal {
 namespace {
 
@@ -35,7 +37,11 @@ class Lowering {
       : draft_(draft), symbols_(symbols), inherits_(inherits_precedence && !draft.prec) {}
 
   void AddTo(IdVector<RuleId, Rule>& rules) {
-    WriteParts(draft_.rhs, " ");
+    // Writing the rule's text resolves its atoms, in the order of that text.
+    std::string written = SequenceText(draft_.rhs, [&](const Atom& atom, size_t at) {
+      mentions_.push_back({symbols_.Use(atom), static_cast<uint32_t>(at)});
+      return symbols_[mentions_.back().symbol].written;
+    });
     const Path whole = Prepend(draft_.rhs, {});
     AnalyseTails(whole);
 
@@ -44,7 +50,13 @@ class Lowering {
     Rule& host = rules[rules.Add(MakeRule(owner_, whole, given))];
     host.dprec = draft_.dprec;
     host.expected = draft_.expected;
-    if (tails_.size() > 0) host.written = std::move(written_);
+    host.label = draft_.label;
+    if (tails_.size() > 0) host.written = std::move(written);
+    const auto is_plain = [](const Expression& part) {
+      return part.kind == Kind::kAtom && part.name.empty();
+    };
+    if (!std::ranges::all_of(draft_.rhs.parts, is_plain))
+      host.form = std::make_shared<const Form>(FormOf(draft_.rhs));
     for (; !unwritten_.empty(); unwritten_.pop_front()) AddOptions(unwritten_.front(), rules);
   }
 
@@ -56,39 +68,11 @@ class Lowering {
     Precedence inherited;
   };
 
-  // Writes the rule's text, and resolves its atoms in the order of that text.
-  void Write(const Expression& expression) {
-    const bool optional = expression.kind == Kind::kOptional;
-    if (expression.kind == Kind::kAtom) {
-      const SymbolId symbol = symbols_.Use(expression.atom);
-      mentions_.push_back({symbol, static_cast<uint32_t>(written_.size())});
-      written_ += symbols_[symbol].written;
-    } else if (expression.kind == Kind::kSequence || expression.kind == Kind::kChoice) {
-      WriteBetween('(', expression, ')');
-    } else if (expression.in_brackets) {
-      WriteBetween(optional ? '[' : '{', expression.parts[0], optional ? ']' : '}');
-    } else {
-      Write(expression.parts[0]);
-      written_ += optional ? '?' : expression.kind == Kind::kOneOrMore ? '+' : '*';
-    }
-  }
-
-  void WriteBetween(char open, const Expression& group, char close) {
-    written_ += open;
-    WriteParts(group, group.kind == Kind::kChoice ? " | " : " ");
-    written_ += close;
-  }
-
-  void WriteParts(const Expression& group, std::string_view separator) {
-    if (group.parts.empty()) written_ += "ε";
-    for (const Expression& part : group.parts) {
-      if (&part != group.parts.data()) written_ += separator;
-      if (group.kind == Kind::kChoice && part.kind == Kind::kSequence) {
-        WriteParts(part, " ");
-      } else {
-        Write(part);
-      }
-    }
+  Form FormOf(const Expression& expression) const {
+    Form form = {.kind = expression.kind, .name = expression.name};
+    if (expression.kind == Kind::kAtom) form.symbol = symbols_.Find(expression.atom);
+    for (const Expression& part : expression.parts) form.parts.push_back(FormOf(part));
+    return form;
   }
 
   // The path that matches `expression` and then `rest`. It meets the atoms last first.
@@ -99,6 +83,7 @@ class Lowering {
         rest.reversed.push_back(mentions_.back());
         mentions_.pop_back();
         return rest;
+      case Kind::kCall:  // Left only by an error.
       case Kind::kSequence:
         for (size_t i = parts.size(); i-- > 0;) rest = Prepend(parts[i], std::move(rest));
         return rest;
@@ -116,10 +101,30 @@ class Lowering {
       case Kind::kOneOrMore:
         break;
     }
+    if (parts.size() == 2) return PrependSeparated(expression, std::move(rest));
     const Path loop = {.tail = tails_.Add({})};
     Path round = Prepend(parts[0], loop);
     tails_[loop.tail].options = {round, std::move(rest)};
     return expression.kind == Kind::kOneOrMore ? round : loop;
+  }
+
+  // `X ++ S` is X and then a loop of S X, in which X's path is shared and not made twice.
+  Path PrependSeparated(const Expression& list, Path rest) {
+    const bool may_be_empty = list.kind == Kind::kZeroOrMore;
+    if (may_be_empty) rest = Shortened(std::move(rest));
+    const TailId loop = tails_.Add({});
+    const TailId again = tails_.Add({});
+    Path separator = Prepend(list.parts[1], {.tail = again});
+    Path item = Prepend(list.parts[0], {.tail = loop});
+    if (separator.tail == again) {
+      separator.reversed.insert(separator.reversed.begin(), item.reversed.begin(),
+                                item.reversed.end());
+      separator.tail = item.tail;
+    } else {
+      tails_[again].options = {item};
+    }
+    tails_[loop].options = {std::move(separator), rest};
+    return may_be_empty ? Path{.tail = tails_.Add({{item, rest}})} : item;
   }
 
   // The same path, short enough that copying it keeps the grammar's size linear.
@@ -205,7 +210,7 @@ class Lowering {
   SymbolTable& symbols_;
   bool inherits_;
   SymbolId owner_{};
-  std::string written_;
+
   std::vector<Mention> mentions_;
   IdVector<TailId, Tail> tails_;
   std::map<std::pair<TailId, uint32_t>, SymbolId> helpers_;

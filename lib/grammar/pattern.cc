@@ -23,15 +23,18 @@ struct PatternFault {
 // Recursive descent. The first fault moves to the end of the text, which unwinds every loop.
 class RegexReader {
  public:
-  explicit RegexReader(std::string_view text) : text_(text) {}
+  RegexReader(std::string_view text, bool takes_bytes) : text_(text), takes_bytes_(takes_bytes) {}
 
   Regex Read() {
+    ignores_case_ = Take("(?i)");
+    at_start_ = Take("\\A");
     Regex regex = ReadChoice(0);
     if (Take(")")) Fail(at_ - 1, R"m(this ")" closes nothing; write \) to match one)m");
     return regex;
   }
 
   const std::optional<PatternFault>& fault() const { return fault_; }
+  bool at_start() const { return at_start_; }
 
  private:
   Regex ReadChoice(size_t depth) {
@@ -103,7 +106,12 @@ class RegexReader {
       Fail(start,
            Cat("there is nothing to repeat; write \\", Since(start), " to match this character"));
     } else {
-      set = ReadCharacterOrShorthand();
+      set = Cased(ReadCharacterOrShorthand());
+    }
+    if (takes_bytes_) {
+      set = Complement(set);
+      set.push_back({0x100, kLastCodePoint});
+      set = Complement(set);
     }
     set = Normalized(std::move(set));
     if (set.empty()) Fail(start, "this class matches no character, so the token can match nothing");
@@ -112,9 +120,11 @@ class RegexReader {
 
   Regex ReadGroup(size_t start, size_t depth) {
     if (depth > kMaxNesting) Fail(start, Cat("groups may nest at most ", kMaxNesting, " deep"));
-    if (!Take("?:") && Take("?"))
-      Fail(start, "patterns have no look-around, flags or named groups");
+    const bool captures = !Take("?:");
+    if (captures && Take("?"))
+      Fail(start, "patterns have no look-around or named groups, and (?i) must come first");
     Regex group = ReadChoice(depth);
+    group.captures = captures;
     if (!Take(")")) Fail(start, R"(this "(" is never closed)", start + 1);
     return group;
   }
@@ -131,7 +141,7 @@ class RegexReader {
       const CodeSet member = ReadClassMember();
       set.insert(set.end(), member.begin(), member.end());
     }
-    return negated ? Complement(set) : set;
+    return negated ? Complement(Cased(set)) : Cased(set);
   }
 
   CodeSet ReadClassMember() {
@@ -162,6 +172,8 @@ class RegexReader {
       const Character character = CharacterAt(text_, at_);
       at_ += character.size;
       if (!character.valid) Fail(start, "this byte is not UTF-8");
+      if (takes_bytes_ && character.code >= 0x80)
+        Fail(start, R"(under %bytes, write each byte beyond ASCII as \xHH)");
       return {{character.code, character.code}};
     }
     for (const auto& [lower, upper, name] :
@@ -169,10 +181,28 @@ class RegexReader {
       if (Take(lower)) return NamedClass(name).value_or(CodeSet());
       if (Take(upper)) return Complement(NamedClass(name).value_or(CodeSet()));
     }
+    if (Take("\\p") || Take("\\P")) return ReadCategory(start);
     const Escape escape = ReadEscape(text_.substr(at_));
     at_ += escape.size;
     if (!escape.fault.empty()) Fail(start, escape.fault);
     return {{escape.code, escape.code}};
+  }
+
+  CodeSet ReadCategory(size_t start) {
+    const bool braced = Take("{");
+    const size_t end = std::min(braced ? text_.find('}', at_) : at_ + 1, text_.size());
+    const std::optional<CodeSet> set = CategoryClass(text_.substr(at_, end - at_));
+    at_ = end;
+    if (!set || (braced && !Take("}"))) {
+      Fail(start, R"(expected a Unicode general category, such as \p{L}, \p{Lu} or \p{Nd})");
+      return {};
+    }
+    if (takes_bytes_) Fail(start, "under %bytes there are no characters to have a category");
+    return text_[start + 1] == 'P' ? Complement(*set) : *set;
+  }
+
+  CodeSet Cased(const CodeSet& set) const {
+    return ignores_case_ ? WithOtherCases(set, takes_bytes_) : set;
   }
 
   bool AtEnd() const { return at_ >= text_.size(); }
@@ -191,6 +221,9 @@ class RegexReader {
   }
 
   std::string_view text_;
+  bool takes_bytes_;
+  bool ignores_case_ = false;
+  bool at_start_ = false;
   size_t at_ = 0;
   std::optional<PatternFault> fault_;
 };
@@ -212,8 +245,8 @@ bool MatchesEmpty(const Regex& regex) {
 }  // namespace
 
 std::optional<Pattern> ReadPattern(const PatternDraft& draft, std::string_view owner,
-                                   Diagnostics& diagnostics) {
-  RegexReader reader(draft.text);
+                                   bool takes_bytes, Diagnostics& diagnostics) {
+  RegexReader reader(draft.text, takes_bytes);
   Regex regex = reader.Read();
   if (const std::optional<PatternFault>& fault = reader.fault()) {
     const Span span = {draft.span.source, draft.span.start + fault->start,
@@ -230,7 +263,18 @@ std::optional<Pattern> ReadPattern(const PatternDraft& draft, std::string_view o
                           "take at least one character; use + in place of *, or leave out a ?"));
     return std::nullopt;
   }
-  return Pattern{draft.text, std::move(regex)};
+  return Pattern{draft.text, std::move(regex), reader.at_start()};
+}
+
+Regex RegexFor(std::string_view spelling, bool ignores_case, bool takes_bytes) {
+  Regex sequence;
+  for (size_t at = 0; at < spelling.size(); at += CharacterAt(spelling, at).size) {
+    const char32_t code = CharacterAt(spelling, at).code;
+    const CodeSet set = {{code, code}};
+    sequence.parts.push_back(
+        {.kind = Regex::Kind::kSet, .set = ignores_case ? WithOtherCases(set, takes_bytes) : set});
+  }
+  return sequence;
 }
 
 }  // namespace coppice::internal

@@ -26,16 +26,21 @@ struct Regex {
   std::vector<Regex> parts{};
   uint32_t min = 0;
   uint32_t max = 0;
+  bool captures = false;  // A group written `(...)`, and not `(?:...)`.
 };
 
 struct Pattern {
   std::string text;
-  Regex regex;  // Never matches the empty string.
+  Regex regex;            // Never matches the empty string.
+  bool at_start = false;  // It begins with `\A`, and so matches only at the start of the input.
 };
 
 // `owner` is what messages call the pattern's token.
 std::optional<Pattern> ReadPattern(const PatternDraft& draft, std::string_view owner,
-                                   Diagnostics& diagnostics);
+                                   bool takes_bytes, Diagnostics& diagnostics);
+
+// The regex that matches a literal.
+Regex RegexFor(std::string_view spelling, bool ignores_case, bool takes_bytes);
 
 }  // namespace coppice::internal
 

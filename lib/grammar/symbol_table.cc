@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "grammar/expression_text.h"
 #include "grammar/pattern.h"
 #include "support/text.h"
 #include "support/unicode.h"
@@ -16,11 +17,6 @@ bool IsInCapitals(std::string_view name) {
     has_capital = has_capital || IsUpperCase(CharacterAt(name, at).code);
   }
   return has_capital;
-}
-
-std::string Written(const Atom& atom) {
-  if (!atom.span.text().empty()) return Printable(atom.span.text());
-  return atom.is_name() ? Printable(atom.text) : Quoted(atom.text);
 }
 
 }  // namespace
@@ -54,10 +50,10 @@ SymbolId SymbolTable::Add(const Atom& atom, bool is_terminal) {
                                                  : "an empty literal matches no text; write ε or "
                                                    "%empty for an empty alternative");
   } else if (!IsUtf8(atom.text)) {
-    diagnostics_.Error(atom.span, Cat(Written(atom), " is not UTF-8"));
+    diagnostics_.Error(atom.span, Cat(AtomText(atom), " is not UTF-8"));
   }
   const SymbolId id =
-      entries_.Add({.symbol = {.name = atom.text, .written = Written(atom), .span = atom.span},
+      entries_.Add({.symbol = {.name = atom.text, .written = AtomText(atom), .span = atom.span},
                     .kind = atom.kind,
                     .is_terminal = is_terminal});
   ids_.emplace(KeyOf(atom), id);
@@ -66,7 +62,7 @@ SymbolId SymbolTable::Add(const Atom& atom, bool is_terminal) {
 
 void SymbolTable::DeclareToken(const TokenDraft& token) {
   if (Find(token.name) != kNone<SymbolId>) {
-    diagnostics_.Error(token.name.span, Cat("the token ", Written(token.name),
+    diagnostics_.Error(token.name.span, Cat("the token ", AtomText(token.name),
                                             " is declared twice; join its patterns with |"));
     return;
   }
@@ -79,9 +75,11 @@ void SymbolTable::DeclareToken(const TokenDraft& token) {
   Entry& entry = entries_[id];
   entry.declared = !token.implied;
   entry.symbol.spellings = token.spellings;
+  entry.symbol.scanning = token.scanning;
   entry.symbol.is_error_token = token.role == TokenDraft::Role::kError;
   if (token.pattern) {
-    entry.symbol.pattern = ReadPattern(*token.pattern, entry.symbol.written, diagnostics_);
+    entry.symbol.pattern =
+        ReadPattern(*token.pattern, entry.symbol.written, draft_.takes_bytes, diagnostics_);
   }
   if (!token.name.text.empty() && std::ranges::count(token.spellings, "") > 0) {
     diagnostics_.Error(token.name.span, "an empty literal matches no text");
@@ -95,18 +93,18 @@ void SymbolTable::DeclareNonterminal(const Atom& lhs) {
     known_names_.push_back(lhs.text);
   } else if (IsTerminal(id)) {
     diagnostics_.Error(lhs.span,
-                       Cat(Written(lhs), " is declared as a token, so it cannot have rules"));
+                       Cat(AtomText(lhs), " is declared as a token, so it cannot have rules"));
   }
 }
 
 void SymbolTable::DeclarePrecedence(const Atom& atom, Precedence precedence) {
   Entry& entry = entries_[FindOrSpell(atom)];
   if (!entry.is_terminal) {
-    diagnostics_.Error(atom.span, Cat(Written(atom),
+    diagnostics_.Error(atom.span, Cat(AtomText(atom),
                                       " has rules, and only a token has precedence; "
                                       "use %prec to give a rule that of a token"));
   } else if (entry.symbol.precedence.level != 0) {
-    diagnostics_.Error(atom.span, Cat("the precedence of ", Written(atom), " is declared twice"));
+    diagnostics_.Error(atom.span, Cat("the precedence of ", AtomText(atom), " is declared twice"));
   } else {
     entry.symbol.precedence = precedence;
   }
@@ -121,7 +119,7 @@ SymbolId SymbolTable::FindOrSpell(const Atom& atom) {
   if (id == kNone<SymbolId>) {
     id = Add(literal, true);
     entries_[id].symbol.spellings = {atom.text};
-    if (atom.is_name()) entries_[id].symbol.written = Written(atom);
+    if (atom.is_name()) entries_[id].symbol.written = AtomText(atom);
   }
   ids_.emplace(KeyOf(atom), id);
   return id;
@@ -135,7 +133,7 @@ SymbolId SymbolTable::Use(const Atom& atom) {
 }
 
 void SymbolTable::ReportUndefined(const Atom& atom) {
-  const std::string name = Written(atom);
+  const std::string name = AtomText(atom);
   const std::string suggestion = Suggestion(atom.text);
   const bool may_be_terminal = atom.kind == Atom::Kind::kName && draft_.notation != Notation::kYacc;
   const bool is_terminal_by_design =
@@ -147,7 +145,9 @@ void SymbolTable::ReportUndefined(const Atom& atom) {
         IsInCapitals(atom.text) != IsInCapitals(nearest)) {
       return;
     }
-  } else if (!may_be_terminal || !draft_.tokens.empty()) {
+  } else if (!may_be_terminal || std::ranges::any_of(draft_.tokens, [](const TokenDraft& token) {
+               return token.name.is_name();
+             })) {
     diagnostics_.Error(atom.span,
                        Cat(name, " is not defined: it has no rule and no %token", suggestion));
     return;
@@ -160,9 +160,9 @@ Precedence SymbolTable::PrecedenceOf(const Atom& atom) {
   Entry& entry = entries_[FindOrSpell(atom)];
   entry.in_prec = true;
   if (!entry.is_terminal) {
-    diagnostics_.Error(atom.span, Cat("%prec takes a token, and ", Written(atom), " has rules"));
+    diagnostics_.Error(atom.span, Cat("%prec takes a token, and ", AtomText(atom), " has rules"));
   } else if (entry.symbol.precedence.level == 0) {
-    const std::string message = Cat(Written(atom),
+    const std::string message = Cat(AtomText(atom),
                                     " has no precedence to give; declare it with "
                                     "%left, %right, %nonassoc or %precedence");
     // Bison lets a rule shed its precedence this way.
@@ -173,6 +173,34 @@ Precedence SymbolTable::PrecedenceOf(const Atom& atom) {
     }
   }
   return entry.symbol.precedence;
+}
+
+void SymbolTable::Give(const TraitDraft& trait) {
+  const std::string directive = Cat("%", kTraitKeys[Raw(trait.trait)]);
+  for (Entry& entry : entries_) {
+    if (trait.tokens.empty() && entry.is_terminal && !entry.symbol.spellings.empty() &&
+        (trait.trait != Trait::kDrop || entry.symbol.IsLiteral())) {
+      entry.symbol.Give(trait.trait);
+    }
+  }
+  for (const Atom& atom : trait.tokens) {
+    SymbolId id = Find(atom);
+    if (id == kNone<SymbolId>) id = Find({Atom::Kind::kLiteral, atom.text});
+    if (id == kNone<SymbolId>) id = Find({Atom::Kind::kCharacter, atom.text});
+    if (id == kNone<SymbolId>) {
+      diagnostics_.Warn(atom.span, Cat(directive, " names ", AtomText(atom), ", which no rule uses",
+                                       Suggestion(atom.text)));
+    } else if (!IsTerminal(id)) {
+      diagnostics_.Error(atom.span,
+                         Cat(directive, " takes tokens, and ", AtomText(atom), " has rules"));
+    } else if (trait.trait != Trait::kDrop && entries_[id].symbol.spellings.empty()) {
+      diagnostics_.Error(
+          atom.span, Cat(directive, " takes literals, and ", AtomText(atom), " is not one",
+                         trait.trait == Trait::kIgnoreCase ? "; start a pattern with (?i)" : ""));
+    } else {
+      entries_[id].symbol.Give(trait.trait);
+    }
+  }
 }
 
 SymbolId SymbolTable::AddHelper(SymbolId owner) {

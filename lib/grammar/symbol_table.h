@@ -38,6 +38,9 @@ class SymbolTable {
   // kNone if there is no such symbol.
   SymbolId Find(const Atom& atom) const;
 
+  // Once the rules have been seen.
+  void Give(const TraitDraft& trait);
+
   SymbolId AddHelper(SymbolId owner);
 
   // "; did you mean X?", or "".

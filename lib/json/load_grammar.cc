@@ -3,6 +3,7 @@
 #include <climits>
 #include <utility>
 
+#include "grammar/scanning.h"
 #include "json/table_format.h"
 #include "support/text.h"
 #include "support/unicode.h"
@@ -17,9 +18,10 @@ SymbolId LoadSymbolName(const GrammarData& grammar, const std::string& name, con
   return found->second;
 }
 
-Pattern LoadPattern(const Field& field) {
+Pattern LoadPattern(const Field& field, bool takes_bytes) {
   Diagnostics diagnostics;
-  std::optional<Pattern> pattern = ReadPattern({field.String()}, "this token", diagnostics);
+  std::optional<Pattern> pattern =
+      ReadPattern({field.String()}, "this token", takes_bytes, diagnostics);
   if (!pattern) field.Fail(Cat("is faulty: ", diagnostics.Take().front().message));
   return *std::move(pattern);
 }
@@ -38,14 +40,49 @@ uint32_t LoadLevel(const Field& owner) {
   return level ? static_cast<uint32_t>(level->Integer(1, UINT32_MAX)) : 0;
 }
 
-void LoadMatches(const Field& field, Symbol& terminal) {
+Scanning LoadScanning(const Field& owner) {
+  Scanning scanning;
+  if (const auto modes = owner.Find("in"))
+    modes->ForEach([&](const Field& mode) { scanning.modes.push_back(mode.String()); });
+  if (const auto pop = owner.Find("pop")) scanning.pop = pop->Bool();
+  if (const auto push = owner.Find("push")) scanning.push = push->String();
+  if (const auto until = owner.Find("until")) scanning.until = until->String();
+  return scanning;
+}
+
+// One group of the text may be two forms, and an argument adds its own groups.
+Form LoadForm(const Field& field, const GrammarData& grammar, size_t depth) {
+  using Kind = Expression::Kind;
+  if (depth > 10 * kMaxNesting) field.Fail("nests too deep");
+  Form form = {.kind = static_cast<Kind>(field["kind"].OneOf(kFormKeys))};
+  if (const auto name = field.Find("name")) form.name = name->String();
+  if (form.kind == Kind::kAtom) {
+    const Field symbol = field["symbol"];
+    if (!symbol.is_null()) form.symbol = LoadSymbolName(grammar, symbol.String(), symbol);
+    return form;
+  }
+  field["parts"].ForEach(
+      [&](const Field& part) { form.parts.push_back(LoadForm(part, grammar, depth + 1)); });
+  const size_t most = form.kind == Kind::kOptional ? 1 : 2;
+  if (form.kind >= Kind::kOptional && (form.parts.empty() || form.parts.size() > most))
+    field.Fail("has the wrong number of parts");
+  return form;
+}
+
+void LoadMatches(const Field& field, bool takes_bytes, Symbol& terminal) {
+  terminal.scanning = LoadScanning(field);
+  if (const auto traits = field.Find("traits")) {
+    traits->ForEach(
+        [&](const Field& trait) { terminal.Give(static_cast<Trait>(trait.OneOf(kTraitKeys))); });
+  }
   if (const auto spellings = field.Find("spellings")) {
     spellings->ForEach([&](const Field& spelling) {
       if (spelling.String().empty()) spelling.Fail("must not be empty");
       terminal.spellings.push_back(spelling.String());
     });
   }
-  if (const auto pattern = field.Find("pattern")) terminal.pattern = LoadPattern(*pattern);
+  if (const auto pattern = field.Find("pattern"))
+    terminal.pattern = LoadPattern(*pattern, takes_bytes);
   if (const auto error = field.Find("error")) terminal.is_error_token = error->Bool();
 }
 
@@ -56,7 +93,7 @@ void LoadSymbols(const Field& list, std::string_view first_name, bool are_termin
     Symbol symbol = {.name = field["name"].String()};
     symbol.written = Printable(field.Find("written").value_or(field["name"]).String());
     if (are_terminals) {
-      if (symbol.name != first_name) LoadMatches(field, symbol);
+      if (symbol.name != first_name) LoadMatches(field, grammar.takes_bytes, symbol);
       symbol.precedence.level = LoadLevel(field);
       if (symbol.precedence.level != 0) {
         symbol.precedence.associativity =
@@ -91,6 +128,11 @@ Rule LoadRule(const Field& field, const GrammarData& grammar) {
     rule.priority = static_cast<int>(priority->Integer(INT_MIN, INT_MAX));
   if (const auto dprec = field.Find("dprec"))
     rule.dprec = static_cast<int>(dprec->Integer(INT_MIN, INT_MAX));
+  if (const auto label = field.Find("label")) rule.label = label->String();
+  if (const auto form = field.Find("form")) {
+    rule.form = std::make_shared<const Form>(LoadForm(*form, grammar, 0));
+    if (rule.form->kind != Expression::Kind::kSequence) form->Fail("must be a sequence");
+  }
   rule.precedence.level = LoadLevel(field);
   rule.expected = LoadExpected(field);
   return rule;
@@ -114,11 +156,14 @@ SymbolId LoadNonterminal(const GrammarData& grammar, const std::string& name, co
 
 std::shared_ptr<GrammarData> LoadGrammar(const Field& document) {
   auto grammar = std::make_shared<GrammarData>();
+  if (const auto bytes = document.Find("bytes")) grammar->takes_bytes = bytes->Bool();
   LoadSymbols(document["terminals"], "$end", /*are_terminals=*/true, *grammar);
   grammar->terminal_count = grammar->symbols.size();
   LoadSymbols(document["nonterminals"], "$accept", /*are_terminals=*/false, *grammar);
-  document["skips"].ForEach(
-      [&](const Field& skip) { grammar->skips.push_back(LoadPattern(skip["pattern"])); });
+  document["skips"].ForEach([&](const Field& skip) {
+    grammar->skips.push_back(
+        {LoadPattern(skip["pattern"], grammar->takes_bytes), LoadScanning(skip)});
+  });
   const Field rules = document["rules"];
   if (rules.size() == 0 || rules.size() > kMaxSymbolsOrRules) {
     rules.Fail(Cat("must have from 1 to ", kMaxSymbolsOrRules, " rules"));
@@ -134,6 +179,12 @@ std::shared_ptr<GrammarData> LoadGrammar(const Field& document) {
       rules.Fail(Cat("give ", grammar->symbols[id].written, " no sentence to derive"));
   }
   grammar->Index();
+  Diagnostics diagnostics;
+  CheckScanning(*grammar, diagnostics);
+  for (const Diagnostic& diagnostic : diagnostics.Take()) {
+    if (diagnostic.severity == Severity::kError)
+      document.Fail(Cat("has a faulty token: ", diagnostic.message));
+  }
   return grammar;
 }
 

@@ -19,6 +19,10 @@ inline constexpr int kTableVersion = 1;
 inline constexpr std::array<std::string_view, 4> kAssociativityKeys = {"left", "right", "nonassoc",
                                                                        "precedence"};
 
+// In the order of Expression::Kind.
+inline constexpr std::array<std::string_view, 6> kFormKeys = {
+    "symbol", "sequence", "choice", "optional", "zero_or_more", "one_or_more"};
+
 // A check's report has these too.
 void WriteConflictFields(JsonWriter& json, const GrammarData& grammar, const Conflict& conflict);
 

@@ -1,8 +1,11 @@
 // Parse results, forests and check reports as JSON.
 
+#include <array>
 #include <ostream>
 
 #include "coppice/output.h"
+#include "forest/ast_walk.h"
+#include "forest/forest_data.h"
 #include "forest/listing.h"
 #include "json/table_format.h"
 #include "json/writer.h"
@@ -16,6 +19,8 @@ using namespace internal;
 void WriteNodeFields(JsonWriter& json, const Node& node) {
   json.EncodedKey(R"("symbol")").String(node.name());
   if (node.is_token()) json.EncodedKey(R"("text")").String(node.text());
+  if (node.is_missing()) json.Key("missing").Bool(true);
+  if (node.is_skipped()) json.Key("skipped").Bool(true);
   json.EncodedKey(R"("start")").Number(node.start()).EncodedKey(R"("end")").Number(node.end());
 }
 
@@ -45,13 +50,48 @@ void WritePlace(JsonWriter& json, const Diagnostic& diagnostic) {
   if (!diagnostic.file.empty()) json.Key("file").String(diagnostic.file);
 }
 
+void WriteRepairs(JsonWriter& json, const SyntaxError& error) {
+  json.Key("fell_back").Bool(error.fell_back).Key("repairs").Open('[');
+  for (const Repair& repair : error.repairs) {
+    const bool inserts = repair.kind == Repair::Kind::kInsert;
+    json.Open('{').Key("kind").String(inserts ? "insert" : "delete");
+    if (inserts) json.Key("token").String(repair.token);
+    json.Key("start").Number(repair.start).Key("end").Number(repair.end).Close('}');
+  }
+  json.Close(']');
+}
+
+void WriteAst(JsonWriter& json, const Ast& ast) {
+  constexpr std::array<std::string_view, 5> kKinds = {"node", "token", "list", "group", "absent"};
+  const auto enter = [&](const AstNode& node, size_t /*place*/) {
+    json.Open('{').Key("kind").String(kKinds[Raw(node.kind())]);
+    if (!node.field().empty()) json.Key("field").String(node.field());
+    if (!node.name().empty())
+      json.Key("name")
+          .String(node.name())
+          .Key("start")
+          .Number(node.start())
+          .Key("end")
+          .Number(node.end());
+    if (node.kind() == AstNode::Kind::kToken) json.Key("text").String(node.text());
+    if (node.is_missing()) json.Key("missing").Bool(true);
+    const bool has_children =
+        node.kind() != AstNode::Kind::kToken && node.kind() != AstNode::Kind::kAbsent;
+    has_children ? json.Key("children").Open('[') : json.Close('}');
+    return has_children;
+  };
+  WalkAst(ast.root(), enter, [&](const AstNode& /*node*/) { json.Close(']').Close('}'); });
+}
+
 void WriteErrors(JsonWriter& json, const ParseResult& result) {
   json.Key("errors").Open('[');
   for (const SyntaxError& error : result.errors()) {
     WritePlace(json.Open('{'), error);
     json.Key("found").String(error.found).Key("expected").Open('[');
     for (const std::string& name : error.expected) json.String(name);
-    json.Close(']').Key("message").String(error.message).Close('}');
+    json.Close(']').Key("message").String(error.message);
+    if (!result.forest().empty()) WriteRepairs(json, error);
+    json.Close('}');
   }
   if (result.errors().empty())
     json.Open('{').Key("message").String(std::string(result.status().message())).Close('}');
@@ -72,16 +112,17 @@ void WriteDiagnostics(JsonWriter& json, std::span<const Diagnostic> diagnostics)
 
 }  // namespace
 
-void WriteJson(std::ostream& out, const ParseResult& result, size_t max_trees) {
+void WriteJson(std::ostream& out, const ParseResult& result, const TreeOptions& options) {
   JsonWriter json(out);
   json.Open('{').Key("ok").Bool(result.ok());
-  if (result.ok()) {
+  if (!result.ok()) WriteErrors(json, result);
+  if (!result.forest().empty()) {
     json.Key("count").String(result.forest().Count().ToString()).Key("trees").Open('[');
-    ForFirstTrees(result.forest(), max_trees,
-                  [&](const Tree& tree, size_t /*n*/) { WriteTree(json, tree); });
+    ForFirstTrees(result.forest(), options.max_trees, [&](const Tree& tree, size_t /*n*/) {
+      if (!options.ast) return WriteTree(json, tree);
+      if (const absl::StatusOr<Ast> ast = Ast::FromTree(tree); ast.ok()) WriteAst(json, *ast);
+    });
     json.Close(']');
-  } else {
-    WriteErrors(json, result);
   }
   json.Close('}').Finish();
 }
@@ -90,7 +131,7 @@ void WriteJson(std::ostream& out, const Forest& forest, size_t max_alternatives)
   JsonWriter json(out);
   json.Open('{')
       .Key("ok")
-      .Bool(!forest.empty())
+      .Bool(!forest.empty() && DataOf(forest).damage == nullptr)
       .Key("count")
       .String(forest.Count().ToString())
       .Key("nodes")

@@ -23,6 +23,7 @@ class TableWriter {
     json_.Open('{').Key("format").String(kTableFormat).Key("version").Number(kTableVersion);
     json_.Key("method").String(kMethodKeys[Raw(table_.method)]);
     json_.Key("policy").String(kPolicyKeys[Raw(table_.policy)]);
+    if (grammar_.takes_bytes) json_.Key("bytes").Bool(true);
     WriteExpected(grammar_.preferences.expected);
     WriteList("terminals", grammar_.terminals(), &TableWriter::WriteSymbol);
     WriteList("nonterminals", grammar_.nonterminals(), &TableWriter::WriteSymbol);
@@ -53,6 +54,12 @@ class TableWriter {
     json_.Close(']');
   }
 
+  void WriteStrings(std::string_view key, const std::vector<std::string>& strings) {
+    json_.Key(key).Open('[');
+    for (const std::string& text : strings) json_.String(text);
+    json_.Close(']');
+  }
+
   void WriteExpected(const ExpectedConflicts& expected) {
     if (expected.shift_reduce) json_.Key("expect").Number(*expected.shift_reduce);
     if (expected.reduce_reduce) json_.Key("expect_rr").Number(*expected.reduce_reduce);
@@ -62,21 +69,48 @@ class TableWriter {
     const Symbol& symbol = grammar_.symbols[id];
     json_.Key("name").Encoded(names_[id]);
     if (symbol.written != symbol.name) json_.Key("written").String(symbol.written);
-    if (!symbol.spellings.empty()) {
-      json_.Key("spellings").Open('[');
-      for (const std::string& spelling : symbol.spellings) json_.String(spelling);
-      json_.Close(']');
-    }
+    if (!symbol.spellings.empty()) WriteStrings("spellings", symbol.spellings);
     if (symbol.pattern) json_.Key("pattern").String(symbol.pattern->text);
     if (symbol.precedence.level != 0) {
       json_.Key("precedence").Number(symbol.precedence.level);
       json_.Key("associativity").String(kAssociativityKeys[Raw(symbol.precedence.associativity)]);
     }
+    WriteScanning(symbol.scanning);
+    if (symbol.traits != 0) {
+      json_.Key("traits").Open('[');
+      for (size_t i = 0; i < kTraitKeys.size(); ++i) {
+        if (symbol.Has(static_cast<Trait>(i))) json_.String(kTraitKeys[i]);
+      }
+      json_.Close(']');
+    }
     if (symbol.is_error_token) json_.Key("error").Bool(true);
     if (symbol.is_helper) json_.Key("helper").Bool(true);
   }
 
-  void WriteSkip(const Pattern& skip) { json_.Key("pattern").String(skip.text); }
+  void WriteScanning(const Scanning& scanning) {
+    if (!scanning.modes.empty()) WriteStrings("in", scanning.modes);
+    if (scanning.pop) json_.Key("pop").Bool(true);
+    if (!scanning.push.empty()) json_.Key("push").String(scanning.push);
+    if (scanning.until) json_.Key("until").String(*scanning.until);
+  }
+
+  void WriteSkip(const Skip& skip) {
+    json_.Key("pattern").String(skip.pattern.text);
+    WriteScanning(skip.scanning);
+  }
+
+  void WriteForm(const Form& form) {
+    json_.Open('{').Key("kind").String(kFormKeys[Raw(form.kind)]);
+    if (!form.name.empty()) json_.Key("name").String(form.name);
+    if (form.kind == Expression::Kind::kAtom) {
+      json_.Key("symbol").Encoded(form.symbol == kNone<SymbolId> ? "null" : names_[form.symbol]);
+    } else {
+      json_.Key("parts").Open('[');
+      for (const Form& part : form.parts) WriteForm(part);
+      json_.Close(']');
+    }
+    json_.Close('}');
+  }
 
   void WriteRule(const Rule& rule) {
     json_.Key("lhs").Encoded(names_[rule.lhs]);
@@ -86,6 +120,10 @@ class TableWriter {
     if (rule.priority != 0) json_.Key("priority").Number(rule.priority);
     if (rule.dprec) json_.Key("dprec").Number(*rule.dprec);
     WriteExpected(rule.expected);
+    if (!rule.label.empty()) json_.Key("label").String(rule.label);
+    if (rule.form == nullptr) return;
+    json_.Key("form");
+    WriteForm(*rule.form);
   }
 
   void WriteTransitions(std::string_view key, std::span<const Transition> transitions) {

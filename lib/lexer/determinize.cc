@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -88,6 +89,12 @@ class Determinizer {
       } else {
         closure_.push_back(id);
       }
+    }
+    const auto is_exclusive = [&](NfaStateId id) { return nfa_.states()[id].exclusive; };
+    if (std::ranges::any_of(closure_, [&](NfaStateId id) {
+          return is_exclusive(id) && nfa_.states()[id].kind == Kind::kMatch;
+        })) {
+      std::erase_if(closure_, std::not_fn(is_exclusive));
     }
     std::ranges::sort(closure_);
     const auto [found, is_new] = ids_.try_emplace(closure_);

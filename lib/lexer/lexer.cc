@@ -14,12 +14,29 @@ namespace {
 constexpr size_t kNfaStatesPerState = 40;
 
 // In the order in which they win.
-enum class Rank : uint32_t { kLiteral, kPattern, kSkip };
+// A soft keyword comes before the patterns, and ties with them.
+enum class Rank : uint32_t { kLiteral, kSoftKeyword, kPattern, kSkip };
+
+// Among the skips, the plain ones come last.
+constexpr SymbolId kPlainSkip{0xFFFFFF};
 
 MatchId MatchOf(Rank rank, SymbolId terminal) { return MatchId{Raw(rank) << 24 | Raw(terminal)}; }
 Rank RankOf(MatchId match) { return Rank{Raw(match) >> 24}; }
 SymbolId TerminalOf(MatchId match) {
-  return RankOf(match) == Rank::kSkip ? kSkipped : SymbolId{Raw(match) & 0xFFFFFF};
+  const SymbolId terminal{Raw(match) & Raw(kPlainSkip)};
+  return terminal == kPlainSkip ? kSkipped : terminal;
+}
+
+std::vector<SymbolId> Winners(std::span<const MatchId> matches) {
+  const Rank best = RankOf(matches[0]);
+  if (best == Rank::kSkip) return {TerminalOf(matches[0])};
+  std::vector<SymbolId> winners;
+  for (MatchId match : matches) {
+    if (RankOf(match) <= (best == Rank::kSoftKeyword ? Rank::kPattern : best))
+      winners.push_back(TerminalOf(match));
+  }
+  winners.erase(std::unique(winners.begin(), winners.end()), winners.end());
+  return winners;
 }
 
 void MarkFirstBytes(const Nfa& nfa, std::array<bool, 256>& first) {
@@ -48,7 +65,7 @@ void AddDefaultSkips(Nfa& nfa) {
     any.set.push_back({space, space});
     if (!starts_token[space]) harmless.set.push_back({space, space});
   }
-  const MatchId skip = MatchOf(Rank::kSkip, kEnd);
+  const MatchId skip = MatchOf(Rank::kSkip, kPlainSkip);
   nfa.AddRegex(any, skip);
   if (harmless.set.empty()) return;
   nfa.AddRegex(
@@ -56,44 +73,88 @@ void AddDefaultSkips(Nfa& nfa) {
       skip);
 }
 
-Nfa BuildNfa(const GrammarData& grammar, size_t max_states) {
-  Nfa nfa(max_states * kNfaStatesPerState);
+void AddSpellings(const GrammarData& grammar, SymbolId id, Nfa& nfa) {
+  const Symbol& terminal = grammar.symbols[id];
+  const MatchId match =
+      MatchOf(terminal.Has(Trait::kSoft) ? Rank::kSoftKeyword : Rank::kLiteral, id);
+  const bool opens = terminal.scanning.until.has_value();
+  for (const std::string& spelling : terminal.spellings) {
+    if (opens || grammar.takes_bytes || terminal.Has(Trait::kIgnoreCase)) {
+      nfa.AddRegex(RegexFor(spelling, terminal.Has(Trait::kIgnoreCase), grammar.takes_bytes), match,
+                   opens);
+    } else {
+      nfa.AddBytes(spelling, match);
+    }
+  }
+}
+
+Nfa BuildNfa(const GrammarData& grammar, std::optional<std::string_view> mode, size_t max_states) {
+  Nfa nfa(max_states * kNfaStatesPerState, grammar.takes_bytes);
+  const auto add_pattern = [&](const Pattern& pattern, const Scanning& scanning, MatchId match) {
+    if (mode ? !pattern.at_start && scanning.AppliesIn(*mode) : pattern.at_start) {
+      nfa.AddRegex(pattern.regex, match, scanning.until.has_value());
+    }
+  };
   for (SymbolId id : grammar.terminals()) {
     const Symbol& terminal = grammar.symbols[id];
-    for (const std::string& spelling : terminal.spellings)
-      nfa.AddLiteral(spelling, MatchOf(Rank::kLiteral, id));
-    if (terminal.pattern) nfa.AddRegex(terminal.pattern->regex, MatchOf(Rank::kPattern, id));
+    if (mode && terminal.scanning.AppliesIn(*mode)) AddSpellings(grammar, id, nfa);
+    if (terminal.pattern)
+      add_pattern(*terminal.pattern, terminal.scanning, MatchOf(Rank::kPattern, id));
   }
-  for (const Pattern& skip : grammar.skips) nfa.AddRegex(skip.regex, MatchOf(Rank::kSkip, kEnd));
-  if (grammar.skips.empty() && !nfa.overflowed()) AddDefaultSkips(nfa);
+  for (size_t i = 0; i < grammar.skips.size(); ++i) {
+    const Skip& skip = grammar.skips[i];
+    add_pattern(skip.pattern, skip.scanning,
+                MatchOf(Rank::kSkip,
+                        skip.scanning.is_plain() ? kPlainSkip : ToId<SymbolId>(kFirstSkip + i)));
+  }
+  // To a grammar over bytes, a space is a byte like any other.
+  if (grammar.skips.empty() && mode == kMainMode && !grammar.takes_bytes && !nfa.overflowed())
+    AddDefaultSkips(nfa);
   return nfa;
 }
 
 }  // namespace
 
-absl::StatusOr<Lexer> Lexer::Build(const GrammarData& grammar, const Limits& limits) {
+const Scanning* ScanningOf(const GrammarData& grammar, SymbolId matched) {
+  if (matched == kNoMatch || matched == kSkipped) return nullptr;
+  return IsSkip(matched) ? &grammar.skips[Raw(matched) - kFirstSkip].scanning
+                         : &grammar.symbols[matched].scanning;
+}
+
+absl::StatusOr<Lexers> Lexers::Build(const GrammarData& grammar, const Limits& limits) {
+  Lexers lexers;
+  for (const std::string& mode : grammar.modes) {
+    absl::StatusOr<Lexer> lexer = Lexer::Build(grammar, mode, limits);
+    if (!lexer.ok()) return lexer.status();
+    lexers.modes.push_back(*std::move(lexer));
+  }
+  absl::StatusOr<Lexer> at_start = Lexer::Build(grammar, std::nullopt, limits);
+  if (!at_start.ok()) return at_start.status();
+  if (at_start->state_count() > Lexer::kStart + 1) lexers.at_start = *std::move(at_start);
+  return lexers;
+}
+
+absl::StatusOr<Lexer> Lexer::Build(const GrammarData& grammar, std::optional<std::string_view> mode,
+                                   const Limits& limits) {
   const size_t max_states = std::min<size_t>(limits.lexer_states, UINT16_MAX);
   std::vector<std::vector<SymbolId>> terminals = {{kNoMatch}};
   std::map<std::vector<SymbolId>, uint32_t> labels;
   const auto label = [&](std::span<const MatchId> matches) -> uint32_t {
     if (matches.empty()) return 0;
-    std::vector<SymbolId> winners;
-    for (MatchId match : matches) {
-      if (RankOf(match) == RankOf(matches[0])) winners.push_back(TerminalOf(match));
-    }
-    winners.erase(std::unique(winners.begin(), winners.end()), winners.end());
+    std::vector<SymbolId> winners = Winners(matches);
     const auto [found, is_new] = labels.try_emplace(winners, terminals.size());
     if (is_new) terminals.push_back(std::move(winners));
     return found->second;
   };
-  const Nfa nfa = BuildNfa(grammar, max_states);
+  const Nfa nfa = BuildNfa(grammar, mode, max_states);
   const std::optional<Dfa> dfa =
       nfa.overflowed() ? std::nullopt : Determinize(nfa, max_states, label);
   if (!dfa) return LimitError("the lexer", max_states, "states", "lexer_states");
-  return Lexer(Minimize(*dfa), std::move(terminals));
+  return Lexer(grammar, Minimize(*dfa), std::move(terminals));
 }
 
-Lexer::Lexer(const Dfa& dfa, std::vector<std::vector<SymbolId>> terminals)
+Lexer::Lexer(const GrammarData& grammar, const Dfa& dfa,
+             std::vector<std::vector<SymbolId>> terminals)
     : rows_(dfa.labels.size() + 1, Row{}),
       verdicts_{{kNoMatch, true}},
       labels_(1),
@@ -108,7 +169,11 @@ Lexer::Lexer(const Dfa& dfa, std::vector<std::vector<SymbolId>> terminals)
                 static_cast<State>(Raw(edge.target) + 1));
     }
     labels_.push_back(dfa.labels[state]);
-    verdicts_.push_back({terminals_[dfa.labels[state]].front(), dfa.edges[state].empty()});
+    const std::vector<SymbolId>& matched = terminals_[dfa.labels[state]];
+    const Scanning* scanning = ScanningOf(grammar, matched.front());
+    verdicts_.push_back({scanning == nullptr || scanning->is_plain() ? matched.front() : kNoMatch,
+                         dfa.edges[state].empty()});
+    has_ties_ |= matched.size() > 1;
   }
 }
 

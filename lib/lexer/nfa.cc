@@ -6,13 +6,16 @@
 
 namespace coppice::internal {
 
-void Nfa::AddLiteral(std::string_view text, MatchId match) {
+void Nfa::AddBytes(std::string_view text, MatchId match) {
   starts_.push_back(
       PrependBytes(text, text, states_.Add({.kind = NfaState::Kind::kMatch, .match = match})));
 }
 
-void Nfa::AddRegex(const Regex& regex, MatchId match) {
-  starts_.push_back(Prepend(regex, states_.Add({.kind = NfaState::Kind::kMatch, .match = match})));
+void Nfa::AddRegex(const Regex& regex, MatchId match, bool exclusive) {
+  const NfaStateId first = states_.Add({.kind = NfaState::Kind::kMatch, .match = match});
+  starts_.push_back(Prepend(regex, first));
+  for (NfaStateId id : IdRange<NfaStateId>(Raw(first), states_.size()))
+    states_[id].exclusive = exclusive;
 }
 
 NfaStateId Nfa::Fork(NfaStateId one, NfaStateId other) {
@@ -64,6 +67,9 @@ NfaStateId Nfa::PrependRepeat(const Regex& regex, NfaStateId next) {
 // Cuts the range until its characters are just those whose every byte lies between the bytes of
 // its first and last: U+80 to U+7FF is [C2-DF][80-BF].
 NfaStateId Nfa::PrependRange(char32_t first, char32_t last, NfaStateId next) {
+  if (takes_bytes_)
+    return states_.Add(
+        {.first = static_cast<uint8_t>(first), .last = static_cast<uint8_t>(last), .next = next});
   const auto cut_after = [&](char32_t cut) {
     const NfaStateId low = PrependRange(first, cut, next);
     return Fork(low, PrependRange(cut + 1, last, next));

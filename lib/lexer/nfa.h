@@ -27,14 +27,17 @@ struct NfaState {
   NfaStateId next = kNone<NfaStateId>;
   NfaStateId other = kNone<NfaStateId>;  // A fork leads to both, on no input.
   MatchId match = kNone<MatchId>;
+  bool exclusive = false;  // Once an exclusive state has matched, only exclusive ones go on.
 };
 
 class Nfa {
  public:
-  explicit Nfa(size_t max_states) : max_states_(max_states) {}
+  // With `takes_bytes`, a character up to U+FF stands for one byte.
+  Nfa(size_t max_states, bool takes_bytes) : max_states_(max_states), takes_bytes_(takes_bytes) {}
 
-  void AddLiteral(std::string_view text, MatchId match);
-  void AddRegex(const Regex& regex, MatchId match);
+  // The text is the very bytes to match.
+  void AddBytes(std::string_view text, MatchId match);
+  void AddRegex(const Regex& regex, MatchId match, bool exclusive = false);
 
   // Once this is true the automaton is unfinished, and must not be used.
   bool overflowed() const { return states_.size() > max_states_; }
@@ -53,6 +56,7 @@ class Nfa {
   NfaStateId Fork(NfaStateId one, NfaStateId other);
 
   size_t max_states_;
+  bool takes_bytes_;
   IdVector<NfaStateId, NfaState> states_;
   std::vector<NfaStateId> starts_;
 };

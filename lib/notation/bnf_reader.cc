@@ -16,13 +16,16 @@ namespace {
 
 using Kind = Lexeme::Kind;
 
-constexpr std::array<std::string_view, 13> kDirectives = {
-    "%token",  "%skip",      "%start", "%left",     "%right", "%nonassoc", "%precedence",
-    "%expect", "%expect-rr", "%prec",  "%priority", "%dprec", "%empty"};
+constexpr auto kDirectives = std::to_array<std::string_view>(
+    {"%token",  "%skip",      "%start",       "%left",     "%right",    "%nonassoc", "%precedence",
+     "%expect", "%expect-rr", "%prec",        "%priority", "%dprec",    "%empty",    "%as",
+     "%drop",   "%soft",      "%ignore-case", "%no-split", "%external", "%bytes"});
+constexpr auto kScanningDirectives =
+    std::to_array<std::string_view>({"%in", "%push", "%pop", "%until"});
 
 bool EndsAlternative(const Lexeme& lexeme) {
-  return lexeme.kind == Kind::kDirective &&
-         (lexeme.text == "prec" || lexeme.text == "priority" || lexeme.text == "dprec");
+  return lexeme.kind == Kind::kDirective && (lexeme.text == "prec" || lexeme.text == "priority" ||
+                                             lexeme.text == "dprec" || lexeme.text == "as");
 }
 
 // What to say about punctuation that is no operator of EBNF.
@@ -31,7 +34,8 @@ std::string AdviceOn(const Lexeme& stray) {
   const auto is_one_of = [&](std::initializer_list<std::string_view> texts) {
     return std::ranges::count(texts, stray.text) > 0;
   };
-  if (is_one_of({"*", "+", "?"})) return Cat("it has nothing to apply to; ", quote_it);
+  if (is_one_of({"*", "+", "?", "**", "++", "@"}))
+    return Cat("it has nothing to apply to; ", quote_it);
   if (is_one_of({")", "]", "}"})) return Cat("it closes nothing; ", quote_it);
   if (is_one_of({","})) return Cat("the parts of a sequence need no commas; ", quote_it);
   if (is_one_of({"->", "→", "::=", ":", "="})) {
@@ -51,6 +55,7 @@ class BnfReader : LexemeReader {
       if (lexeme.kind != Kind::kHead) continue;
       all_heads_bracketed_ = all_heads_bracketed_ && lexeme.bracketed;
       heads_.insert(lexeme.text);
+      if (!lexeme.parameters.empty()) callable_.insert(lexeme.text);
     }
   }
 
@@ -104,7 +109,8 @@ class BnfReader : LexemeReader {
       level.associativity = *associativity;
       if (!SeesSymbol()) Expected(Cat("a token after ", directive.Shown()));
       while (SeesSymbol()) level.tokens.push_back(ReadSymbol());
-    } else if (!ReadSkip(directive) && !ReadExpectation(directive, draft_.preferences.expected)) {
+    } else if (!ReadLexerDeclaration(directive) &&
+               !ReadExpectation(directive, draft_.preferences.expected)) {
       ReportMisplaced(directive);
       SkipStatement();
     }
@@ -124,6 +130,8 @@ class BnfReader : LexemeReader {
       diagnostics_.Error(directive.span, Cat(name,
                                              " belongs at the end of one of a rule's own "
                                              "alternatives, outside any brackets"));
+    } else if (std::ranges::count(kScanningDirectives, name) > 0) {
+      diagnostics_.Error(directive.span, Cat(name, " belongs at the end of a %token or a %skip"));
     } else if (std::ranges::count(kDirectives, name) > 0) {
       diagnostics_.Error(directive.span, Cat(name, " must start a line"));
     } else {
@@ -135,25 +143,20 @@ class BnfReader : LexemeReader {
     }
   }
 
-  // `%token A B`, `%token PLUS "+"` or `%token NUM /[0-9]+/`.
+  // `%token A B`, `%token PLUS "+"`, `%token NUM /[0-9]+/` or `%token "{" %push main`.
   void ReadTokens() {
-    if (!Peek().is_name()) Expected("a name after %token");
-    while (Peek().is_name()) {
+    if (!Peek().is_name() && !Sees(Kind::kLiteral)) Expected("a name after %token");
+    while (Peek().is_name() || Sees(Kind::kLiteral)) {
       TokenDraft& token = draft_.tokens.emplace_back();
       token.name = Next().ToAtom();
-      if (Take(Kind::kPattern)) {
+      if (token.name.is_name() && Take(Kind::kPattern)) {
         token.pattern = {Previous().text, Previous().span};
-      } else if (Take(Kind::kLiteral)) {
-        token.alias = Previous().text;
-        token.spellings = {Previous().text};
       } else {
-        token.spellings = {token.name.text};
+        if (token.name.is_name() && Take(Kind::kLiteral)) token.alias = Previous().text;
+        token.spellings = {token.alias.value_or(token.name.text)};
       }
+      token.scanning = ReadScanning();
     }
-  }
-
-  bool SeesSymbol() const {
-    return Peek().is_name() || Peek().is_quoted() || (!is_ebnf_ && Sees(Kind::kPunctuation));
   }
 
   Atom ReadSymbol() {
@@ -169,9 +172,9 @@ class BnfReader : LexemeReader {
   }
 
   void ReadRule() {
-    const Atom lhs = Next().ToAtom();
+    const Lexeme& head = Next();
     do {
-      RuleDraft rule = {.lhs = lhs};
+      RuleDraft rule = {.lhs = head.ToAtom(), .parameters = head.parameters};
       rule.rhs = ReadSequence(0);
       while (EndsAlternative(Peek())) ReadRuleDeclaration(Next(), rule);
       draft_.rules.push_back(std::move(rule));
@@ -190,9 +193,11 @@ class BnfReader : LexemeReader {
     Expression sequence = {.span = Previous().span};
     const size_t first = at_;
     while (!AtStatementEnd() && !Sees(Kind::kBar) && !(depth > 0 && SeesCloser()) &&
-           !(depth == 0 && EndsAlternative(Peek()))) {
+           !(depth == 0 && EndsAlternative(Peek())) &&
+           !(depth > 0 && depth == argument_depth_ && Peek().IsPunctuation(","))) {
       if (std::optional<Expression> part = ReadPrimary(depth)) {
-        sequence.parts.push_back(is_ebnf_ ? ReadPostfix(*std::move(part)) : *std::move(part));
+        sequence.parts.push_back(is_ebnf_ ? ReadName(ReadPostfix(ReadName(*std::move(part)), depth))
+                                          : *std::move(part));
       }
     }
     if (at_ > first) sequence.span = lexemes_[first].span.Through(Previous().span);
@@ -201,6 +206,8 @@ class BnfReader : LexemeReader {
 
   // Takes at least one lexeme. Gives nothing for ε, and after an error.
   std::optional<Expression> ReadPrimary(size_t depth) {
+    if (Peek().is_name() && Peek(1).IsPunctuation("(") && callable_.contains(Peek().text))
+      return ReadCall(depth + 1);
     if (SeesSymbol()) return Expression::Of(ReadSymbol());
     const Lexeme& lexeme = Next();
     if (lexeme.IsPunctuation("(")) return ReadGroup(lexeme, ")", depth + 1);
@@ -219,22 +226,45 @@ class BnfReader : LexemeReader {
 
   Expression ReadGroup(const Lexeme& opener, std::string_view closer, size_t depth) {
     Expression group = {.kind = Expression::Kind::kChoice};
-    if (depth > kMaxNesting) {
-      diagnostics_.Error(opener.span, Cat("groups may nest at most ", kMaxNesting, " deep"));
-      SkipStatement();
-      abandoned_at_ = at_;
-      return group;
-    }
+    if (IsTooDeep(opener, depth)) return group;
     do {
       group.parts.push_back(ReadSequence(depth));
     } while (Take(Kind::kBar));
+    Close(opener, closer, group);
+    return group;
+  }
+
+  Expression ReadCall(size_t depth) {
+    Expression call = {.kind = Expression::Kind::kCall, .atom = Next().ToAtom()};
+    const Lexeme& opener = Next();
+    if (IsTooDeep(opener, depth)) return {};
+    const size_t outer = std::exchange(argument_depth_, depth);
+    do {
+      Expression argument = ReadSequence(depth);
+      call.parts.push_back(argument.parts.size() == 1 ? std::move(argument.parts[0])
+                                                      : std::move(argument));
+    } while (TakePunctuation(","));
+    argument_depth_ = outer;
+    Close(opener, ")", call);
+    call.span.start = call.atom.span.start;
+    return call;
+  }
+
+  bool IsTooDeep(const Lexeme& opener, size_t depth) {
+    if (depth <= kMaxNesting) return false;
+    diagnostics_.Error(opener.span, Cat("groups may nest at most ", kMaxNesting, " deep"));
+    SkipStatement();
+    abandoned_at_ = at_;
+    return true;
+  }
+
+  void Close(const Lexeme& opener, std::string_view closer, Expression& group) {
     if (!TakePunctuation(closer) && at_ != abandoned_at_) {
       const std::string found = SeesCloser() ? Cat(", but by ", Next().Shown()) : "";
       diagnostics_.Error(opener.span,
                          Cat("this ", opener.Shown(), " is not closed by ", Quoted(closer), found));
     }
     group.span = opener.span.Through(Previous().span);
-    return group;
   }
 
   Expression ReadBrackets(const Lexeme& opener, std::string_view closer, Expression::Kind kind,
@@ -250,8 +280,42 @@ class BnfReader : LexemeReader {
     return outer;
   }
 
-  Expression ReadPostfix(Expression operand) {
+  Expression ReadName(Expression named) {
+    if (!TakePunctuation("@")) return named;
+    if (Take(Kind::kName)) {
+      named.name = Previous().text;
+    } else {
+      Expected(R"(a child's name after @; write "@" in quotes to match one)");
+    }
+    return named;
+  }
+
+  Expression ReadSeparated(Expression item, size_t depth) {
+    const Lexeme& op = Previous();
+    if (Peek().is_name() && heads_.contains(Peek().text)) {
+      diagnostics_.Error(
+          op.span,
+          Cat(op.Shown(),
+              " before a rule's name could be a terminal or make a separated list: quote it, "
+              "or put the separator in parentheses"));
+    }
+    std::optional<Expression> separator;
+    if (SeesSymbol() || Peek().IsPunctuation("(")) {
+      separator = ReadPrimary(depth);
+    } else {
+      Expected(Cat("a separator after ", op.Shown()));
+    }
+    Expression list =
+        Applied(op.text == "**" ? Expression::Kind::kZeroOrMore : Expression::Kind::kOneOrMore,
+                std::move(item));
+    if (separator) list.parts.push_back(*std::move(separator));
+    return list;
+  }
+
+  Expression ReadPostfix(Expression operand, size_t depth) {
     const Lexeme& before = Previous();
+    if (TakePunctuation("**") || TakePunctuation("++"))
+      return ReadSeparated(std::move(operand), depth);
     if (TakePunctuation("?")) return Applied(Expression::Kind::kOptional, std::move(operand));
     if (!TakePunctuation("*") && !TakePunctuation("+")) return operand;
     const Lexeme& op = Previous();
@@ -269,7 +333,9 @@ class BnfReader : LexemeReader {
   bool is_ebnf_;
   bool all_heads_bracketed_ = true;
   absl::flat_hash_set<std::string> heads_;
-  size_t abandoned_at_ = 0;  // Where a rule that nests too deep ends; its groups need no report.
+  absl::flat_hash_set<std::string> callable_;  // The rules with parameters.
+  size_t argument_depth_ = 0;  // Of the innermost call, at which a comma ends a sequence.
+  size_t abandoned_at_ = 0;    // Where a rule that nests too deep ends; its groups need no report.
 };
 
 }  // namespace

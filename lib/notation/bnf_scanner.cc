@@ -100,7 +100,7 @@ class BnfScanner : Scanner {
   std::optional<Lexeme> ScanHead() {
     std::optional<Lexeme> head = ScanBracketedName();
     if (!head && IsWordCharacter(Peek())) head = ScanWord(/*with_hyphens=*/true);
-    if (!head) return std::nullopt;
+    if (!head || (is_ebnf_ && Take("(") && !ScanParameters(*head))) return std::nullopt;
     do {
       SkipWhile(IsSpace);
     } while ((Sees("//") || (Sees("/*") && text_.find("*/", at_ + 2) != std::string_view::npos)) &&
@@ -109,6 +109,16 @@ class BnfScanner : Scanner {
     head->bracketed = head->kind == Kind::kBracketedName;
     head->kind = Kind::kHead;
     return head;
+  }
+
+  bool ScanParameters(Lexeme& head) {
+    do {
+      SkipWhile(IsBlank);
+      if (!IsWordCharacter(Peek())) return false;
+      head.parameters.push_back(ScanWord(/*with_hyphens=*/true).text);
+      SkipWhile(IsBlank);
+    } while (Take(","));
+    return Take(")");
   }
 
   bool TakeArrow() {
@@ -231,7 +241,7 @@ class BnfScanner : Scanner {
       SkipWhile([](char32_t code) { return code == '|'; });
     };
     if (is_ebnf_) {
-      if (!TakeArrow() && !Take("..") && !Take(":=")) Advance();
+      if (!TakeArrow() && !Take("..") && !Take(":=") && !Take("**") && !Take("++")) Advance();
     } else {
       const bool alone = StandsAlone(Peek());
       advance();

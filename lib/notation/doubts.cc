@@ -34,7 +34,11 @@ class Doubts {
  public:
   Doubts(const ScannedText& scanned, const Draft& draft, Diagnostics& diagnostics)
       : scanned_(scanned), is_ebnf_(draft.notation == Notation::kEbnf), diagnostics_(diagnostics) {
-    for (const RuleDraft& rule : draft.rules) rules_.insert(rule.lhs.text);
+    for (const RuleDraft& rule : draft.rules) {
+      rules_.insert(rule.lhs.text);
+      declared_.insert(rule.parameters.begin(), rule.parameters.end());
+      if (!rule.parameters.empty()) callable_.insert(rule.lhs.text);
+    }
     for (const TokenDraft& token : draft.tokens) declared_.insert(token.name.text);
     for (const Lexeme& lexeme : scanned.lexemes) spellings_.insert(std::string(lexeme.span.text()));
   }
@@ -43,7 +47,8 @@ class Doubts {
     for (at_ = 0; Here().kind != Kind::kEnd; ++at_) {
       if (Here().kind == Kind::kHead) {
         head_ = &Here();
-      } else if (Here().kind == Kind::kDirective && Here().starts_line) {
+      } else if (Here().kind == Kind::kDirective && Here().starts_line &&
+                 !IsOneOf(Here().text, {"prec", "priority", "dprec", "as"})) {
         head_ = nullptr;
       } else if (head_ != nullptr) {
         CheckLexemeOfRule();
@@ -65,6 +70,7 @@ class Doubts {
   }
 
   void CheckLexemeOfRule() {
+    if (Before().Is(Kind::kDirective, "as") || (is_ebnf_ && Before().IsPunctuation("@"))) return;
     if (Here().kind == Kind::kEmpty) CheckEmptyMark();
     if (!rules_.contains(Here().text) && !declared_.contains(Here().text) &&
         (Here().kind == Kind::kName || Here().kind == Kind::kPunctuation)) {
@@ -153,7 +159,10 @@ class Doubts {
   }
 
   void CheckEbnfOperator() {
-    if (Here().IsPunctuation("(") && Here(1).is_name() && Here(2).IsPunctuation(")") &&
+    const bool is_operand = (Before().is_name() && callable_.contains(Before().text)) ||
+                            Before().IsPunctuation("**") || Before().IsPunctuation("++");
+    if (Here().IsPunctuation("(") && !is_operand && Here(1).is_name() &&
+        Here(2).IsPunctuation(")") &&
         !(Here(3).kind == Kind::kPunctuation && IsOneOf(Here(3).text, {"*", "+", "?"}))) {
       Warn(Here().span.Through(Here(2).span),
            Cat("these parentheses are read as a group around ", Here(1).Shown(),
@@ -210,6 +219,13 @@ class Doubts {
                (Here(1).IsPunctuation(",") || Here(1).Is(Kind::kName, "else") ||
                 (Here(1).is_quoted() && Here(1).text == ","))) {
       advice = "for an optional or repeated part use the EBNF notation (an .ebnf file)";
+    } else if (IsOneOf(text, {"[", "{"}) && Here().space_before && attached_after &&
+               Here(1).is_name() && IsCloser(Here(2)) && !Here(2).space_before) {
+      advice = "for an optional or repeated part use the EBNF notation (an .ebnf file)";
+    } else if (IsOneOf(text, {"->", "→", "::="}) && at_ > 2 && Before().is_name() &&
+               (scanned_.lexemes[at_ - 2].IsPunctuation(";") ||
+                scanned_.lexemes[at_ - 2].IsPunctuation(","))) {
+      advice = "for another rule, start a new line";
     } else if (IsOneOf(text, {"..", "...", "…"}) && Before().kind == Kind::kBar &&
                Here(1).kind == Kind::kBar) {
       advice = "for a range, list its members or declare it with %token NAME /[...]/";
@@ -279,6 +295,7 @@ class Doubts {
   Diagnostics& diagnostics_;
   absl::flat_hash_set<std::string> rules_;
   absl::flat_hash_set<std::string> declared_;
+  absl::flat_hash_set<std::string> callable_;
   absl::flat_hash_set<std::string> spellings_;
   absl::flat_hash_set<std::string> said_;
   size_t at_ = 0;

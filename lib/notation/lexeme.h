@@ -35,7 +35,8 @@ struct Lexeme {
   Span span{};
   bool starts_line = false;
   bool space_before = false;
-  bool bracketed = false;  // Of a kHead.
+  bool bracketed = false;                 // Of a kHead.
+  std::vector<std::string> parameters{};  // Of a kHead.
 
   bool Is(Kind other, std::string_view spelling) const { return kind == other && text == spelling; }
   bool IsPunctuation(std::string_view spelling) const { return Is(Kind::kPunctuation, spelling); }

@@ -61,8 +61,7 @@ bool LexemeReader::ReadRuleDeclaration(const Lexeme& directive, RuleDraft& rule)
   bool repeated = false;
   if (directive.text == "prec") {
     repeated = rule.prec.has_value();
-    const bool is_bare = draft_.notation == Notation::kBnf && Sees(Kind::kPunctuation);
-    if (Peek().is_name() || Peek().is_quoted() || is_bare) {
+    if (SeesSymbol()) {
       rule.prec = Next().ToAtom();
     } else {
       Expected("a token after %prec");
@@ -73,6 +72,13 @@ bool LexemeReader::ReadRuleDeclaration(const Lexeme& directive, RuleDraft& rule)
   } else if (directive.text == "dprec") {
     repeated = rule.dprec.has_value();
     rule.dprec = ReadInteger();
+  } else if (directive.text == "as") {
+    repeated = !rule.label.empty();
+    if (Take(Kind::kName)) {
+      rule.label = Previous().text;
+    } else {
+      Expected("a label after %as");
+    }
   } else {
     return false;
   }
@@ -82,11 +88,60 @@ bool LexemeReader::ReadRuleDeclaration(const Lexeme& directive, RuleDraft& rule)
   return true;
 }
 
-bool LexemeReader::ReadSkip(const Lexeme& directive) {
-  if (directive.text != "skip") return false;
-  if (!Sees(Kind::kPattern)) Expected("a /pattern/ after %skip");
-  while (Take(Kind::kPattern)) draft_.skips.push_back({Previous().text, Previous().span});
+bool LexemeReader::ReadLexerDeclaration(const Lexeme& directive) {
+  if (directive.text == "skip") {
+    if (!Sees(Kind::kPattern)) Expected("a /pattern/ after %skip");
+    while (Take(Kind::kPattern)) {
+      const PatternDraft pattern = {Previous().text, Previous().span};
+      draft_.skips.push_back({pattern, ReadScanning()});
+    }
+  } else if (directive.text == "external") {
+    if (!Peek().is_name()) Expected("a name after %external");
+    while (Peek().is_name()) draft_.tokens.push_back({.name = Next().ToAtom()});
+  } else if (directive.text == "bytes") {
+    draft_.takes_bytes = true;
+  } else if (const auto* key = std::ranges::find(kTraitKeys, directive.text);
+             key != kTraitKeys.end()) {
+    TraitDraft& trait = draft_.traits.emplace_back();
+    trait.trait = static_cast<Trait>(key - kTraitKeys.begin());
+    while (SeesSymbol()) trait.tokens.push_back(Next().ToAtom());
+  } else {
+    return false;
+  }
   return true;
+}
+
+Scanning LexemeReader::ReadScanning() {
+  Scanning scanning = {.span = Peek().span};
+  const auto take = [&](std::string_view name) {
+    return Peek().Is(Kind::kDirective, name) && Take(Kind::kDirective);
+  };
+  const auto operand = [&](Kind kind, std::string_view what) {
+    if (Take(kind)) return Previous().text;
+    Expected(Cat(what, " after ", Previous().Shown()));
+    return std::string(kMainMode);
+  };
+  while (true) {
+    if (take("in")) {
+      do {
+        scanning.modes.push_back(operand(Kind::kName, "a mode"));
+      } while (Sees(Kind::kName));
+    } else if (take("push")) {
+      scanning.push = operand(Kind::kName, "a mode");
+    } else if (take("pop")) {
+      scanning.pop = true;
+    } else if (take("until")) {
+      scanning.until = operand(Kind::kLiteral, "the closing text, in quotes,");
+    } else {
+      return scanning;
+    }
+    scanning.span.end = Previous().span.end;
+  }
+}
+
+bool LexemeReader::SeesSymbol() const {
+  return Peek().is_name() || Peek().is_quoted() ||
+         (draft_.notation == Notation::kBnf && Sees(Kind::kPunctuation));
 }
 
 std::optional<Associativity> LexemeReader::AssociativityOf(std::string_view directive) {

@@ -35,7 +35,13 @@ class LexemeReader {
   // Each of these is given a directive that was just taken, and says whether it knew it.
   bool ReadExpectation(const Lexeme& directive, ExpectedConflicts& expected);
   bool ReadRuleDeclaration(const Lexeme& directive, RuleDraft& rule);
-  bool ReadSkip(const Lexeme& directive);
+  bool ReadLexerDeclaration(const Lexeme& directive);
+
+  // The `%in`, `%push`, `%pop` and `%until` that may follow a token's or a skip's pattern.
+  Scanning ReadScanning();
+
+  // Whether a name, a literal, or in BNF bare punctuation comes next.
+  bool SeesSymbol() const;
 
   static std::optional<Associativity> AssociativityOf(std::string_view directive);
 

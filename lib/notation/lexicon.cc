@@ -13,13 +13,16 @@ void ApplyLexicon(const Source& lexicon, Draft& draft, Diagnostics& diagnostics)
   Draft given;
   ReadBnf(lexicon, given, diagnostics);
   const auto refuse = [&](const Span& span) {
-    diagnostics.Error(span, "a lexicon holds only %token and %skip lines");
+    diagnostics.Error(span,
+                      "a lexicon holds only what concerns tokens, such as %token and %skip lines");
   };
   if (!given.rules.empty()) refuse(given.rules.front().lhs.span);
   if (!given.entry_points.empty()) refuse(given.entry_points.front().span);
   if (!given.levels.empty() && !given.levels[0].tokens.empty())
     refuse(given.levels[0].tokens[0].span);
   draft.skips.insert(draft.skips.end(), given.skips.begin(), given.skips.end());
+  draft.traits.insert(draft.traits.end(), given.traits.begin(), given.traits.end());
+  draft.takes_bytes |= given.takes_bytes;
 
   absl::flat_hash_set<std::string> seen;
   for (TokenDraft& token : given.tokens) {
@@ -35,6 +38,7 @@ void ApplyLexicon(const Source& lexicon, Draft& draft, Diagnostics& diagnostics)
     } else {
       known->spellings = std::move(token.spellings);
       known->pattern = std::move(token.pattern);
+      known->scanning = std::move(token.scanning);
     }
   }
 }

@@ -77,7 +77,7 @@ absl::StatusOr<Grammar> Grammar::FromText(std::string_view text, const Options& 
     WarnOfGuess(AddSource(options.lexicon->file_name, options.lexicon->text, draft), diagnostics);
     ApplyLexicon(*draft.sources.back(), draft, diagnostics);
   }
-  return Compile(draft, std::move(diagnostics));
+  return Compile(std::move(draft), std::move(diagnostics));
 }
 
 absl::StatusOr<Grammar> Grammar::FromFile(const std::string& path, const Options& options) {

@@ -44,7 +44,13 @@ Lexeme Scanner::ScanPattern() {
     }
   }
   const Span span = Since(start);
-  if (Take("/")) return {Lexeme::Kind::kPattern, std::string(span.text()), span};
+  if (Take("/")) {
+    const size_t flags = at_;
+    SkipWhile(IsLetter);
+    if (at_ > flags)
+      Fault(flags, "a pattern has no flags after it; to ignore case, start it with (?i)");
+    return {Lexeme::Kind::kPattern, std::string(span.text()), span};
+  }
   return Fault(start - 1, in_class
                               ? R"(a "[" in this pattern is never closed; write \[ to match one)"
                               : "this pattern is not closed with / on its line");

@@ -92,8 +92,6 @@ class YaccReader : LexemeReader {
     return atom;
   }
 
-  bool SeesSymbol() const { return Sees(Kind::kName) || Peek().is_quoted(); }
-
   void SkipArguments() {
     while (!Sees(Kind::kEnd) && !Sees(Kind::kDirective) && !Sees(Kind::kHead) &&
            !Peek().IsPunctuation(";")) {
@@ -117,7 +115,8 @@ class YaccReader : LexemeReader {
       draft_.rules_inherit_precedence = name == "default-prec";
     } else if (name == "define") {
       ReadDefinition();
-    } else if (!ReadExpectation(directive, draft_.preferences.expected) && !ReadSkip(directive)) {
+    } else if (!ReadExpectation(directive, draft_.preferences.expected) &&
+               !ReadLexerDeclaration(directive)) {
       if (std::ranges::count(kCodeDirectives, "%" + name) == 0) ReportUnknown(directive);
       SkipArguments();
     }
@@ -159,6 +158,7 @@ class YaccReader : LexemeReader {
         token.pattern = {Previous().text, Previous().span};
         token.spellings.clear();
       }
+      if (Sees(Kind::kDirective)) token.scanning = ReadScanning();
     }
   }
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "coppice/ast.h"
 #include "coppice/output.h"
 #include "forest/forest_data.h"
 #include "forest/listing.h"
@@ -21,7 +22,9 @@ using namespace internal;
 // `E`, `NUM "12"`, or just `"+"` for a token that is named by its text.
 std::string Label(const Node& node) {
   if (!node.is_token()) return Printable(node.name());
+  if (node.is_missing()) return Cat("<missing ", Printable(node.name()), ">");
   std::string text = Quoted(node.text());
+  if (node.is_skipped()) return Cat("<skipped ", text, ">");
   return node.name() == node.text() || node.name() == text ? text
                                                            : Cat(Printable(node.name()), " ", text);
 }
@@ -118,13 +121,16 @@ std::ostream& operator<<(std::ostream& out, const Tree& tree) {
   return out;
 }
 
-void WriteText(std::ostream& out, const ParseResult& result, size_t max_trees) {
-  for (const Diagnostic& diagnostic : DiagnosticsOf(result.status())) out << diagnostic;
+void WriteText(std::ostream& out, const ParseResult& result, const TreeOptions& options) {
   const bool is_ambiguous = result.forest().ambiguous();
   if (is_ambiguous) WriteAmbiguities(out, result.forest());
-  ForFirstTrees(result.forest(), max_trees, [&](const Tree& tree, size_t n) {
+  ForFirstTrees(result.forest(), options.max_trees, [&](const Tree& tree, size_t n) {
     if (is_ambiguous) out << "\nTree " << n + 1 << '\n';
-    out << tree;
+    if (!options.ast) {
+      out << tree;
+    } else if (const absl::StatusOr<Ast> ast = Ast::FromTree(tree); ast.ok()) {
+      out << *ast;
+    }
   });
 }
 

@@ -22,6 +22,7 @@ struct Access {
   // Defined in the rooms that make nodes and results.
   struct Nodes;
   struct Results;
+  class AstBuilder;
 };
 
 template <typename Handle>

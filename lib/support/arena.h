@@ -57,6 +57,13 @@ class Arena {
     return size_++;
   }
 
+  Arena Copy() const {
+    Arena copy;
+    copy.Reserve(size_);
+    copy.size_ = std::copy(begin(), end(), copy.begin()) - copy.begin();
+    return copy;
+  }
+
   T Pop() { return data()[--size_]; }
 
   void Reserve(size_t capacity) {

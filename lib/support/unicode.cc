@@ -93,6 +93,16 @@ bool IsSpace(char32_t code) {
          (category >= UTF8PROC_CATEGORY_ZS && category <= UTF8PROC_CATEGORY_ZP);
 }
 
+std::string_view CategoryName(char32_t code) {
+  return {utf8proc_category_string(static_cast<utf8proc_int32_t>(code)), 2};
+}
+
+char32_t FoldCase(char32_t code) {
+  const auto fold = static_cast<char32_t>(
+      utf8proc_tolower(utf8proc_toupper(static_cast<utf8proc_int32_t>(code))));
+  return code >= 0x80 && fold < 0x80 ? code : fold;
+}
+
 size_t DisplayWidth(std::string_view text) {
   size_t width = 0;
   for (size_t at = 0; at < text.size();) {

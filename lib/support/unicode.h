@@ -33,6 +33,12 @@ bool IsLowerCase(char32_t code);
 bool IsWordCharacter(char32_t code);  // Letters, digits, combining marks and `_`.
 bool IsSpace(char32_t code);          // Those of no width too.
 
+// The two letters of its general category, in static storage.
+std::string_view CategoryName(char32_t code);
+
+// One form for all the cases of a letter. Nothing beyond ASCII folds into it.
+char32_t FoldCase(char32_t code);
+
 // The number of terminal columns that printable text takes.
 size_t DisplayWidth(std::string_view text);
 

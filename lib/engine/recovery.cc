@@ -1,0 +1,245 @@
+#include "engine/recovery.h"
+
+#include <algorithm>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "engine/completion.h"
+#include "engine/error_rules.h"
+#include "engine/repair_search.h"
+#include "engine/syntax_error.h"
+#include "grammar/wording.h"
+
+namespace coppice::internal {
+namespace {
+
+// How many tokens before an error a repair may be made.
+constexpr size_t kLookBack = 100;
+
+// Each token that is read pays for this many steps, so that many errors still take linear time.
+constexpr size_t kStepsPerToken = 200;
+constexpr size_t kSearchesInReserve = 8;
+
+constexpr size_t kMostClosers = 30;
+constexpr size_t kQuietShifts = 3;
+
+class Recovery {
+ public:
+  Recovery(Driver& driver, Input& input, const Limits& limits, std::vector<SyntaxError>& errors)
+      : driver_(driver),
+        input_(input),
+        forest_(driver.forest()),
+        grammar_(forest_.grammar()),
+        limits_(limits),
+        errors_(errors),
+        tokens_(input),
+        uses_(grammar_.terminal_count),
+        credit_(std::min(limits.repair_steps, SIZE_MAX / 16) * kSearchesInReserve) {}
+
+  Outcome Run() {
+    while (outcome_ == Outcome::kShifted) {
+      tokens_.checkpoint(at_) = driver_.Checkpoint();
+      if (!FeedNext() && outcome_ == Outcome::kShifted) Recover();
+      if (at_ > kLookBack) tokens_.ForgetBefore(at_ - kLookBack);
+      credit_ += kStepsPerToken;
+    }
+    if (!errors_.empty()) forest_.damage = std::make_shared<const Damage>(std::move(damage_));
+    return outcome_;
+  }
+
+ private:
+  bool Note(Outcome outcome) {
+    if (outcome != Outcome::kRejected) outcome_ = outcome;
+    return outcome == Outcome::kShifted;
+  }
+
+  bool FeedNext() {
+    if (!Note(driver_.Feed(tokens_[at_], input_))) return false;
+    ++uses_[tokens_[at_++].token.symbol];
+    return true;
+  }
+
+  bool AtEnd() { return tokens_[at_].token.symbol == kEnd; }
+
+  void Recover() {
+    const size_t error = at_;
+    // A repair is found on imagined stacks, and the real parse can break ties otherwise.
+    const bool is_stuck = std::exchange(last_error_, error) == error;
+    if (!is_stuck) errors_.push_back(Describe());
+    SyntaxError& report = errors_.back();
+    changes_.clear();
+    if (!is_stuck && UseErrorRule(report)) {
+      if (error < std::exchange(quiet_until_, at_ + kQuietShifts)) errors_.pop_back();
+    } else {
+      if (is_stuck || !Search(report)) FallBack(is_stuck, report);
+      if (!is_stuck)
+        report.message = DescribeRepair(grammar_, *forest_.source, tokens_[error], changes_);
+    }
+    tokens_.ForgetBefore(at_);
+  }
+
+  // Finding what was expected can mean going down the whole stack, so it too is paid for.
+  SyntaxError Describe() {
+    const size_t work = driver_.glr().work();
+    SyntaxError error = DescribeError(grammar_, *forest_.source, tokens_[at_],
+                                      credit_ > 0 ? driver_.Expected() : std::vector<SymbolId>());
+    credit_ -= std::min(credit_, driver_.glr().work() - work);
+    return error;
+  }
+
+  bool UseErrorRule(SyntaxError& report) {
+    const std::optional<size_t> resume = ShiftErrorToken(driver_, tokens_, at_);
+    if (!resume) return false;
+    // What the error token has taken in is no longer missing or skipped.
+    const uint32_t start = forest_.entries.back().first_or_start;
+    while (!damage_.missing.empty() && damage_.missing.back().first > start)
+      damage_.missing.pop_back();
+    while (at_ < *resume) Delete(report);
+    return true;
+  }
+
+  // The tokens that the input has used most come first.
+  std::vector<SymbolId> Insertable() const {
+    std::vector<SymbolId> terminals;
+    for (SymbolId terminal : grammar_.terminals()) {
+      if (terminal != kEnd && !grammar_.symbols[terminal].is_error_token)
+        terminals.push_back(terminal);
+    }
+    std::ranges::stable_sort(terminals, std::greater(),
+                             [&](SymbolId terminal) { return uses_[terminal]; });
+    return terminals;
+  }
+
+  bool Search(SyntaxError& report) {
+    const size_t error = at_;
+    const size_t steps = std::min(credit_, limits_.repair_steps);
+    if (steps == 0) return false;
+    size_t first = tokens_.first();
+    while (first < error && !tokens_.checkpoint(first)) ++first;
+    if (first < error) driver_.Rewind(*tokens_.checkpoint(first));
+    at_ = first;
+    Speculator speculator(driver_, steps);
+    const std::optional<Edits> edits =
+        SearchForRepair(speculator, tokens_, first, error, Insertable());
+    credit_ -= steps - speculator.steps_left();
+    if (edits) Apply(*edits, report);
+    while (!edits && at_ < error && FeedNext()) {
+    }
+    return edits.has_value();
+  }
+
+  std::vector<SymbolId> Closers(size_t most, size_t steps) {
+    if (!shortest_) shortest_.emplace(grammar_);
+    Speculator speculator(driver_, steps);
+    return Completion(driver_.table(), *shortest_, speculator, speculator.Present().front(), most);
+  }
+
+  void FallBack(bool is_stuck, SyntaxError& report) {
+    report.fell_back = true;
+    if (is_stuck && !AtEnd()) return Delete(report);
+    const std::vector<SymbolId> closers = Closers(kMostClosers, kMostClosers * kStepsPerToken);
+    Speculator speculator(driver_, limits_.forest_nodes);
+    if (const std::optional<Edits> edits = SkipAndClose(speculator, tokens_, at_, closers))
+      return Apply(*edits, report);
+    while (!AtEnd()) Delete(report);
+    for (SymbolId closer :
+         Closers(kMostClosers * (forest_.entries.size() + kMostClosers), limits_.forest_nodes)) {
+      if (closer == kEnd || !Insert(closer, report)) break;
+    }
+    while (FeedNext()) {
+    }
+    if (outcome_ == Outcome::kShifted) ForceRoot();
+  }
+
+  // Declarations can leave a stack with no way to finish. The root then has whatever is on it.
+  void ForceRoot() {
+    const LrDriver& stack = driver_.Collapse();
+    const ItemId accept = driver_.table().automaton.kernels[stack.StateAt(0)][0];
+    const RuleId rule = grammar_.rules_of[grammar_.after_dot[accept]][0];
+    const auto count = static_cast<uint32_t>(forest_.entries.size());
+    forest_.root =
+        ToId<NodeRef>(forest_.entries.Add(Entry::OfRule(Raw(rule), 0, count, 0, forest_.end())));
+    outcome_ = Outcome::kAccepted;
+  }
+
+  void Apply(const Edits& edits, SyntaxError& report) {
+    for (const Edit& edit : edits) {
+      while (at_ < edit.at && FeedNext()) {
+      }
+      if (at_ < edit.at) return;
+      if (edit.insert == kNone<SymbolId>) {
+        Delete(report);
+      } else if (!Insert(edit.insert, report)) {
+        return;
+      }
+    }
+  }
+
+  // The end of the last token, or of what was skipped after it.
+  uint32_t Offset() const {
+    return std::max(forest_.end(), damage_.skipped.empty() ? 0 : damage_.skipped.back().end);
+  }
+
+  Change& ChangeHere() {
+    if (std::exchange(changed_at_, at_) != at_ || changes_.empty())
+      changes_.push_back({tokens_[at_].token});
+    return changes_.back();
+  }
+
+  bool Insert(SymbolId terminal, SyntaxError& report) {
+    const uint32_t offset = Offset();
+    if (!Note(driver_.Take({terminal, offset, offset}))) return false;
+    damage_.missing.emplace_back(offset, terminal);
+    ChangeHere().inserted.push_back(TerminalText(grammar_, terminal));
+    report.repairs.push_back({Repair::Kind::kInsert, grammar_.symbols[terminal].name,
+                              tokens_[at_].token.start, tokens_[at_].token.start});
+    return true;
+  }
+
+  void Delete(SyntaxError& report) {
+    const bool follows_deletion = changed_at_ == at_ && !changes_.empty() &&
+                                  report.repairs.back().kind == Repair::Kind::kDelete;
+    const ScannedToken token = tokens_[at_].token;
+    ChangeHere().last_deleted = token;
+    changed_at_ = ++at_;
+    if (follows_deletion) {
+      report.repairs.back().end = token.end;
+    } else {
+      report.repairs.push_back({Repair::Kind::kDelete, "", token.start, token.end});
+    }
+    if (token.start == token.end) return;
+    if (!damage_.skipped.empty() && damage_.skipped.back().end > forest_.end()) {
+      damage_.skipped.back().end = token.end;
+    } else {
+      damage_.skipped.push_back({Offset(), token.start, token.end});
+    }
+  }
+
+  Driver& driver_;
+  Input& input_;
+  ForestData& forest_;
+  const GrammarData& grammar_;
+  const Limits& limits_;
+  std::vector<SyntaxError>& errors_;
+  TokenWindow tokens_;
+  IdVector<SymbolId, size_t> uses_;
+  size_t credit_;
+  std::optional<ShortestSentences> shortest_;
+  Damage damage_;
+  std::vector<Change> changes_;  // For the present error.
+  size_t changed_at_ = 0;
+  Outcome outcome_ = Outcome::kShifted;
+  size_t at_ = 0;
+  size_t last_error_ = SIZE_MAX;
+  size_t quiet_until_ = 0;  // As in yacc, an error so soon after the last is not reported.
+};
+
+}  // namespace
+
+Outcome ParseWithRecovery(Driver& driver, Input& input, const Limits& limits,
+                          std::vector<SyntaxError>& errors) {
+  return Recovery(driver, input, limits, errors).Run();
+}
+
+}  // namespace coppice::internal

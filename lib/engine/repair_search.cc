@@ -1,0 +1,140 @@
+// The search is Diekmann and Tratt's CPCT+ ("Don't Panic! Better, Fewer, Syntax Errors for LR
+// Parsers", 2020): edits in order of their number, from the error on, until three tokens can be
+// shifted, and then the repair that lets the parse get furthest. Two things are added. A parser
+// often notices a slip only later, so one token's edit is also tried at each place before the
+// error. And where the cheapest repairs all lead to a further error, one more edit is allowed if it
+// does better.
+
+#include "engine/repair_search.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "absl/container/flat_hash_set.h"
+
+namespace coppice::internal {
+namespace {
+
+constexpr size_t kShiftsToSucceed = 3;
+
+// A repair that gets this far past the error cannot be bettered.
+constexpr size_t kHorizon = 30'000;
+constexpr size_t kAllTheWay = SIZE_MAX;
+
+class RepairSearch {
+ public:
+  RepairSearch(Speculator& speculator, TokenWindow& tokens, size_t error,
+               std::span<const SymbolId> insertable)
+      : speculator_(speculator), tokens_(tokens), error_(error), insertable_(insertable) {}
+
+  std::optional<Edits> Run(size_t first) {
+    Stacks stacks = speculator_.Present();
+    for (size_t at = first; at <= error_; ++at) {
+      for (StackId stack : stacks) next_level_.push_back({stack, at, {}});
+      if (at < error_) stacks = speculator_.After(stacks, tokens_[at]);
+    }
+    std::ranges::reverse(next_level_);  // The nearer to the error, the likelier.
+    for (bool is_last = false; !is_last && !next_level_.empty();) {
+      is_last = best_.has_value();
+      for (const Start& start : std::exchange(next_level_, {})) {
+        if (best_reach_ == kAllTheWay || speculator_.steps_left() == 0) return best_;
+        TryEdits(start);
+      }
+    }
+    return best_;
+  }
+
+ private:
+  // A place to make one more edit.
+  struct Start {
+    StackId stack;
+    size_t at;
+    Edits edits;
+  };
+
+  bool IsEarly(const Edits& edits) const { return !edits.empty() && edits[0].at < error_; }
+
+  void TryEdits(const Start& start) {
+    Edits edits = start.edits;
+    Edit& edit = edits.emplace_back(Edit{start.at});
+    const Stacks before = {start.stack};
+    for (SymbolId terminal : insertable_) {
+      edit.insert = terminal;
+      Stacks after = speculator_.After(before, terminal);
+      if (!after.empty()) Follow(std::move(after), start.at, edits);
+      if (best_reach_ == kAllTheWay) return;
+    }
+    if (IsEarly(start.edits) || tokens_[start.at].token.symbol == kEnd) return;
+    edit.insert = kNone<SymbolId>;
+    speculator_.Spend(1);
+    Follow(before, start.at + 1, edits);
+  }
+
+  // Parses on after the edits, and notes where more could be made.
+  void Follow(Stacks stacks, size_t at, const Edits& edits) {
+    const size_t resumed = at;
+    // Before the error, only a deletion may be followed up, and only to make it a replacement.
+    const bool is_early = IsEarly(edits);
+    if (is_early && edits.size() == 1 && edits[0].insert == kNone<SymbolId>)
+      next_level_.push_back({stacks[0], at, edits});
+    for (; at < error_ + kHorizon; ++at) {
+      if (!is_early && at < resumed + kShiftsToSucceed) {
+        for (StackId stack : stacks) {
+          if (started_.insert({stack, at}).second) next_level_.push_back({stack, at, edits});
+        }
+      } else if (stacks.size() == 1 && !followed_.insert({stacks[0], at}).second) {
+        return;  // An earlier repair came this way, and this one can get no further.
+      }
+      stacks = speculator_.After(stacks, tokens_[at]);
+      if (stacks.empty()) break;
+      if (std::ranges::count(stacks, kAcceptedStack) > 0) at = error_ + kHorizon;
+    }
+    const size_t reach = at >= error_ + kHorizon ? kAllTheWay : at;
+    if (reach < std::max(resumed, error_) + kShiftsToSucceed || reach <= best_reach_) return;
+    best_ = edits;
+    best_reach_ = reach;
+  }
+
+  Speculator& speculator_;
+  TokenWindow& tokens_;
+  size_t error_;
+  std::span<const SymbolId> insertable_;
+  std::vector<Start> next_level_;
+  absl::flat_hash_set<std::pair<StackId, size_t>> started_;
+  absl::flat_hash_set<std::pair<StackId, size_t>> followed_;
+  std::optional<Edits> best_;
+  size_t best_reach_ = 0;
+};
+
+bool GoesOn(Speculator& speculator, Stacks stacks, TokenWindow& tokens, size_t at) {
+  for (size_t i = 0; i < kShiftsToSucceed && !stacks.empty(); ++i) {
+    stacks = speculator.After(stacks, tokens[at + i]);
+    if (std::ranges::count(stacks, kAcceptedStack) > 0) break;
+  }
+  return !stacks.empty();
+}
+
+}  // namespace
+
+std::optional<Edits> SearchForRepair(Speculator& speculator, TokenWindow& tokens, size_t first,
+                                     size_t error, std::span<const SymbolId> insertable) {
+  return RepairSearch(speculator, tokens, error, insertable).Run(first);
+}
+
+std::optional<Edits> SkipAndClose(Speculator& speculator, TokenWindow& tokens, size_t error,
+                                  std::span<const SymbolId> closers) {
+  std::vector<Stacks> closed = {speculator.Present()};
+  for (SymbolId closer : closers) closed.push_back(speculator.After(closed.back(), closer));
+  for (size_t at = error; tokens[at].token.symbol != kEnd; ++at) {
+    for (size_t count = 0; count < closed.size(); ++count) {
+      if ((at == error && count == 0) || !GoesOn(speculator, closed[count], tokens, at)) continue;
+      Edits edits;
+      for (size_t skipped = error; skipped < at; ++skipped) edits.push_back({skipped});
+      for (SymbolId closer : closers.first(count)) edits.push_back({at, closer});
+      return edits;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace coppice::internal

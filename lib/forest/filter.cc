@@ -1,0 +1,230 @@
+// Applies a caller's filter to a copy of the forest, from the leaves up. The filter speaks of whole
+// alternatives, which share their hidden nodes, so a node that loses some gets new packings for the
+// rest.
+
+#include <algorithm>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "coppice/forest.h"
+#include "forest/forest_data.h"
+#include "forest/prune.h"
+#include "support/graph.h"
+#include "support/text.h"
+#include "support/unicode.h"
+
+namespace coppice {
+namespace {
+
+using namespace internal;
+
+class FilterPass {
+ public:
+  FilterPass(ForestData& forest, Forest::Filter filter)
+      : forest_(forest),
+        filter_(filter),
+        pruner_(forest),
+        flat_count_(forest.entries.size()),
+        flat_dead_(flat_count_) {}
+
+  absl::Status Run() {
+    const auto children = [&](Place place, auto add) {
+      ForEachChild(RefAt(place), [&](NodeRef child) { add(PlaceOf(child)); });
+    };
+    ComponentFinder<Place>(flat_count_ + forest_.nodes.size())
+        .Visit(PlaceOf(forest_.root), children,
+               [&](std::span<const Place> places, bool /*cyclic*/) {
+                 if (!status_.ok()) return;
+                 if (!IsShared(RefAt(places[0]))) return JudgeFlat(RefAt(places[0]));
+                 std::vector<SharedId> members;
+                 for (Place place : places) members.push_back(SharedOf(RefAt(place)));
+                 JudgeShared(std::move(members));
+               });
+    if (status_.ok() && IsDead(forest_.root)) {
+      const Node& cause = causes_.at(forest_.root);
+      Fail(cause, Cat("no tree is left: the filter rejects this ", Printable(cause.name())),
+           absl::StatusCode::kNotFound);
+    }
+    return status_;
+  }
+
+ private:
+  // Flat entries and shared nodes in one numbering.
+  enum class Place : uint32_t {};
+
+  static constexpr size_t kMostAlternatives = 100'000;
+
+  Place PlaceOf(NodeRef ref) const {
+    return ToId<Place>(IsShared(ref) ? flat_count_ + Raw(SharedOf(ref)) : Raw(ref));
+  }
+  NodeRef RefAt(Place place) const {
+    return Raw(place) < flat_count_ ? NodeRef{Raw(place)}
+                                    : RefTo(ToId<SharedId>(Raw(place) - flat_count_));
+  }
+
+  // Last first, so that the first is visited first.
+  template <typename Visit>
+  void ForEachChild(NodeRef ref, Visit visit) const {
+    if (!IsShared(ref)) {
+      forest_.ForEachRootBackwards(forest_.FirstOf(Raw(ref)), Raw(ref),
+                                   [&](uint32_t child) { visit(forest_.Resolve(child)); });
+      return;
+    }
+    forest_.ForEachPacking(SharedOf(ref), [&](const Packing& packing) {
+      for (NodeRef child : {packing.right, packing.left}) {
+        if (child != kNone<NodeRef>) visit(child);
+      }
+    });
+  }
+
+  bool IsDead(NodeRef ref) const {
+    if (ref == kNone<NodeRef>) return false;
+    return IsShared(ref) ? forest_[SharedOf(ref)].first == kNone<PackingId> : flat_dead_[Raw(ref)];
+  }
+
+  void Fail(const Node& node, std::string message, absl::StatusCode code) {
+    status_ =
+        StatusOf({MakeDiagnostic(Severity::kError, {forest_.source.get(), node.start(), node.end()},
+                                 std::move(message))},
+                 code);
+  }
+
+  void InheritCause(NodeRef parent, NodeRef child) {
+    if (const auto cause = causes_.find(child); cause != causes_.end())
+      causes_.emplace(parent, Node(cause->second));
+  }
+
+  void JudgeFlat(NodeRef ref) {
+    ForEachChild(ref, [&](NodeRef child) {
+      if (!IsDead(child)) return;
+      flat_dead_[Raw(ref)] = true;
+      InheritCause(ref, child);
+    });
+    if (IsDead(ref)) return;
+    // The nodes of the entry's chain, outermost first.
+    std::vector<std::pair<Node, Alternative>> chain;
+    for (Node node = Access::Nodes::Make(forest_, ref); !node.is_token();) {
+      const std::vector<Node>& children =
+          chain.emplace_back(node, Alternative{*node.rule(), node.children()}).second.children;
+      if (children.size() != 1 || RefOf(children[0]) != ref) break;
+      node = children[0];
+    }
+    for (auto link = chain.rbegin(); link != chain.rend() && !IsDead(ref); ++link) {
+      if (filter_(link->first, link->second)) continue;
+      flat_dead_[Raw(ref)] = true;
+      causes_.emplace(ref, link->first);
+    }
+  }
+
+  void JudgeShared(std::vector<SharedId> members) {
+    for (SharedId node : members) DropDeadPackings(node);
+    pruner_.Settle(members, [](SharedId /*node*/, PackingId /*packing*/) { return std::nullopt; });
+
+    // In a cycle the filter may look at any member, so none changes until all have been judged.
+    std::vector<std::pair<SharedId, std::vector<PackingId>>> changes;
+    ranks_.clear();
+    const size_t first_new = forest_.nodes.size();
+    for (SharedId node : members) {
+      if (forest_[node].hidden() || IsDead(RefTo(node))) continue;
+      if (std::optional<std::vector<PackingId>> packings = Judge(node))
+        changes.emplace_back(node, *std::move(packings));
+    }
+    if (changes.empty()) return;
+    for (const auto& [node, packings] : changes) pruner_.Relink(node, packings);
+    std::vector<SharedId> all;
+    for (SharedId added : IdRange<SharedId>(first_new, forest_.nodes.size())) all.push_back(added);
+    all.insert(all.end(), members.begin(), members.end());
+    pruner_.Settle(all, [&](SharedId /*node*/, PackingId packing) {
+      const auto rank = ranks_.find(packing);
+      return rank == ranks_.end() ? std::nullopt : std::optional(rank->second);
+    });
+    for (SharedId node : members) InheritCause(RefTo(node), RefTo(changes[0].first));
+  }
+
+  void DropDeadPackings(SharedId node) {
+    std::vector<PackingId> alive;
+    for (PackingId id = forest_[node].first; id != kNone<PackingId>; id = forest_[id].next) {
+      const NodeRef child = IsDead(forest_[id].left) ? forest_[id].left : forest_[id].right;
+      if (IsDead(child)) {
+        InheritCause(RefTo(node), child);
+      } else {
+        alive.push_back(id);
+      }
+    }
+    pruner_.Relink(node, alive);
+  }
+
+  // The node's new packings, or nothing if it keeps them all.
+  std::optional<std::vector<PackingId>> Judge(SharedId id) {
+    const Node node = Access::Nodes::Make(forest_, RefTo(id));
+    const std::vector<Alternative> alternatives = node.Alternatives(kMostAlternatives + 1);
+    if (alternatives.size() > kMostAlternatives) {
+      Fail(node,
+           Cat("this ", Printable(node.name()), " has more than ", kMostAlternatives,
+               " alternatives, too many to filter"),
+           absl::StatusCode::kResourceExhausted);
+      return std::nullopt;
+    }
+    std::vector<std::optional<int>> ranks;
+    ranks.reserve(alternatives.size());
+    for (const Alternative& alternative : alternatives) ranks.push_back(filter_(node, alternative));
+    if (ranks[0] && std::ranges::count(ranks, ranks[0]) == std::ssize(ranks)) return std::nullopt;
+    causes_.insert_or_assign(RefTo(id), node);
+    std::vector<PackingId> packings;
+    for (size_t i = 0; i < alternatives.size(); ++i) {
+      if (!ranks[i]) continue;
+      packings.push_back(AddPacking(alternatives[i]));
+      ranks_[packings.back()] = *ranks[i];
+    }
+    return packings;
+  }
+
+  static NodeRef RefOf(const Node& node) { return NodeRef{static_cast<uint32_t>(node.id())}; }
+
+  PackingId AddPacking(const Alternative& alternative) {
+    Packing packing = {alternative.rule, kNone<NodeRef>, kNone<NodeRef>, kNone<PackingId>};
+    for (auto child = alternative.children.rbegin(); child != alternative.children.rend();
+         ++child) {
+      if (child->is_skipped()) continue;
+      NodeRef rest = packing.left;
+      if (packing.right != kNone<NodeRef>) {
+        const auto first = ToId<PackingId>(forest_.packings.Add(packing));
+        rest =
+            RefTo(ToId<SharedId>(forest_.nodes.Add({kNone<SymbolId>, forest_.StartOf(packing.left),
+                                                    forest_.EndOf(packing.right), first})));
+      }
+      packing.left = RefOf(*child);
+      packing.right = rest;
+    }
+    return ToId<PackingId>(forest_.packings.Add(packing));
+  }
+
+  ForestData& forest_;
+  Forest::Filter filter_;
+  Pruner pruner_;
+  size_t flat_count_;
+  std::vector<bool> flat_dead_;
+  absl::flat_hash_map<NodeRef, Node> causes_;  // For a node that has lost something, a rejection.
+  absl::flat_hash_map<PackingId, int> ranks_;
+  absl::Status status_;
+};
+
+}  // namespace
+
+absl::StatusOr<Forest> Forest::Filtered(Filter filter) const {
+  if (empty()) return absl::FailedPreconditionError("the forest is empty");
+  const std::shared_ptr<ForestData> copy = data_->Sibling();
+  copy->entries = data_->entries.Copy();
+  copy->links = data_->links.Copy();
+  copy->nodes = data_->nodes.Copy();
+  copy->packings = data_->packings.Copy();
+  copy->root = data_->root;
+  copy->packed = data_->packed;
+  if (absl::Status status = FilterPass(*copy, filter).Run(); !status.ok()) return status;
+  return Forest(copy);
+}
+
+}  // namespace coppice

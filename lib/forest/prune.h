@@ -1,0 +1,52 @@
+// Drops the alternatives that rank below others of their node, unless the node would be left with
+// no finite tree. `%dprec` and a caller's filter both come down to this.
+
+#ifndef COPPICE_FOREST_PRUNE_H_
+#define COPPICE_FOREST_PRUNE_H_
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "forest/forest_data.h"
+
+namespace coppice::internal {
+
+class Pruner {
+ public:
+  // A packing with no rank neither wins nor loses.
+  using RankOf = absl::FunctionRef<std::optional<int>(SharedId, PackingId)>;
+
+  explicit Pruner(ForestData& forest) : forest_(forest) {}
+
+  // Settles one strongly connected part of the forest, after all that lie below it. A node that has
+  // no tree left ends with no packings, and no packing is left that needs it.
+  void Settle(std::span<const SharedId> members, RankOf rank_of);
+
+  // Keeps these of the node's packings, in this order.
+  void Relink(SharedId node, std::span<const PackingId> packings);
+
+ private:
+  struct Waiting {
+    SharedId node;
+    int64_t bar;  // A packing of a lower rank loses.
+  };
+
+  bool IsReady(PackingId packing) const;
+  int64_t HighestRank(SharedId node, RankOf rank_of, bool only_ready) const;
+  bool TryToPrune(const Waiting& waiting, RankOf rank_of);
+  void DropTreeless(std::span<const SharedId> members);
+
+  ForestData& forest_;
+  std::vector<bool> has_tree_;  // By shared node.
+  std::vector<Waiting> waiting_;
+  std::vector<PackingId> kept_;
+};
+
+void ApplyDprec(ForestData& forest);
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_FOREST_PRUNE_H_

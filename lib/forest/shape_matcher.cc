@@ -1,0 +1,106 @@
+#include "forest/shape_matcher.h"
+
+namespace coppice::internal {
+
+ShapeProgram::ShapeProgram(const GrammarData& grammar, RuleId rule)
+    : shape_(ShapeOf(grammar, rule)) {
+  for (const Shape& part : shape_.parts) Compile(part);
+}
+
+size_t ShapeProgram::Add(ShapeStep::Kind kind, size_t operand) {
+  steps_.push_back({kind, static_cast<uint32_t>(operand)});
+  return steps_.size() - 1;
+}
+
+void ShapeProgram::Compile(const Shape& shape) {
+  switch (shape.kind) {
+    case Shape::Kind::kSymbol:
+      Add(shape.has_value ? ShapeStep::Kind::kKeep : ShapeStep::Kind::kDrop, Raw(shape.symbol));
+      break;
+    case Shape::Kind::kSequence:
+      for (const Shape& part : shape.parts) Compile(part);
+      if (const size_t fields = shape.Fields().size(); fields > 1)
+        Add(ShapeStep::Kind::kGroup, fields);
+      break;
+    case Shape::Kind::kChoice:
+    case Shape::Kind::kOptional:
+      CompileChoice(shape);
+      break;
+    case Shape::Kind::kList:
+      CompileList(shape);
+      break;
+  }
+  if (shape.has_value && !shape.name.empty())
+    steps_.push_back({ShapeStep::Kind::kName, 0, shape.name});
+}
+
+// An optional part is a choice between itself and nothing.
+void ShapeProgram::CompileChoice(const Shape& choice) {
+  const bool is_optional = choice.kind == Shape::Kind::kOptional;
+  std::vector<size_t> exits;
+  for (const Shape& option : choice.parts) {
+    const bool is_last = !is_optional && &option == &choice.parts.back();
+    const size_t fork = is_last ? 0 : Add(ShapeStep::Kind::kFork);
+    Compile(option);
+    if (choice.has_value && !option.has_value) Add(ShapeStep::Kind::kAbsent);
+    if (is_last) break;
+    exits.push_back(Add(ShapeStep::Kind::kJump));
+    Land(fork);
+  }
+  if (is_optional && choice.has_value) Add(ShapeStep::Kind::kAbsent);
+  for (const size_t exit : exits) Land(exit);
+}
+
+void ShapeProgram::CompileList(const Shape& list) {
+  if (list.has_value) Add(ShapeStep::Kind::kBeginList);
+  const size_t skip = list.at_least_one ? 0 : Add(ShapeStep::Kind::kFork);
+  const size_t element = steps_.size();
+  Compile(list.parts[0]);
+  const size_t leave = Add(ShapeStep::Kind::kFork);
+  if (list.parts.size() > 1) Compile(list.parts[1]);
+  Add(ShapeStep::Kind::kJump, element);
+  Land(leave);
+  if (!list.at_least_one) Land(skip);
+  if (list.has_value) Add(ShapeStep::Kind::kEndList);
+}
+
+// Backtracking, but never through one fork twice at one child, so the time is linear in the
+// children.
+bool ShapeProgram::Match(std::span<const SymbolId> children,
+                         std::vector<const ShapeStep*>& path) const {
+  struct Attempt {
+    size_t step;
+    size_t child;
+    size_t path_size;
+  };
+  std::vector<Attempt> untried;
+  std::vector<bool> forked;
+  path.clear();
+  for (size_t at = 0, child = 0; at < steps_.size() || child < children.size();) {
+    const ShapeStep* step = at < steps_.size() ? &steps_[at++] : nullptr;
+    bool fits = step != nullptr;
+    if (fits && step->kind == ShapeStep::Kind::kFork) {
+      forked.resize(steps_.size() * (children.size() + 1));
+      const size_t bit = child * steps_.size() + at - 1;
+      fits = !forked[bit];
+      forked[bit] = true;
+      if (fits) untried.push_back({step->operand, child, path.size()});
+    } else if (fits && step->kind == ShapeStep::Kind::kJump) {
+      at = step->operand;
+    } else if (fits) {
+      const bool takes_child =
+          step->kind == ShapeStep::Kind::kKeep || step->kind == ShapeStep::Kind::kDrop;
+      fits = !takes_child || (child < children.size() && Raw(children[child++]) == step->operand);
+      path.push_back(step);
+    }
+    if (fits) continue;
+    if (untried.empty()) return false;
+    at = untried.back().step;
+    child = untried.back().child;
+    path.resize(untried.back().path_size);
+    untried.pop_back();
+  }
+  return true;
+}
+
+}  // namespace coppice::internal
