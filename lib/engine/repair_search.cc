@@ -38,7 +38,8 @@ class RepairSearch {
       is_last = best_.has_value();
       for (const Start& start : std::exchange(next_level_, {})) {
         if (best_reach_ == kAllTheWay || speculator_.steps_left() == 0) return best_;
-        TryEdits(start);
+        // An edit further on would only hide a second error in the repair of the first.
+        if (!is_last || start.adjoins) TryEdits(start);
       }
     }
     return best_;
@@ -50,6 +51,7 @@ class RepairSearch {
     StackId stack;
     size_t at;
     Edits edits;
+    bool adjoins = true;  // No token has been shifted since the last edit.
   };
 
   bool IsEarly(const Edits& edits) const { return !edits.empty() && edits[0].at < error_; }
@@ -80,7 +82,8 @@ class RepairSearch {
     for (; at < error_ + kHorizon; ++at) {
       if (!is_early && at < resumed + kShiftsToSucceed) {
         for (StackId stack : stacks) {
-          if (started_.insert({stack, at}).second) next_level_.push_back({stack, at, edits});
+          if (started_.insert({stack, at}).second)
+            next_level_.push_back({stack, at, edits, at == resumed});
         }
       } else if (stacks.size() == 1 && !followed_.insert({stacks[0], at}).second) {
         return;  // An earlier repair came this way, and this one can get no further.

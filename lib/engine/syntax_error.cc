@@ -75,7 +75,7 @@ std::string DescribeRepair(const GrammarData& grammar, const Source& source, con
   for (const Change& change : changes) {
     const Position position = source.PositionOf(change.at.start);
     if (change.inserted.empty() && change.at == found.token && change.last_deleted == found.token) {
-      parts.emplace_back("skipped it");
+      if (change.at.start < change.at.end) parts.emplace_back("skipped it");
     } else {
       parts.push_back(
           Wording(source, change) +

@@ -72,7 +72,11 @@ class Lowering {
     Form form = {.kind = expression.kind, .name = expression.name};
     if (expression.kind == Kind::kAtom) form.symbol = symbols_.Find(expression.atom);
     for (const Expression& part : expression.parts) form.parts.push_back(FormOf(part));
-    return form;
+    // Parentheses around one thing mean nothing.
+    const bool is_group = form.kind == Kind::kSequence || form.kind == Kind::kChoice;
+    if (!is_group || form.parts.size() != 1 || &expression == &draft_.rhs) return form;
+    if (!form.name.empty()) form.parts[0].name = form.name;
+    return std::move(form.parts[0]);
   }
 
   // The path that matches `expression` and then `rest`. It meets the atoms last first.

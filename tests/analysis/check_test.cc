@@ -35,8 +35,7 @@ TEST_CASE("tokens that tie get a warning only where both can stand") {
   CHECK(Brief(Check(MakeParser(tokens + "S -> 'h' X HEX | 'i' X DEC\nX -> 'x'")).diagnostics) ==
         "");
   CHECK(Brief(Check(MakeParser("%token IF /if/\nS -> IF 'if'")).diagnostics) ==
-        "1:8: warning: IF never matches: all that its pattern takes is also a literal, and a "
-        "literal wins");
+        "1:8: warning: IF never matches: a literal or an opener wins all that its pattern takes");
 }
 
 TEST_CASE("a conflict that comes from merging names IELR") {

@@ -50,7 +50,8 @@ TEST_CASE("a syntax error says where, what was found, and what could stand there
   const ParseResult result = parser.Parse("é\né é ?", {.file_name = "in.txt"});
   CHECK(result.tree().empty());
   CHECK(result.forest().Count().ToString() == "0");
-  CHECK(TextOf(result) == R"(in.txt:2:5: error: unexpected character "?"; expected "é" or "x"
+  CHECK(std::string(result.status().message()) + "\n" ==
+        R"(in.txt:2:5: error: unexpected character "?"; expected "é" or "x"
   é é ?
       ^
 )");

@@ -13,7 +13,7 @@ TEST_CASE("a result is one line of JSON") {
         R"({"ok": true, "count": "1", "trees": [{"symbol": "E", "start": 0, "end": 2, )"
         R"("children": [{"symbol": "id", "text": "id", "start": 0, "end": 2}]}]})"
         "\n");
-  json many = json::parse(JsonOf(parser.Parse("id+id+id+id"), 2));
+  json many = json::parse(JsonOf(parser.Parse("id+id+id+id"), TreeOptions{2}));
   CHECK(many["count"] == "5");
   CHECK(many["trees"].size() == 2);
 

@@ -153,7 +153,7 @@ TEST_CASE("a lexicon gives the tokens patterns") {
   CHECK(Outcome(parser, "1_+23") == "sum(sum(1) + 23)");
   CHECK(Outcome(parser, "NUM") == "error at 0, expected NUM");
   CHECK(Faults(grammar, {.lexicon = Lexicon{"x -> 'y'"}}) ==
-        "1:1: error: a lexicon holds only %token and %skip lines");
+        "1:1: error: a lexicon holds only what concerns tokens, such as %token and %skip lines");
 }
 
 }  // namespace

@@ -42,7 +42,7 @@ TEST_CASE("a tree as an outline") {
 
 TEST_CASE("an ambiguous result says where, and how") {
   const ParseResult result = MakeParser("E -> E * E | n").Parse("n*n*n");
-  const std::string text = TextOf(result, 1);
+  const std::string text = TextOf(result, TreeOptions{1});
   CHECK(text.starts_with("2 trees, ambiguous in 1 place\n"));
   CHECK_HAS(text, "E[n*n] * E[n]  by E -> E * E");
   CHECK_HAS(text, "E[n] * E[n*n]  by E -> E * E");
@@ -61,7 +61,8 @@ TEST_CASE("a forest as text, with a cycle or with no end of alternatives") {
 TEST_CASE("control characters in the input never reach the terminal") {
   const Parser parser = MakeParser("%token T /[^x]+/\nS -> T");
   for (const char* input : {"\x1B[31m", "\x1B[31mx"}) {
-    const std::string text = TextOf(parser.Parse(input));
+    const ParseResult result = parser.Parse(input);
+    const std::string text = TextOf(result) + std::string(result.status().message());
     CHECK_HAS(text, "[31m");
     CHECK(text.find('\x1B') == std::string::npos);
   }
