@@ -41,7 +41,10 @@ class Compiler {
       }
     }
     for (const RuleDraft& rule : draft_.rules) {
+      const size_t first = rules_.size();
       Lower(rule, draft_.rules_inherit_precedence, symbols_, rules_);
+      for (RuleId id : IdRange<RuleId>(first, rules_.size()))
+        rules_[id].origin = &rule - draft_.rules.data();
     }
     for (const TraitDraft& trait : draft_.traits) symbols_.Give(trait);
     FindEntryPoints();
@@ -253,7 +256,7 @@ absl::StatusOr<Grammar> Compile(Draft draft, Diagnostics diagnostics) {
   const std::shared_ptr<GrammarData> grammar = Compiler(draft, diagnostics).Run();
   if (grammar == nullptr) return StatusOf(diagnostics.Take());
   grammar->preferences = draft.preferences;
-  grammar->sources = draft.sources;
+  grammar->draft = std::make_shared<const Draft>(std::move(draft));
   grammar->warnings = diagnostics.Take();
   return Access::Wrap<Grammar>(grammar);
 }

@@ -46,6 +46,7 @@ struct Symbol {
   std::string name{};
   std::string written{};  // Printable, and in the quotes or brackets that the grammar gave it.
   Span span{};
+  Atom mention{};  // Stands for it in the draft.
 
   // What a terminal matches.
   std::vector<std::string> spellings{};
@@ -94,6 +95,7 @@ struct Rule {
   std::vector<uint32_t> written_at{};
 
   std::string label{};
+  size_t origin = 0;                   // Its place among the rules of the draft.
   std::shared_ptr<const Form> form{};  // Null where `rhs` says it all.
 };
 
@@ -105,7 +107,10 @@ struct GrammarData {
   bool takes_bytes = false;  // Then the characters of its tokens, up to U+FF, stand for bytes.
   Preferences preferences;
   std::vector<Diagnostic> warnings;
-  std::vector<std::shared_ptr<const Source>> sources;
+  // What it was compiled from, with parameters expanded; null if it was loaded from a table. It
+  // keeps alive what the spans point into, and a changed copy of it compiles to a variant of the
+  // grammar.
+  std::shared_ptr<const Draft> draft;
 
   // Derives the fields below from those above.
   void Index();

@@ -52,10 +52,10 @@ SymbolId SymbolTable::Add(const Atom& atom, bool is_terminal) {
   } else if (!IsUtf8(atom.text)) {
     diagnostics_.Error(atom.span, Cat(AtomText(atom), " is not UTF-8"));
   }
-  const SymbolId id =
-      entries_.Add({.symbol = {.name = atom.text, .written = AtomText(atom), .span = atom.span},
-                    .kind = atom.kind,
-                    .is_terminal = is_terminal});
+  const SymbolId id = entries_.Add(
+      {.symbol = {.name = atom.text, .written = AtomText(atom), .span = atom.span, .mention = atom},
+       .kind = atom.kind,
+       .is_terminal = is_terminal});
   ids_.emplace(KeyOf(atom), id);
   return id;
 }
