@@ -116,7 +116,7 @@ class Compiler {
       const Symbol& symbol = entry.symbol;
       if (symbol.is_helper || symbol.name.starts_with("$@")) continue;
       if (entry.is_terminal) {
-        if (entry.in_rule || entry.in_prec) continue;
+        if (entry.in_rule || entry.in_prec || symbol.Has(Trait::kReserve)) continue;
         if (entry.declared) {
           diagnostics_.Warn(symbol.span, Cat("no rule uses the token ", symbol.written));
         } else if (symbol.precedence.level != 0) {
@@ -178,7 +178,9 @@ class Compiler {
     std::vector<SymbolId> order;
     for (SymbolId id : entries().ids()) {
       const SymbolTable::Entry& entry = entries()[id];
-      if (entry.is_terminal && (entry.in_rule || entry.declared)) order.push_back(id);
+      if (entry.is_terminal &&
+          (entry.in_rule || entry.declared || entry.symbol.Has(Trait::kReserve)))
+        order.push_back(id);
     }
     std::ranges::stable_sort(order, {}, [&](SymbolId id) { return symbols_[id].span.start; });
     grammar_->terminal_count = order.size();

@@ -109,9 +109,9 @@ struct SkipDraft {
 };
 
 // What a declaration of the same name says of some tokens.
-enum class Trait { kIgnoreCase, kSoft, kNoSplit, kDrop };
-inline constexpr std::array<std::string_view, 4> kTraitKeys = {"ignore-case", "soft", "no-split",
-                                                               "drop"};
+enum class Trait { kIgnoreCase, kSoft, kNoSplit, kDrop, kReserve };
+inline constexpr std::array<std::string_view, 5> kTraitKeys = {"ignore-case", "soft", "no-split",
+                                                               "drop", "reserve"};
 
 struct TraitDraft {
   Trait trait{};

@@ -187,13 +187,18 @@ void SymbolTable::Give(const TraitDraft& trait) {
     SymbolId id = Find(atom);
     if (id == kNone<SymbolId>) id = Find({Atom::Kind::kLiteral, atom.text});
     if (id == kNone<SymbolId>) id = Find({Atom::Kind::kCharacter, atom.text});
+    if (id == kNone<SymbolId> && trait.trait == Trait::kReserve) {
+      if (atom.is_name()) ReportUndefined(atom);
+      id = FindOrSpell(atom);
+    }
     if (id == kNone<SymbolId>) {
       diagnostics_.Warn(atom.span, Cat(directive, " names ", AtomText(atom), ", which no rule uses",
                                        Suggestion(atom.text)));
     } else if (!IsTerminal(id)) {
       diagnostics_.Error(atom.span,
                          Cat(directive, " takes tokens, and ", AtomText(atom), " has rules"));
-    } else if (trait.trait != Trait::kDrop && entries_[id].symbol.spellings.empty()) {
+    } else if (trait.trait != Trait::kDrop && trait.trait != Trait::kReserve &&
+               entries_[id].symbol.spellings.empty()) {
       diagnostics_.Error(
           atom.span, Cat(directive, " takes literals, and ", AtomText(atom), " is not one",
                          trait.trait == Trait::kIgnoreCase ? "; start a pattern with (?i)" : ""));

@@ -19,7 +19,7 @@ using Kind = Lexeme::Kind;
 constexpr auto kDirectives = std::to_array<std::string_view>(
     {"%token",  "%skip",      "%start",       "%left",     "%right",    "%nonassoc", "%precedence",
      "%expect", "%expect-rr", "%prec",        "%priority", "%dprec",    "%empty",    "%as",
-     "%drop",   "%soft",      "%ignore-case", "%no-split", "%external", "%bytes"});
+     "%drop",   "%soft",      "%ignore-case", "%no-split", "%external", "%bytes",    "%reserve"});
 constexpr auto kScanningDirectives =
     std::to_array<std::string_view>({"%in", "%push", "%pop", "%until"});
 
@@ -154,8 +154,17 @@ class BnfReader : LexemeReader {
       } else {
         if (token.name.is_name() && Take(Kind::kLiteral)) token.alias = Previous().text;
         token.spellings = {token.alias.value_or(token.name.text)};
+        ReadFurtherSpellings(token);
       }
       token.scanning = ReadScanning();
+    }
+  }
+
+  // `%token "{" | "<%"`.
+  void ReadFurtherSpellings(TokenDraft& token) {
+    while (Take(Kind::kBar)) {
+      if (!Take(Kind::kLiteral)) return Expected("another spelling, in quotes, after \"|\"");
+      token.spellings.push_back(Previous().text);
     }
   }
 

@@ -104,6 +104,7 @@ bool LexemeReader::ReadLexerDeclaration(const Lexeme& directive) {
              key != kTraitKeys.end()) {
     TraitDraft& trait = draft_.traits.emplace_back();
     trait.trait = static_cast<Trait>(key - kTraitKeys.begin());
+    if (trait.trait == Trait::kReserve && !SeesSymbol()) Expected("a token after %reserve");
     while (SeesSymbol()) trait.tokens.push_back(Next().ToAtom());
   } else {
     return false;
