@@ -7,6 +7,7 @@ find_package(benchmark REQUIRED)
 find_package(BISON 3.8 REQUIRED)
 find_program(FLEX_EXECUTABLE flex REQUIRED)
 find_program(RE2C_EXECUTABLE re2c REQUIRED)
+find_program(LUAC_EXECUTABLE luac5.4 REQUIRED)
 
 add_subdirectory(peers)
 
@@ -15,8 +16,8 @@ coppice_set_flags(stopwatch)
 target_compile_features(stopwatch PRIVATE cxx_std_20)
 
 add_executable(coppice_bench
-  contenders.cc digest.cc files.cc json_input.cc large_grammar.cc main.cc process.cc race.cc
-  random.cc statement_input.cc summary.cc workloads.cc)
+  contenders.cc digest.cc edits.cc files.cc json_input.cc large_grammar.cc main.cc process.cc
+  race.cc random.cc repair.cc statement_input.cc summary.cc workloads.cc)
 coppice_set_flags(coppice_bench)
 target_link_libraries(coppice_bench PRIVATE
   coppice::coppice coppice_peers absl::str_format benchmark::benchmark)
@@ -24,6 +25,7 @@ target_compile_definitions(coppice_bench PRIVATE
   SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   BISON_PROGRAM="${BISON_EXECUTABLE}"
   COPPICE_PROGRAM="$<TARGET_FILE:coppice_cli>"
+  LUAC_PROGRAM="${LUAC_EXECUTABLE}"
   PEER_PROGRAM="$<TARGET_FILE:bison_peer>"
   STOPWATCH_PROGRAM="$<TARGET_FILE:stopwatch>")
 add_dependencies(coppice_bench coppice_cli bison_peer stopwatch)

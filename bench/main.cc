@@ -1,6 +1,9 @@
 // Races Coppice against Bison. docs/performance.md has the method.
 
+#include <filesystem>
 #include <iostream>
+#include <span>
+#include <vector>
 
 #include <benchmark/benchmark.h>
 
@@ -12,7 +15,7 @@ namespace {
 
 void PrintHelp() {
   std::cout
-      << "usage: coppice_bench [FLAG...] [FILE.json | FILE.y | FILE.yy]...\n\n"
+      << "usage: coppice_bench [FLAG...] [FILE.json | FILE.y | FILE.yy | FILE.lua | FILE.i]...\n\n"
          "Runs the generated workloads, and those of each file. Of Google Benchmark's\n"
          "flags, --benchmark_filter selects workloads and --benchmark_list_tests names them.\n\n";
   benchmark::PrintDefaultHelp();
@@ -24,14 +27,21 @@ int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv, PrintHelp);
   coppice::bench::Scoreboard board;
   coppice::bench::RegisterGenerated(board);
-  for (int i = 1; i < argc; ++i) {
-    if (coppice::bench::RegisterFile(argv[i], board)) continue;
-    std::cerr << "error: " << argv[i] << " is not a flag or a .json, .y or .yy file; see --help\n";
-    return 2;
+  std::vector<std::filesystem::path> lua_files;
+  for (const std::filesystem::path path : std::span(argv, argc).subspan(1)) {
+    if (path.extension() == ".lua") {
+      lua_files.push_back(path);
+    } else if (!coppice::bench::RegisterFile(path, board)) {
+      std::cerr << "error: " << path.string()
+                << " is not a flag or a file of a known kind; see --help\n";
+      return 2;
+    }
   }
+  if (!lua_files.empty()) coppice::bench::RegisterLua(lua_files, board);
   const size_t selected = benchmark::RunSpecifiedBenchmarks();
   benchmark::Shutdown();
   coppice::bench::WriteSummary(std::cout, board.results);
+  for (const std::string& report : board.reports) std::cout << "\n" << report;
   for (const std::string& failure : board.failures) std::cerr << "error: " << failure << "\n";
   return selected > 0 && board.failures.empty() ? 0 : 1;
 }

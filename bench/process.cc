@@ -33,6 +33,17 @@ Sample Time(const std::vector<std::string>& command) {
 
 }  // namespace
 
+std::string OutputOf(const std::vector<std::string>& command) {
+  std::string line;
+  for (const std::string& word : command) line += ShellWord(word) + " ";
+  std::FILE* pipe = popen((line + "2>&1").c_str(), "r");
+  if (pipe == nullptr) throw std::runtime_error("cannot run " + command[0]);
+  std::string output;
+  for (int byte = 0; (byte = std::fgetc(pipe)) != EOF;) output += static_cast<char>(byte);
+  pclose(pipe);
+  return output;
+}
+
 Contender Process(const std::string& name, const std::vector<std::string>& command) {
   return {.name = name, .cold = [command] { return Time(command); }};
 }

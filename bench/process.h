@@ -15,6 +15,9 @@ inline constexpr char kProcessMemoryUnit[] = "MB at peak";
 // The command starts with a program's path, and must exit with 0.
 Contender Process(const std::string& name, const std::vector<std::string>& command);
 
+// All that the command prints, errors included.
+std::string OutputOf(const std::vector<std::string>& command);
+
 }  // namespace coppice::bench
 
 #endif  // COPPICE_BENCH_PROCESS_H_

@@ -41,23 +41,39 @@ std::vector<Score> Run(const std::vector<Contender>& contenders, benchmark::Stat
   return scores;
 }
 
-}  // namespace
-
-void Register(const std::string& workload, std::function<Race()> prepare, Scoreboard& board) {
-  const auto run = [workload, prepare = std::move(prepare), &board](benchmark::State& state) {
+void Add(const std::string& workload, int iterations, std::function<void(benchmark::State&)> work,
+         Scoreboard& board) {
+  const auto run = [workload, work = std::move(work), &board](benchmark::State& state) {
     try {
-      const Race race = prepare();
-      board.results.push_back(
-          {workload, race.input_size, race.memory_unit, Run(race.contenders, state)});
+      work(state);
     } catch (const std::exception& error) {
       board.failures.push_back(workload + ": " + error.what());
       state.SkipWithError(error.what());
     }
   };
   benchmark::RegisterBenchmark(workload.c_str(), run)
-      ->Iterations(kRounds)
+      ->Iterations(iterations)
       ->UseManualTime()
       ->Unit(benchmark::kMillisecond);
+}
+
+}  // namespace
+
+void Register(const std::string& workload, std::function<Race()> prepare, Scoreboard& board) {
+  const auto work = [workload, prepare = std::move(prepare), &board](benchmark::State& state) {
+    const Race race = prepare();
+    board.results.push_back(
+        {workload, race.input_size, race.memory_unit, Run(race.contenders, state)});
+  };
+  Add(workload, kRounds, work, board);
+}
+
+void RegisterReport(const std::string& workload, std::function<std::string()> measure,
+                    Scoreboard& board) {
+  const auto work = [workload, measure = std::move(measure), &board](benchmark::State& state) {
+    while (state.KeepRunning()) board.reports.push_back(workload + ": " + measure());
+  };
+  Add(workload, 1, work, board);
 }
 
 }  // namespace coppice::bench

@@ -43,11 +43,16 @@ struct Result {
 
 struct Scoreboard {
   std::vector<Result> results;
+  std::vector<std::string> reports;
   std::vector<std::string> failures;
 };
 
 // Adds a Google Benchmark. `prepare` is not timed, and is called only if the filter selects it.
 void Register(const std::string& workload, std::function<Race()> prepare, Scoreboard& board);
+
+// Adds a workload that is run once, and whose result is text and not a time.
+void RegisterReport(const std::string& workload, std::function<std::string()> measure,
+                    Scoreboard& board);
 
 }  // namespace coppice::bench
 

@@ -41,9 +41,11 @@ void WriteSummary(std::ostream& out, std::span<const Result> results) {
     for (const Score& score : result.scores) {
       const Timing warm(score.warm, coppice.warm, result.input_size);
       const Timing cold(score.cold, coppice.cold, result.input_size);
-      out << absl::StrFormat(kRow, width, &score == &coppice ? result.workload : "", score.name,
-                             warm.time, warm.speed, warm.ratio, cold.time, cold.speed, cold.ratio,
-                             absl::StrFormat("%.1f", score.cold.memory), result.memory_unit);
+      out << absl::StrFormat(
+          kRow, width, &score == &coppice ? result.workload : "", score.name, warm.time, warm.speed,
+          warm.ratio, cold.time, cold.speed, cold.ratio,
+          result.memory_unit.empty() ? "" : absl::StrFormat("%.1f", score.cold.memory),
+          result.memory_unit);
     }
   }
 }

@@ -1,5 +1,7 @@
 #include "workloads.h"
 
+#include <algorithm>
+#include <chrono>
 #include <stdexcept>
 #include <utility>
 
@@ -7,6 +9,7 @@
 #include "files.h"
 #include "inputs.h"
 #include "process.h"
+#include "repair.h"
 
 namespace coppice::bench {
 namespace {
@@ -32,6 +35,8 @@ const Language kStatements = {SOURCE_DIR "/bench/grammars/statements.ebnf",
                                {"Bison, re2c", StatementsRe2c, "StatementsRe2c"}}};
 const Language kAmbiguous = {SOURCE_DIR "/bench/grammars/ambiguous.ebnf",
                              {{"Bison GLR, re2c", AmbiguousRe2c, nullptr}}};
+const Language kLua = {SOURCE_DIR "/grammars/lua.ebnf", {}};
+const Language kC = {SOURCE_DIR "/grammars/c11.ebnf", {}};
 
 Parser ParserOf(const std::string& grammar) {
   absl::StatusOr<Parser> parser = Parser::FromText(grammar);
@@ -76,6 +81,39 @@ Race Tables(const std::string& text, const std::string& method) {
           kProcessMemoryUnit};
 }
 
+// Each file becomes a function's body, and the rounds are nested so that no function passes luac's
+// limits.
+std::string JoinedLua(const std::vector<std::filesystem::path>& paths) {
+  constexpr size_t kSize = 20'000'000;
+  std::string round = "_ = function()\n";
+  for (const std::filesystem::path& path : paths) {
+    std::string text = ReadFile(path);
+    if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
+    round += "_ = function(...)\n" + (text.starts_with('#') ? "--" + text : text) + "\nend\n";
+  }
+  round += "end\n";
+  std::string joined;
+  while (joined.size() < kSize) joined += round;
+  return joined;
+}
+
+Race BesideLuac(const std::string& text) {
+  Race race = WholeProcess(kLua, text);
+  race.contenders.push_back(Process("luac5.4 -p", {LUAC_PROGRAM, "-p", ScratchPath("input")}));
+  return race;
+}
+
+Race FirstParse(const Language& language, const std::string& text) {
+  const auto run = [grammar = ReadFile(language.grammar), text] {
+    const auto start = std::chrono::steady_clock::now();
+    const ParseResult result = ParserOf(grammar).Parse(text);
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+    if (!result.ok()) throw std::runtime_error(result.status().ToString());
+    return Sample{elapsed.count()};
+  };
+  return {{{"Coppice", run}}, 0, ""};
+}
+
 void RegisterText(const std::string& name, const Language& language, const MakeText& make,
                   Scoreboard& board) {
   Register(
@@ -100,6 +138,10 @@ void RegisterGenerated(Scoreboard& board) {
   Register(
       "glr/ambiguous", [] { return InProcess(kAmbiguous, AmbiguousStatements()); }, board);
   RegisterGrammar("generated", LargeGrammar, board);
+  Register(
+      "first-parse/json", [] { return FirstParse(kJson, R"({"a": [1, null]})"); }, board);
+  Register(
+      "first-parse/lua", [] { return FirstParse(kLua, "print(1 + 2)"); }, board);
 }
 
 bool RegisterFile(const std::filesystem::path& path, Scoreboard& board) {
@@ -110,10 +152,27 @@ bool RegisterFile(const std::filesystem::path& path, Scoreboard& board) {
   } else if (path.extension() == ".y" || path.extension() == ".yy") {
     RegisterGrammar(
         name, [path] { return ReadFile(path); }, board);
+  } else if (path.extension() == ".i") {
+    Register(
+        "glr/c11/" + name, [path] { return InProcess(kC, ReadFile(path)); }, board);
   } else {
     return false;
   }
   return true;
+}
+
+void RegisterLua(std::vector<std::filesystem::path> paths, Scoreboard& board) {
+  std::ranges::sort(paths);  // The edits must not depend on the shell's order.
+  Register(
+      "parse/lua", [paths] { return InProcess(kLua, JoinedLua(paths)); }, board);
+  Register(
+      "process/lua", [paths] { return BesideLuac(JoinedLua(paths)); }, board);
+  RegisterReport(
+      "repair/lua", [paths] { return MeasureRepair(ParserOf(ReadFile(kLua.grammar)), paths); },
+      board);
+  RegisterReport(
+      "agree/lua", [paths] { return CompareWithLuac(ParserOf(ReadFile(kLua.grammar)), paths); },
+      board);
 }
 
 }  // namespace coppice::bench

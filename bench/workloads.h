@@ -4,6 +4,7 @@
 #define COPPICE_BENCH_WORKLOADS_H_
 
 #include <filesystem>
+#include <vector>
 
 #include "race.h"
 
@@ -13,6 +14,9 @@ void RegisterGenerated(Scoreboard& board);
 
 // False if no workload takes files with this one's extension.
 bool RegisterFile(const std::filesystem::path& path, Scoreboard& board);
+
+// Lua files are small, so they are measured together.
+void RegisterLua(std::vector<std::filesystem::path> paths, Scoreboard& board);
 
 }  // namespace coppice::bench
 

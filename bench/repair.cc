@@ -1,0 +1,78 @@
+#include "repair.h"
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <stdexcept>
+#include <vector>
+
+#include "absl/strings/str_format.h"
+#include "edits.h"
+#include "files.h"
+#include "process.h"
+
+namespace coppice::bench {
+namespace {
+
+constexpr size_t kEdits = 5000;
+
+// What luac says of faults that are not of syntax.
+constexpr std::array kSemanticFaults = {
+    "no visible label", "break outside",     "jumps into the scope", "already defined",
+    "outside a vararg", "unknown attribute", "to const variable",    "multiple to-be-closed",
+    "too many",         "overflow"};
+
+}  // namespace
+
+std::string MeasureRepair(const Parser& parser, std::span<const std::filesystem::path> paths) {
+  Editor editor(parser, paths);
+  std::vector<double> times;
+  size_t searched = 0;
+  size_t single = 0;
+  while (times.size() < kEdits) {
+    const EditedFile edited = editor.Next();
+    if (parser.Parse(edited.text).ok()) continue;
+    const auto start = std::chrono::steady_clock::now();
+    const ParseResult result = parser.Parse(edited.text, {.recover = true});
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+    times.push_back(elapsed.count() * 1e3);
+    if (result.tree().empty()) throw std::runtime_error("no tree after " + edited.description);
+    searched += std::ranges::none_of(result.errors(), &SyntaxError::fell_back) ? 1 : 0;
+    single += result.errors().size() == 1 ? 1 : 0;
+  }
+  std::ranges::sort(times);
+  const auto line = [](const char* what, size_t count) {
+    return absl::StrFormat("  %-30s %5d  %6.2f%%\n", what, count,
+                           100.0 * static_cast<double>(count) / kEdits);
+  };
+  return absl::StrFormat("%d edits that break one of %d files\n", kEdits, paths.size()) +
+         line("gave a tree", times.size()) + line("repaired without the fallback", searched) +
+         line("reported exactly one error", single) +
+         absl::StrFormat("  a parse with repair took %.1f ms at the median, and %.1f at most\n",
+                         times[kEdits / 2], times.back());
+}
+
+std::string CompareWithLuac(const Parser& parser, std::span<const std::filesystem::path> paths) {
+  Editor editor(parser, paths);
+  size_t accepted = 0;
+  size_t semantic = 0;
+  for (size_t i = 0; i < kEdits; ++i) {
+    const EditedFile edited = editor.Next();
+    const std::string complaint =
+        OutputOf({LUAC_PROGRAM, "-p", WriteScratchFile("edited.lua", edited.text)});
+    const auto is_said = [&](const char* words) {
+      return complaint.find(words) < complaint.rfind(" near ");
+    };
+    if (std::ranges::any_of(kSemanticFaults, is_said)) {
+      ++semantic;
+    } else if (parser.Parse(edited.text).ok() != complaint.empty()) {
+      throw std::runtime_error("luac disagrees on " + edited.description + "\n" + complaint);
+    }
+    accepted += complaint.empty() ? 1 : 0;
+  }
+  return absl::StrFormat(
+      "%d edits: both accept %d, both reject %d, and in %d luac stops at a fault of meaning\n",
+      kEdits, accepted, kEdits - accepted - semantic, semantic);
+}
+
+}  // namespace coppice::bench
