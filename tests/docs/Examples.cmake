@@ -65,3 +65,18 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
 foreach(page IN LISTS pages)
   add_examples(${page})
 endforeach()
+
+# The programs of docs/examples/, which examples_test.cc runs.
+set(folder ${PROJECT_BINARY_DIR}/examples)
+file(GLOB programs CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/examples/*.cc)
+foreach(program IN LISTS programs)
+  cmake_path(GET program STEM name)
+  add_executable(example_${name} ${program})
+  coppice_set_flags(example_${name})
+  set_target_properties(example_${name} PROPERTIES
+    OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY ${folder})
+  target_compile_options(example_${name} PRIVATE ${unoptimized})
+  target_link_libraries(example_${name} PRIVATE coppice::coppice)
+  add_dependencies(coppice_all_tests example_${name})
+endforeach()
+target_compile_definitions(coppice_tests PRIVATE EXAMPLES_FOLDER="${folder}")
