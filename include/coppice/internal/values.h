@@ -185,40 +185,50 @@ auto CallForResult(Call call) {
   }
 }
 
-template <typename Callable, typename Result, typename... Parameters>
-Action MakeAction(std::string name, Callable callable,
-                  const std::function<Result(Parameters...)>* /*signature*/) {
-  using Types = std::tuple<std::remove_cvref_t<Parameters>...>;
-  constexpr size_t kLead =
-      std::same_as<std::tuple_element_t<0, std::tuple<std::remove_cvref_t<Parameters>..., void>>,
-                   Matched>
-          ? 1
-          : 0;
-  return WithIndices<sizeof...(Parameters) - kLead>([&](auto... i) {
-    // Shared, since std::function cannot hold a callable that only moves.
-    const auto shared = std::make_shared<Callable>(std::move(callable));
-    const auto run = [shared]([[maybe_unused]] const Matched& matched,
-                              [[maybe_unused]] std::span<Value> fields) {
-      return CallForResult([&] {
-        if constexpr (kLead == 1) {
-          return (*shared)(matched, Unpack<std::tuple_element_t<decltype(i)::value + 1, Types>>(
-                                        fields[decltype(i)::value])...);
-        } else {
-          return (*shared)(Unpack<std::tuple_element_t<decltype(i)::value, Types>>(
-              fields[decltype(i)::value])...);
-        }
-      });
-    };
-    using Made = typename decltype(run(Matched(), {}))::value_type;
-    return Action{std::move(name),
-                  {Describe<std::tuple_element_t<decltype(i)::value + kLead, Types>>()...},
-                  &typeid(Made),
-                  [run](const Matched& matched, std::span<Value> fields) -> absl::StatusOr<Value> {
-                    absl::StatusOr<Made> made = run(matched, fields);
-                    if (!made.ok()) return made.status();
-                    return MakeValue(*std::move(made));
-                  }};
+template <bool TakesMatched, typename... Children, typename Callable, size_t... I>
+auto CallOnFields(Callable& callable, [[maybe_unused]] const Matched& matched,
+                  [[maybe_unused]] std::span<Value> fields, std::index_sequence<I...> /*places*/) {
+  return CallForResult([&] {
+    if constexpr (TakesMatched) {
+      return callable(matched, Unpack<Children>(fields[I])...);
+    } else {
+      return callable(Unpack<Children>(fields[I])...);
+    }
   });
+}
+
+template <bool TakesMatched, typename... Children, typename Callable>
+Action MakeActionOn(std::string name, Callable callable) {
+  using Places = std::index_sequence_for<Children...>;
+  using Result = decltype(CallOnFields<TakesMatched, Children...>(callable, {}, {}, Places()));
+  // Shared, since std::function cannot hold a callable that only moves.
+  const auto shared = std::make_shared<Callable>(std::move(callable));
+  return {std::move(name),
+          {Describe<Children>()...},
+          &typeid(typename Result::value_type),
+          [shared](const Matched& matched, std::span<Value> fields) -> absl::StatusOr<Value> {
+            Result made =
+                CallOnFields<TakesMatched, Children...>(*shared, matched, fields, Places());
+            if (!made.ok()) return made.status();
+            return MakeValue(*std::move(made));
+          }};
+}
+
+template <typename Callable, typename Result>
+Action MakeAction(std::string name, Callable callable,
+                  const std::function<Result()>* /*signature*/) {
+  return MakeActionOn<false>(std::move(name), std::move(callable));
+}
+
+template <typename Callable, typename Result, typename First, typename... Rest>
+Action MakeAction(std::string name, Callable callable,
+                  const std::function<Result(First, Rest...)>* /*signature*/) {
+  if constexpr (std::same_as<std::remove_cvref_t<First>, Matched>) {
+    return MakeActionOn<true, std::remove_cvref_t<Rest>...>(std::move(name), std::move(callable));
+  } else {
+    return MakeActionOn<false, std::remove_cvref_t<First>, std::remove_cvref_t<Rest>...>(
+        std::move(name), std::move(callable));
+  }
 }
 
 template <typename Callable>
