@@ -43,6 +43,7 @@ class Recovery {
       if (!FeedNext() && outcome_ == Outcome::kShifted) Recover();
       if (at_ > kLookBack) tokens_.ForgetBefore(at_ - kLookBack);
       credit_ += kStepsPerToken;
+      listing_credit_ += kStepsPerToken;
     }
     if (!errors_.empty()) forest_.damage = std::make_shared<const Damage>(std::move(damage_));
     return outcome_;
@@ -79,12 +80,14 @@ class Recovery {
     tokens_.ForgetBefore(at_);
   }
 
-  // Finding what was expected can mean going down the whole stack, so it too is paid for.
+  // Finding what was expected can mean going down the whole stack, so it too is paid for, though
+  // not from what the searches use.
   SyntaxError Describe() {
     const size_t work = driver_.glr().work();
-    SyntaxError error = DescribeError(grammar_, *forest_.source, tokens_[at_],
-                                      credit_ > 0 ? driver_.Expected() : std::vector<SymbolId>());
-    credit_ -= std::min(credit_, driver_.glr().work() - work);
+    SyntaxError error =
+        DescribeError(grammar_, *forest_.source, tokens_[at_],
+                      listing_credit_ > 0 ? driver_.Expected() : std::vector<SymbolId>());
+    listing_credit_ -= std::min(listing_credit_, driver_.glr().work() - work);
     return error;
   }
 
@@ -225,6 +228,7 @@ class Recovery {
   TokenWindow tokens_;
   IdVector<SymbolId, size_t> uses_;
   size_t credit_;
+  size_t listing_credit_ = Limits().repair_steps * kSearchesInReserve;
   std::optional<ShortestSentences> shortest_;
   Damage damage_;
   std::vector<Change> changes_;  // For the present error.

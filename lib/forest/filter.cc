@@ -122,6 +122,7 @@ class FilterPass {
   void JudgeShared(std::vector<SharedId> members) {
     for (SharedId node : members) DropDeadPackings(node);
     pruner_.Settle(members, [](SharedId /*node*/, PackingId /*packing*/) { return std::nullopt; });
+    ShareCause(members);
 
     // In a cycle the filter may look at any member, so none changes until all have been judged.
     std::vector<std::pair<SharedId, std::vector<PackingId>>> changes;
@@ -141,7 +142,15 @@ class FilterPass {
       const auto rank = ranks_.find(packing);
       return rank == ranks_.end() ? std::nullopt : std::optional(rank->second);
     });
-    for (SharedId node : members) InheritCause(RefTo(node), RefTo(changes[0].first));
+    ShareCause(members);
+  }
+
+  // In a cycle, one member's loss can be the end of any other.
+  void ShareCause(std::span<const SharedId> members) {
+    const auto loser =
+        std::ranges::find_if(members, [&](SharedId node) { return causes_.contains(RefTo(node)); });
+    if (loser == members.end()) return;
+    for (SharedId node : members) InheritCause(RefTo(node), RefTo(*loser));
   }
 
   void DropDeadPackings(SharedId node) {

@@ -160,11 +160,11 @@ class BnfReader : LexemeReader {
     }
   }
 
-  // `%token "{" | "<%"`.
+  // `%token "{" | "<%"`. Messages show a token's last spelling, so the main one stays there.
   void ReadFurtherSpellings(TokenDraft& token) {
     while (Take(Kind::kBar)) {
       if (!Take(Kind::kLiteral)) return Expected("another spelling, in quotes, after \"|\"");
-      token.spellings.push_back(Previous().text);
+      token.spellings.insert(token.spellings.end() - 1, Previous().text);
     }
   }
 
@@ -249,14 +249,23 @@ class BnfReader : LexemeReader {
     if (IsTooDeep(opener, depth)) return {};
     const size_t outer = std::exchange(argument_depth_, depth);
     do {
-      Expression argument = ReadSequence(depth);
-      call.parts.push_back(argument.parts.size() == 1 ? std::move(argument.parts[0])
-                                                      : std::move(argument));
+      call.parts.push_back(ReadArgument(depth));
     } while (TakePunctuation(","));
     argument_depth_ = outer;
     Close(opener, ")", call);
     call.span.start = call.atom.span.start;
     return call;
+  }
+
+  Expression ReadArgument(size_t depth) {
+    Expression choice = {.kind = Expression::Kind::kChoice, .span = Peek().span};
+    do {
+      choice.parts.push_back(ReadSequence(depth));
+    } while (Take(Kind::kBar));
+    choice.span.end = std::max(choice.span.end, Previous().span.end);
+    if (choice.parts.size() > 1) return choice;
+    Expression& only = choice.parts[0];
+    return std::move(only.parts.size() == 1 ? only.parts[0] : only);
   }
 
   bool IsTooDeep(const Lexeme& opener, size_t depth) {
