@@ -75,6 +75,26 @@ std::string TokenNames(const Parser& parser, std::string_view input) {
   return Join(names);
 }
 
+std::string AstText(const Parser& parser, std::string_view input, const ParseOptions& options) {
+  const ParseResult result = parser.Parse(input, options);
+  if (result.forest().empty()) return FailureText(result);
+  std::stringstream lines;
+  lines << Required(Ast::FromTree(result.tree()));
+  std::string text;
+  for (std::string line; std::getline(lines >> std::ws, line);)
+    text += (text.ends_with(',') ? " " : "") + line;
+  return text;
+}
+
+std::string Rebuilt(const Tree& tree) {
+  std::string text;
+  for (Cursor cursor(tree.root()); cursor.Next();) {
+    const Node& node = cursor.node();
+    if (node.is_token() && !cursor.leaving()) text.append(node.leading_text()).append(node.text());
+  }
+  return text.append(tree.trailing_text());
+}
+
 std::string RulesOf(const Grammar& grammar) {
   Strings rules;
   for (uint32_t i = 1; i < grammar.rule_count(); ++i) {

@@ -42,6 +42,12 @@ std::string Outcome(const Parser& parser, std::string_view input, const ParseOpt
 // The names of the tree's tokens, or the ErrorText.
 std::string TokenNames(const Parser& parser, std::string_view input);
 
+// The input's abstract syntax tree on one line, or the ErrorText.
+std::string AstText(const Parser& parser, std::string_view input, const ParseOptions& options = {});
+
+// The input, put together again from the tree's tokens and the text around them.
+std::string Rebuilt(const Tree& tree);
+
 // The rules after the first, by their symbols' names: `E -> E + n; E -> n`.
 std::string RulesOf(const Grammar& grammar);
 

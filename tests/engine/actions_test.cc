@@ -1,0 +1,180 @@
+// A caller's own values from a parse.
+
+#include <memory>
+#include <optional>
+#include <tuple>
+
+#include "harness/harness.h"
+#include "harness/random.h"
+#include "harness/toy_grammar.h"
+
+namespace coppice::test {
+namespace {
+
+constexpr char kSums[] = R"g(
+  %token NUM /[0-9]+/
+  %drop "(" ")"
+  %left "+"
+  %left "/"
+  E -> E "+" E %as Add | E "/" E %as Div | "(" E ")" | NUM %as Num
+)g";
+
+Actions SumActions() {
+  return Actions()
+      .On("Num", [](const std::string& digits) { return std::stoi(digits); })
+      .On("Add", [](int a, int b) { return a + b; })
+      .On("Div", [](int a, int b) -> absl::StatusOr<int> {
+        if (b == 0) return absl::OutOfRangeError("division by zero");
+        return a / b;
+      });
+}
+
+template <typename T>
+std::string FaultsOf(const absl::StatusOr<T>& value) {
+  return Brief(DiagnosticsOf(value.status()));
+}
+
+TEST_CASE("actions give a value, from text, from a tree and from a saved table") {
+  for (const Parser& parser : {MakeParser(kSums), Reloaded(MakeParser(kSums))}) {
+    const Evaluator<int> sums = SumActions().Bind<int>(parser).value();
+    CHECK(sums.Evaluate("1 + 12 / (1 + 3)").value() == 4);
+    CHECK(sums.Evaluate(parser.Parse("(7)").tree()).value() == 7);
+    CHECK_HAS(FaultsOf(sums.Evaluate("1 + +")), R"(1:5: error: unexpected "+")");
+    CHECK(FaultsOf(sums.Evaluate("1 + 2 / 0")) == "1:5: error: division by zero");
+    CHECK(sums.Evaluate("2 / 0").status().code() == absl::StatusCode::kOutOfRange);
+    CHECK(!sums.Evaluate(Tree()).ok());
+    CHECK(!sums.Evaluate(MakeParser(kSums).Parse("1").tree()).ok());
+  }
+}
+
+TEST_CASE("actions that do not fit the grammar are refused at set-up") {
+  const Parser parser = MakeParser(kSums);
+  const auto faults = [&](const Actions& actions) { return FaultsOf(actions.Bind<int>(parser)); };
+  const auto constant = [] { return 0; };
+  CHECK_HAS(faults(SumActions().On("Addd", constant)), "no label or rule Addd; did you mean Add?");
+  CHECK_HAS(faults(SumActions().On("Add", constant)), "Add has two actions");
+  CHECK_HAS(faults(Actions().On("Add", constant)), "takes 0 arguments, and the rule gives 2");
+  CHECK_HAS(faults(Actions()), "there is no action for Num");
+  CHECK_HAS(faults(Actions().On("Num", [](int n) { return n; })), "cannot be made from NUM");
+  CHECK_HAS(FaultsOf(SumActions().Bind<double>(parser)), "returns int, but the result is double");
+  CHECK(SumActions().Bind<int>(parser, "F").status().code() == absl::StatusCode::kNotFound);
+}
+
+TEST_CASE("lists, optional parts, groups and tokens arrive as standard types") {
+  const Parser parser = MakeParser(R"g(
+    %token W /[a-z]+/
+    S -> W? ":" (W "=" W) ** "," ";" W W %as Line
+  )g");
+  using Pairs = std::vector<std::pair<std::string, std::string_view>>;
+  const auto line = [](Matched all, std::optional<std::string_view> head, const Pairs& pairs,
+                       Token token, Ignored /*last*/) {
+    Strings parts = {std::string(head.value_or("-"))};
+    for (const auto& [key, value] : pairs) parts.push_back(key + std::string(value));
+    return Join(parts) + " " + std::to_string(token.start) + " " + std::to_string(all.end);
+  };
+  const auto lines = Actions().On("Line", line).Bind<std::string>(parser).value();
+  CHECK(lines.Evaluate("h: a=b, c=d; x y ").value() == "h ab cd 13 16");
+  CHECK(lines.Evaluate(":;x y").value() == "- 2 5");
+}
+
+TEST_CASE("values and callables may be move-only, and nesting a million deep") {
+  using Box = std::unique_ptr<size_t>;
+  const Parser parser = MakeParser(R"g(N -> "(" N ")" %as Wrap | "x" %as Core)g");
+  const auto depth = Actions()
+                         .On("Core", [] { return std::make_unique<size_t>(0); })
+                         .On("Wrap",
+                             [step = std::make_unique<size_t>(1)](Box inner) {
+                               *inner += *step;
+                               return inner;
+                             })
+                         .Bind<Box>(parser)
+                         .value();
+  constexpr size_t kDepth = 1'000'000;
+  const std::string text = Repeat("(", kDepth) + "x" + Repeat(")", kDepth);
+  CHECK(*depth.Evaluate(text).value() == kDepth);
+  CHECK(*depth.Evaluate(parser.Parse(text).tree()).value() == kDepth);
+}
+
+TEST_CASE("a deterministic parse runs actions without keeping a tree") {
+  const Parser parser = MakeParser(kSums, {.limits = {.forest_nodes = 5000}});
+  const std::string text = "0" + Repeat("+1", 50'000);
+  CHECK(!parser.Parse(text).ok());
+  CHECK(SumActions().Bind<int>(parser).value().Evaluate(text).value() == 50'000);
+}
+
+TEST_CASE("actions never run on a dead branch, or on an ambiguous input") {
+  const Parser parser = MakeParser(R"(
+    S -> A "x" "a" | B "x" "b" | A "!" | B "!"
+    A -> "n"
+    B -> "n"
+  )");
+  std::string log;
+  const auto logger = Actions()
+                          .On("A", [&](Ignored) { log += 'A'; })
+                          .On("B", [&](Ignored) { log += 'B'; })
+                          .Bind<Ignored>(parser)
+                          .value();
+  CHECK(logger.Evaluate("n x b").ok());
+  CHECK_HAS(FaultsOf(logger.Evaluate("n !")), "this S is ambiguous");
+  CHECK(log == "B");
+}
+
+// Logs what a rule matched, and takes as many children as it is told to.
+template <typename... Children>
+void AddLogger(Actions& actions, const std::string& label, size_t children, Strings& log) {
+  if (children == 0) {
+    actions.On(label, [&log, label](Matched matched, Children...) {
+      log.push_back(label + " " + std::string(matched.text));
+    });
+  } else if constexpr (sizeof...(Children) < 4) {
+    AddLogger<Children..., Ignored>(actions, label, children - 1, log);
+  }
+}
+
+TEST_CASE("streamed actions see what a walk of the tree sees") {
+  size_t compared = 0;
+  for (size_t seed = 0; seed < Seeds(150); ++seed) {
+    Random random(seed);
+    ToyGrammar toy = ToyGrammar::Draw(random);
+    for (ToyRule& rule : toy.rules) {
+      rule.declarations = " %as n" + std::to_string(std::ranges::count_if(rule.rhs, IsNonterminal));
+    }
+    const std::string grammar = "%drop a b c\nTop -> Top A ; | A ;\n" + toy.Bnf();
+    INFO(grammar);
+    const Parser parser = MakeParser(grammar);
+    Strings log;
+    Actions actions;
+    for (size_t children = 0; children <= 4; ++children) {
+      const std::string label = "n" + std::to_string(children);
+      if (JsonOf(parser.table()).find('"' + label + '"') != std::string::npos)
+        AddLogger(actions, label, children, log);
+    }
+    Strings sentences;
+    for (const std::string& text : AllStrings(kToyTerminals, 4)) {
+      if (parser.Parse(text + ";").forest().Count().ToUint64() == 1) sentences.push_back(text);
+    }
+    if (sentences.empty()) continue;
+    std::string text;  // Long enough for actions to run in several batches.
+    while (text.size() < 1000) text += random.Pick(sentences) + ";";
+
+    const ParseResult result = parser.Parse(text);
+    Strings expected;
+    for (Cursor cursor(result.tree().root()); cursor.Next();) {
+      const Node& node = cursor.node();
+      if (!cursor.leaving() || node.is_token() || node.name() == "Top") continue;
+      const std::vector<Node> children = node.children();
+      const size_t count = children.size() - std::ranges::count_if(children, &Node::is_token);
+      expected.push_back("n" + std::to_string(count) + " " + std::string(node.text()));
+    }
+    const Evaluator<Ignored> logger = actions.Bind<Ignored>(parser).value();
+    CHECK(logger.Evaluate(text).ok());
+    CHECK(std::exchange(log, {}) == expected);
+    CHECK(logger.Evaluate(result.tree()).ok());
+    CHECK(log == expected);
+    ++compared;
+  }
+  CHECK(compared > 50);
+}
+
+}  // namespace
+}  // namespace coppice::test
