@@ -34,7 +34,7 @@ if(COPPICE_BUILD_CLI)
     OUTPUT_NAME coppice RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   target_compile_definitions(coppice_cli PRIVATE COPPICE_VERSION="${PROJECT_VERSION}")
   target_include_directories(coppice_cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-  target_link_libraries(coppice_cli PRIVATE coppice::coppice CLI11::CLI11)
+  target_link_libraries(coppice_cli PRIVATE coppice::coppice CLI11::CLI11 absl::flat_hash_map)
   # Abseil brings dozens of shared libraries, and loading each delays every start.
   target_link_options(coppice_cli PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--as-needed>)
 endif()

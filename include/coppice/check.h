@@ -1,4 +1,5 @@
-// What is wrong with a grammar, beyond the faults that stop it from loading.
+// What is wrong with a grammar, beyond the faults that stop it from loading: each conflict with an
+// example and a cause, a fix that has been tried, and sentences that declarations remove.
 //
 //   coppice::CheckReport report = coppice::Check(*parser);
 //   coppice::WriteText(std::cout, report);
@@ -7,8 +8,11 @@
 #define COPPICE_CHECK_H_
 
 #include <cstddef>
+#include <optional>
+#include <string>
 #include <vector>
 
+#include "absl/status/statusor.h"
 #include "coppice/diagnostic.h"
 #include "coppice/grammar.h"
 #include "coppice/parser.h"
@@ -16,22 +20,85 @@
 
 namespace coppice {
 
-// A conflict that the grammar's declarations left open.
+// A string of symbols that an entry point derives, in which the parser meets a conflict.
+struct Example {
+  // A rule applied over the symbols from `start` up to `end`.
+  struct Step {
+    RuleId rule{};
+    size_t start = 0;
+    size_t end = 0;
+  };
+
+  std::vector<SymbolId> symbols;
+  size_t dot = 0;  // How many of them come before the conflict's token.
+
+  // How the part around the conflict is derived, inner rules first.
+  std::vector<Step> derivation;
+};
+
+// An LR conflict that the grammar's declarations left open.
 struct OpenConflict {
   Conflict conflict;
-  std::vector<SymbolId> prefix;  // A shortest string of symbols that leads to its state.
-  bool from_merging = false;     // Method::kIelr does not have it.
+
+  // One for a reduction, and mostly one for another of the actions.
+  std::vector<Example> examples;
+  bool unifying = false;      // The two have the same symbols, so the grammar is ambiguous.
+  bool from_merging = false;  // Method::kIelr does not have it.
+};
+
+enum class Cause {
+  kPrecedence,     // Nothing says which of two operators binds tighter,
+  kAssociativity,  // or how a chain of one groups.
+  kDanglingElse,   // An optional ending can belong to either of two nested constructs.
+  kAmbiguity,      // Some other ambiguity.
+  kLookahead,      // No ambiguity was found, so the choice seems to need more lookahead.
+  kMerging,        // The method merges contexts that a stronger one keeps apart.
+  kLeftRecursion,  // This and the rest concern LL.
+  kCommonPrefix,
+  kFirstFollow,
+};
+
+// Open conflicts with one cause.
+struct ConflictGroup {
+  Cause cause = Cause::kAmbiguity;
+  std::vector<size_t> conflicts;  // Places in CheckReport::conflicts.
+
+  // In words, then the lines to write. The table was built again with it, and had none of these
+  // conflicts. Empty if no fix that was tried did that.
+  std::string fix;
+  std::vector<std::string> fix_lines;
+};
+
+// Why an LL table cannot choose among some rules.
+struct LlProblem {
+  Cause cause = Cause::kCommonPrefix;
+  std::vector<RuleId> rules;  // Those that compete, or the cycle of a left recursion.
+  std::string explanation;
+  Example example;  // Terminals up to the choice, and the lookahead that does not settle it.
+  bool defeats_any_k = false;  // It is proved that no amount of lookahead would.
+};
+
+// A sentence of the bare rules that the table rejects, and not because %nonassoc says so.
+struct LostSentence {
+  std::vector<SymbolId> sentence;
+  std::string blame;  // The declaration that removes it.
 };
 
 struct CheckReport {
   Table table;
-  std::vector<Diagnostic> diagnostics;  // The grammar's warnings, then those of the check.
-  std::vector<OpenConflict> conflicts;
-  ConflictCounts counts;
+  std::vector<Diagnostic> diagnostics{};  // The grammar's warnings, then those of the check.
+  std::vector<OpenConflict> conflicts{};
+  std::vector<ConflictGroup> groups{};
+  ConflictCounts counts{};
+  std::vector<LlProblem> ll_problems{};
+  std::vector<LostSentence> lost_sentences{};  // Each is among the warnings too.
   bool passed = false;  // The open conflicts are those that `%expect` and `%expect-rr` allow.
 };
 
 CheckReport Check(const Parser& parser);
+
+// For a table that may not make a parser, as an LL table with conflicts does not.
+absl::StatusOr<CheckReport> Check(const Table& table, const Limits& limits = {});
 
 }  // namespace coppice
 

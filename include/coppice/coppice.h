@@ -8,6 +8,7 @@
 #include "coppice/ast.h"
 #include "coppice/builder.h"
 #include "coppice/check.h"
+#include "coppice/compare.h"
 #include "coppice/diagnostic.h"
 #include "coppice/forest.h"
 #include "coppice/grammar.h"

@@ -18,13 +18,14 @@ enum class Notation {
   kYacc,  // Bison's, with the code skipped.
 };
 
-// How a table is built. Every method parses every grammar; a stronger one leaves fewer conflicts.
+// How a table is built. Each LR method parses every grammar; a stronger one leaves fewer conflicts.
 enum class Method {
   kLr0,
   kSlr,
   kLalr,
   kIelr,  // Acts as canonical LR(1) does, at about the size of LALR(1).
   kLr1,   // Canonical LR(1).
+  kLl,    // Full LL(k), top down. It parses only grammars that it leaves no conflict in.
 };
 
 // What becomes of the conflicts that a grammar's declarations leave open.
@@ -40,6 +41,7 @@ struct Limits {
   size_t lexer_states = 50'000;       // At most 65,535.
   size_t forest_nodes = 100'000'000;  // In one parse: tokens, nodes and their alternatives.
   size_t repair_steps = 1'000'000;    // For one error. Past it, repair falls back to skipping.
+  size_t search_steps = 50'000'000;   // For an LL table, and for each search of an analysis.
 };
 
 // Token patterns for a grammar that has none of its own, such as a yacc file.
@@ -55,6 +57,8 @@ struct Options {
   std::optional<Lexicon> lexicon{};
   // By default LALR(1), or what a yacc file's `lr.type` says.
   std::optional<Method> method{};
+  // The LL lookahead, by default 1. For Compare, the largest to try, by default 3.
+  std::optional<size_t> k{};
   // By default kGlr, or kYacc for a yacc file with no `%glr-parser`.
   std::optional<ConflictPolicy> conflicts{};
   Limits limits{};

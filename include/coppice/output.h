@@ -1,6 +1,6 @@
-// Writes tables, results, forests and reports as text for people, JSON for programs, and DOT for
-// Graphviz. The same value gives the same bytes on every run. A failure to write shows in the
-// stream's state.
+// Writes tables, results, forests and reports as text for people, JSON for programs, DOT for
+// Graphviz, and HTML pages that need no other file. The same value gives the same bytes on every
+// run. A failure to write shows in the stream's state.
 
 #ifndef COPPICE_OUTPUT_H_
 #define COPPICE_OUTPUT_H_
@@ -8,8 +8,11 @@
 #include <cstddef>
 #include <iosfwd>
 #include <span>
+#include <string>
+#include <string_view>
 
 #include "coppice/check.h"
+#include "coppice/compare.h"
 #include "coppice/diagnostic.h"
 #include "coppice/forest.h"
 #include "coppice/parser.h"
@@ -22,6 +25,10 @@ namespace coppice {
 void WriteText(std::ostream& out, const Table& table);
 void WriteJson(std::ostream& out, const Table& table);
 void WriteDot(std::ostream& out, const Table& table);
+void WriteHtml(std::ostream& out, const Table& table);
+
+void WriteText(std::ostream& out, const GrammarSets& sets);
+void WriteJson(std::ostream& out, const GrammarSets& sets);
 
 struct TreeOptions {
   size_t max_trees = 10;
@@ -34,6 +41,10 @@ void WriteText(std::ostream& out, const ParseResult& result, const TreeOptions& 
 void WriteJson(std::ostream& out, const ParseResult& result, const TreeOptions& options = {});
 void WriteDot(std::ostream& out, const Tree& tree);
 
+// One page for them all.
+void WriteHtml(std::ostream& out, std::span<const ParseResult> results,
+               const TreeOptions& options = {});
+
 // Each node once, with its first `max_alternatives` alternatives and a mark if it has more.
 void WriteText(std::ostream& out, const Forest& forest, size_t max_alternatives = 1000);
 void WriteJson(std::ostream& out, const Forest& forest, size_t max_alternatives = 1000);
@@ -45,6 +56,27 @@ void WriteJson(std::ostream& out, const CheckReport& report);
 
 // The report on a grammar that did not load.
 void WriteJson(std::ostream& out, std::span<const Diagnostic> diagnostics);
+
+// JSON and HTML take in the runs on an input too, if there are any.
+void WriteText(std::ostream& out, const Comparison& comparison);
+void WriteText(std::ostream& out, const RunComparison& runs);
+void WriteJson(std::ostream& out, const Comparison& comparison,
+               const RunComparison* runs = nullptr);
+void WriteHtml(std::ostream& out, const Comparison& comparison,
+               const RunComparison* runs = nullptr);
+
+void WriteText(std::ostream& out, const Trace& trace);
+void WriteJson(std::ostream& out, const Trace& trace);
+
+// What Derive gives.
+void WriteText(std::ostream& out, std::span<const std::string> derivation);
+void WriteJson(std::ostream& out, std::span<const std::string> derivation);
+
+// The names are what the text calls the two grammars.
+void WriteText(std::ostream& out, const Equivalence& equivalence,
+               std::string_view first = "the first grammar",
+               std::string_view second = "the second grammar");
+void WriteJson(std::ostream& out, const Equivalence& equivalence);
 
 }  // namespace coppice
 

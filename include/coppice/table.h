@@ -1,4 +1,4 @@
-// An LR parse table, to inspect or to parse with. output.h writes one as text, JSON or DOT.
+// An LR or LL parse table, to inspect or to parse with. output.h writes one as text, JSON or DOT.
 //
 //   absl::StatusOr<coppice::Table> table = coppice::Table::Build(grammar);
 //   for (const coppice::Conflict& conflict : table->conflicts()) { ... }
@@ -43,6 +43,7 @@ enum class Resolution {
   kAssociativity,
   kPriority,
   kDefault,  // No declaration, but ConflictPolicy::kYacc.
+  kGreed,    // In LL, an optional or repeated part takes what it can.
 };
 
 // Actions that competed for one token in one state. Where a declaration settles only part of the
@@ -55,6 +56,28 @@ struct Conflict {
   Resolution resolution = Resolution::kOpen;
 
   // Whether the grammar's own declarations left it open.
+  bool undeclared() const {
+    return resolution == Resolution::kOpen || resolution == Resolution::kDefault;
+  }
+};
+
+// In an LL table, the rule to expand a nonterminal by when one of these strings of terminals comes
+// next. Where what can follow the nonterminal matters, it has several contexts, from 0.
+struct Prediction {
+  SymbolId symbol{};
+  size_t context = 0;
+  RuleId rule{};
+  std::vector<std::vector<SymbolId>> on;
+};
+
+// Rules of one nonterminal that the same lookahead predicts.
+struct LlConflict {
+  SymbolId symbol{};
+  size_t context = 0;
+  std::vector<SymbolId> on;
+  std::vector<RuleId> rules;
+  Resolution resolution = Resolution::kOpen;
+
   bool undeclared() const {
     return resolution == Resolution::kOpen || resolution == Resolution::kDefault;
   }
@@ -93,6 +116,11 @@ class Table {
 
   // Every conflict, settled or not, by state and then by token.
   std::span<const Conflict> conflicts() const;
+
+  // An LL table has no states, and has these in their place.
+  size_t k() const;
+  std::vector<Prediction> Predictions() const;
+  std::span<const LlConflict> ll_conflicts() const;
 
  private:
   friend struct internal::Access;

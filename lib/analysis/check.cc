@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <optional>
 
+#include "analysis/conflict_groups.h"
+#include "analysis/ll_problems.h"
+#include "analysis/lost_sentences.h"
 #include "analysis/merging.h"
 #include "analysis/paths.h"
 #include "analysis/token_ties.h"
@@ -61,22 +64,52 @@ bool MeetsExpectations(const CheckReport& report, Diagnostics& diagnostics) {
          });
 }
 
-}  // namespace
-
-CheckReport Check(const Parser& parser) {
-  const TableData& table = DataOf(parser.table());
-  CheckReport report = {parser.table(), table.grammar().warnings, {}, CountOpen(table)};
+void CheckLr(const Limits& limits, CheckReport& report, Diagnostics& diagnostics) {
+  const TableData& table = DataOf(report.table);
   const ShortestPaths paths(table.grammar(), table.automaton);
   for (const Conflict& conflict : table.conflicts) {
-    if (conflict.undeclared()) report.conflicts.push_back({conflict, paths.To(conflict.state)});
+    // Only an edited table has states that nothing leads to.
+    if (conflict.undeclared() && paths.DistanceTo(conflict.state) != SIZE_MAX)
+      report.conflicts.push_back({conflict, {}});
   }
-  Diagnostics diagnostics;
-  WarnOfTokenTies(DataOf(parser), diagnostics);
-  ExplainMerging(parser.table(), DataOf(parser).limits, report.conflicts, diagnostics);
+  report.counts = CountOpen(table);
+  if (table.method < Method::kIelr && !table.conflicts.empty()) {
+    const ConflictPolicy policy =
+        table.policy == ConflictPolicy::kYacc ? table.policy : ConflictPolicy::kGlr;
+    const absl::StatusOr<Table> exact = Table::Build(
+        table.handle, {.method = Method::kIelr, .conflicts = policy, .limits = limits});
+    if (exact.ok()) ExplainMerging(report.table, *exact, report.conflicts, diagnostics);
+  }
+  ExplainConflicts(limits, report);
   report.passed = MeetsExpectations(report, diagnostics);
+}
+
+CheckReport CheckAll(const Table& table, const Lexers& lexers, const Limits& limits) {
+  CheckReport report = {table, DataOf(table).grammar().warnings};
+  Diagnostics diagnostics;
+  WarnOfTokenTies(table, lexers, limits, diagnostics);
+  if (DataOf(table).ll) {
+    report.ll_problems = ExplainLl(DataOf(table), limits);
+    report.passed = report.ll_problems.empty();
+  } else {
+    CheckLr(limits, report, diagnostics);
+  }
+  report.lost_sentences = FindLostSentences(table, limits, diagnostics);
   for (Diagnostic& diagnostic : diagnostics.Take())
     report.diagnostics.push_back(std::move(diagnostic));
   return report;
+}
+
+}  // namespace
+
+CheckReport Check(const Parser& parser) {
+  return CheckAll(parser.table(), DataOf(parser).lexers, DataOf(parser).limits);
+}
+
+absl::StatusOr<CheckReport> Check(const Table& table, const Limits& limits) {
+  const absl::StatusOr<Lexers> lexers = Lexers::Build(DataOf(table).grammar(), limits);
+  if (!lexers.ok()) return lexers.status();
+  return CheckAll(table, *lexers, limits);
 }
 
 }  // namespace coppice

@@ -46,19 +46,13 @@ std::optional<std::string> LostAction(const Table& merged, StateId ours, const T
 
 }  // namespace
 
-void ExplainMerging(const Table& table, const Limits& limits, std::vector<OpenConflict>& open,
+void ExplainMerging(const Table& table, const Table& exact, std::vector<OpenConflict>& open,
                     Diagnostics& diagnostics) {
   const TableData& merged = DataOf(table);
-  if (merged.method >= Method::kIelr || merged.conflicts.empty()) return;
-  const ConflictPolicy policy =
-      merged.policy == ConflictPolicy::kYacc ? merged.policy : ConflictPolicy::kGlr;
-  const absl::StatusOr<Table> exact = Table::Build(
-      table.grammar(), {.method = Method::kIelr, .conflicts = policy, .limits = limits});
-  if (!exact.ok()) return;
-  const Jagged<StateId, StateId> counterparts = Counterparts(merged, DataOf(*exact));
+  const Jagged<StateId, StateId> counterparts = Counterparts(merged, DataOf(exact));
 
   absl::flat_hash_set<std::pair<StateId, SymbolId>> still_open;
-  for (const Conflict& conflict : exact->conflicts()) {
+  for (const Conflict& conflict : exact.conflicts()) {
     if (conflict.undeclared()) still_open.emplace(conflict.state, conflict.token);
   }
   for (OpenConflict& candidate : open) {
@@ -69,14 +63,14 @@ void ExplainMerging(const Table& table, const Limits& limits, std::vector<OpenCo
   }
 
   const GrammarData& grammar = merged.grammar();
-  const ShortestPaths paths(grammar, DataOf(*exact).automaton);
+  const ShortestPaths paths(grammar, DataOf(exact).automaton);
   const Conflict* reported = nullptr;
   for (const Conflict& conflict : merged.conflicts) {
     for (StateId theirs : counterparts[conflict.state]) {
       // One example for a state is enough.
       if (reported != nullptr && reported->state == conflict.state) break;
       const std::optional<std::string> lost =
-          LostAction(table, conflict.state, *exact, theirs, conflict.token);
+          LostAction(table, conflict.state, exact, theirs, conflict.token);
       if (!lost) continue;
       reported = &conflict;
       const std::string& token = grammar.symbols[conflict.token].written;

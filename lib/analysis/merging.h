@@ -11,8 +11,8 @@
 namespace coppice::internal {
 
 // Marks the open conflicts that IELR(1) does not have, and warns of decisions that it makes
-// otherwise.
-void ExplainMerging(const Table& table, const Limits& limits, std::vector<OpenConflict>& open,
+// otherwise. `exact` is the IELR(1) table under the same policy.
+void ExplainMerging(const Table& table, const Table& exact, std::vector<OpenConflict>& open,
                     Diagnostics& diagnostics);
 
 }  // namespace coppice::internal

@@ -15,12 +15,16 @@ class ShortestPaths {
   ShortestPaths(const GrammarData& grammar, const Automaton& automaton);
 
   std::vector<SymbolId> To(StateId state) const;
+  size_t DistanceTo(StateId state) const {
+    return distances_[state];
+  }  // SIZE_MAX if there is no way.
 
   // The states that can be reached.
   const std::vector<StateId>& nearest_first() const { return reached_; }
 
  private:
   IdVector<StateId, Transition> back_;  // The last symbol, and the state before it.
+  IdVector<StateId, size_t> distances_;
   std::vector<StateId> reached_;
 };
 

@@ -14,6 +14,7 @@
 #include "support/unicode.h"
 #include "table/lookaheads.h"
 #include "table/split.h"
+#include "table/table_data.h"
 
 namespace coppice::internal {
 namespace {
@@ -41,18 +42,18 @@ void FindTies(const GrammarData& grammar, const Lexer& lexer, TerminalSet& ever_
 
 // Merged lookaheads would put tokens in one place that never are, so this asks canonical LR(1)
 // about the tied tokens. Where that is too large it makes do with the parser's own table.
-std::optional<TableData> ExactTable(const ParserData& parser, const Ties& ties) {
-  const GrammarData& grammar = DataOf(parser.table).grammar();
+std::optional<TableData> ExactTable(const Table& table, const Limits& limits, const Ties& ties) {
+  const GrammarData& grammar = DataOf(table).grammar();
   TerminalSet tied(grammar.terminal_count);
   for (const auto& [pair, example] : ties) {
     tied.Add(pair.first);
     tied.Add(pair.second);
   }
-  absl::StatusOr<Automaton> automaton = BuildLr0(grammar, parser.limits);
-  if (!automaton.ok() || !SplitCanonically(grammar, tied, parser.limits, *automaton).ok())
+  absl::StatusOr<Automaton> automaton = BuildLr0(grammar, limits);
+  if (!automaton.ok() || !SplitCanonically(grammar, tied, limits, *automaton).ok())
     return std::nullopt;
   Lookaheads lookaheads = LalrLookaheads(grammar, *automaton);
-  return TableData{.handle = parser.table.grammar(),
+  return TableData{.handle = table.grammar(),
                    .automaton = *std::move(automaton),
                    .lookaheads = std::move(lookaheads)};
 }
@@ -81,11 +82,12 @@ void WarnOfTies(const TableData& table, const Ties& ties, Diagnostics& diagnosti
 
 }  // namespace
 
-void WarnOfTokenTies(const ParserData& parser, Diagnostics& diagnostics) {
-  const GrammarData& grammar = DataOf(parser.table).grammar();
+void WarnOfTokenTies(const Table& table, const Lexers& lexers, const Limits& limits,
+                     Diagnostics& diagnostics) {
+  const GrammarData& grammar = DataOf(table).grammar();
   TerminalSet ever_matched(grammar.terminal_count);
   Ties ties;
-  for (const Lexer& lexer : parser.lexers.modes) FindTies(grammar, lexer, ever_matched, ties);
+  for (const Lexer& lexer : lexers.modes) FindTies(grammar, lexer, ever_matched, ties);
   for (SymbolId id : grammar.terminals()) {
     const Symbol& token = grammar.symbols[id];
     if (token.pattern && !token.pattern->at_start && !ever_matched.Has(id)) {
@@ -96,8 +98,8 @@ void WarnOfTokenTies(const ParserData& parser, Diagnostics& diagnostics) {
     }
   }
   if (ties.empty()) return;
-  const std::optional<TableData> exact = ExactTable(parser, ties);
-  WarnOfTies(exact ? *exact : DataOf(parser.table), ties, diagnostics);
+  const std::optional<TableData> exact = ExactTable(table, limits, ties);
+  if (exact || !DataOf(table).ll) WarnOfTies(exact ? *exact : DataOf(table), ties, diagnostics);
 }
 
 }  // namespace coppice::internal

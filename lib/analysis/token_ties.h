@@ -3,12 +3,14 @@
 #ifndef COPPICE_ANALYSIS_TOKEN_TIES_H_
 #define COPPICE_ANALYSIS_TOKEN_TIES_H_
 
-#include "engine/parser_data.h"
+#include "coppice/table.h"
+#include "lexer/lexer.h"
 #include "support/source.h"
 
 namespace coppice::internal {
 
-void WarnOfTokenTies(const ParserData& parser, Diagnostics& diagnostics);
+void WarnOfTokenTies(const Table& table, const Lexers& lexers, const Limits& limits,
+                     Diagnostics& diagnostics);
 
 }  // namespace coppice::internal
 

@@ -14,9 +14,11 @@ constexpr const char* kFooter = R"(Examples:
   coppice parse grammars/json.ebnf data.json
   echo 'n + n * n' | coppice parse grammars/textbook/expr_ambiguous.bnf
   coppice check parser.y
+  coppice compare grammars/textbook/expr_layered.bnf
   coppice table grammars/calculator.ebnf --format json -o calculator.json
 
-Exit status: 0 for yes, 1 for no (input rejected, conflicts open), 2 if the job could not be done.
+Exit status: 0 for yes, 1 for no (input rejected, conflicts open, grammars differ), and 2 if the job
+could not be done.
 Run `coppice COMMAND --help` for a command's options.)";
 
 template <typename Value>
@@ -37,15 +39,27 @@ void AddChoice(CLI::App& app, const std::string& flag, Target& target,
   app.add_option_function<std::string>(flag, choose, help)->type_name(names);
 }
 
-void AddCount(CLI::App& app, const std::string& flag, size_t& target, const std::string& help) {
+template <typename Target>
+void AddCount(CLI::App& app, const std::string& flag, Target& target, std::string help) {
   const auto read = [&target, flag](const std::string& text) {
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), target);
+    size_t count = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
     if (error != std::errc() || end != text.data() + text.size())
       throw CLI::ValidationError(flag + " takes a whole number, not " + text);
+    target = count;
   };
-  app.add_option_function<std::string>(flag, read,
-                                       help + " (default " + std::to_string(target) + ")")
-      ->type_name("N");
+  if (const std::optional<size_t> preset = target)
+    help += " (default " + std::to_string(*preset) + ")";
+  app.add_option_function<std::string>(flag, read, help)->type_name("N");
+}
+
+Choices<Format> FormatsOf(Command command) {
+  Choices<Format> formats = {{"text", Format::kText}, {"json", Format::kJson}};
+  const bool draws = command == Command::kTable || command == Command::kParse;
+  if (draws) formats.emplace_back("dot", Format::kDot);
+  if (draws || command == Command::kCompare) formats.emplace_back("html", Format::kHtml);
+  formats.emplace_back("none", Format::kNone);
+  return formats;
 }
 
 CLI::App& AddCommand(CLI::App& app, Arguments& arguments, Command command, const std::string& name,
@@ -54,16 +68,10 @@ CLI::App& AddCommand(CLI::App& app, Arguments& arguments, Command command, const
   sub.callback([&arguments, command] { arguments.command = command; })
       ->footer("Examples:" + examples);
   sub.add_option("GRAMMAR", arguments.grammar,
-                 command == Command::kCheck ? "A .bnf, .ebnf or .y file"
-                                            : "A .bnf, .ebnf or .y file, or a table saved as .json")
+                 "A .bnf, .ebnf or .y file, or a table saved as .json")
       ->required()
       ->type_name("");
-  Choices<Format> formats = {{"text", Format::kText},
-                             {"json", Format::kJson},
-                             {"dot", Format::kDot},
-                             {"none", Format::kNone}};
-  if (command == Command::kCheck) formats.erase(formats.begin() + 2);
-  AddChoice(sub, "--format", arguments.format, formats,
+  AddChoice(sub, "--format", arguments.format, FormatsOf(command),
             "What to print (default text); none does the work and prints no result");
   sub.add_option("-o,--output", arguments.output,
                  "Write the result to this file, whole or not at all")
@@ -75,8 +83,12 @@ CLI::App& AddCommand(CLI::App& app, Arguments& arguments, Command command, const
                      {"slr", Method::kSlr},
                      {"lalr", Method::kLalr},
                      {"ielr", Method::kIelr},
-                     {"lr1", Method::kLr1}},
+                     {"lr1", Method::kLr1},
+                     {"ll", Method::kLl}},
                     "How to build the table (default lalr, or a .y file's lr.type)");
+  AddCount(sub, "--k", options.k,
+           command == Command::kCompare ? "The largest LL lookahead to try (default 3)"
+                                        : "The LL lookahead (default 1)");
   AddChoice<ConflictPolicy>(
       sub, "--conflicts", options.conflicts,
       {{"glr", ConflictPolicy::kGlr},
@@ -92,6 +104,8 @@ CLI::App& AddCommand(CLI::App& app, Arguments& arguments, Command command, const
       ->type_name("FILE");
   AddCount(sub, "--max-parser-states", options.limits.parser_states, "The largest table");
   AddCount(sub, "--max-lexer-states", options.limits.lexer_states, "The largest lexer");
+  AddCount(sub, "--max-search-steps", options.limits.search_steps,
+           "The longest search, and the most work for an LL table");
   return sub;
 }
 
@@ -100,10 +114,13 @@ void AddCommands(CLI::App& app, Arguments& arguments) {
              R"(
   coppice check grammars/textbook/dangling_else.bnf
   coppice check parser.y --method ielr --format json)");
-  AddCommand(app, arguments, Command::kTable, "table", "Print or save a grammar's parse table", R"(
+  CLI::App& table = AddCommand(app, arguments, Command::kTable, "table",
+                               "Print or save a grammar's parse table", R"(
   coppice table grammars/textbook/expr_layered.bnf --method slr
   coppice table grammars/json.ebnf --format json -o json-table.json
   coppice table grammars/textbook/parentheses.bnf --format dot | dot -Tsvg > automaton.svg)");
+  table.add_flag("--sets", arguments.sets,
+                 "Print nullable, FIRST and FOLLOW in place of the table, as text or JSON");
   CLI::App& parse = AddCommand(app, arguments, Command::kParse, "parse",
                                "Parse files, or standard input, and print their trees", R"(
   coppice parse grammars/json.ebnf data.json
@@ -118,13 +135,59 @@ void AddCommands(CLI::App& app, Arguments& arguments) {
                  "Repair each syntax error and go on, to give a whole tree");
   CLI::Option* forest =
       parse.add_flag("--forest", arguments.forest, "Print the shared forest in place of its trees");
-  parse.add_flag("--ast", arguments.trees.ast, "Print abstract syntax trees, as text or JSON")
-      ->excludes(forest);
+  CLI::Option* ast =
+      parse.add_flag("--ast", arguments.trees.ast, "Print abstract syntax trees")->excludes(forest);
+  CLI::Option* trace = parse
+                           .add_flag("--trace", arguments.trace,
+                                     "Print each step of the parse, as far as any conflict")
+                           ->excludes(forest, ast);
+  AddChoice<DerivationOrder>(
+      parse, "--derivation", arguments.derivation,
+      {{"leftmost", DerivationOrder::kLeftmost}, {"rightmost", DerivationOrder::kRightmost}},
+      "Print the first tree's derivation");
+  parse.get_option("--derivation")->excludes(forest, ast, trace);
   AddCount(parse, "--max-trees", arguments.trees.max_trees, "How many trees to print");
   AddCount(parse, "--max-forest-nodes", arguments.options.limits.forest_nodes,
            "The largest forest");
   AddCount(parse, "--max-repair-steps", arguments.options.limits.repair_steps,
            "The longest search for one repair");
+}
+
+void AddComparisons(CLI::App& app, Arguments& arguments) {
+  CLI::App& compare = AddCommand(app, arguments, Command::kCompare, "compare",
+                                 "Set LL beside LR, for a grammar or for one input", R"(
+  coppice compare grammars/textbook/dangling_else.bnf
+  echo '( ( ) )' | coppice compare grammars/textbook/parentheses.bnf -
+  coppice compare grammars/calculator.ebnf --format html -o calculator.html)");
+  compare
+      .add_option("INPUT", arguments.inputs,
+                  "A file to parse by each method, or - for standard input")
+      ->type_name("")
+      ->expected(0, 1)
+      ->multi_option_policy(CLI::MultiOptionPolicy::Throw);
+  compare.add_option("--start", arguments.start, "The entry point to parse the input from")
+      ->type_name("NAME");
+  CLI::App& equiv = AddCommand(app, arguments, Command::kEquiv, "equiv",
+                               "Look for a sentence that only one of two grammars has", R"(
+  coppice equiv grammars/textbook/expr_ambiguous.bnf grammars/textbook/expr_layered.bnf
+  coppice equiv old.y new.y --max-length 8)");
+  equiv.add_option("OTHER", arguments.other_grammar, "The grammar to compare it with")
+      ->required()
+      ->type_name("");
+  AddCount(equiv, "--max-length", arguments.max_length,
+           "Try every sentence up to this length, and none longer");
+}
+
+void CheckFormat(const Arguments& arguments) {
+  const bool is_picture = arguments.format == Format::kDot || arguments.format == Format::kHtml;
+  if (is_picture && (arguments.trace || arguments.derivation || arguments.sets))
+    throw CLI::ValidationError("--trace, --derivation and --sets print text or JSON");
+  if (arguments.trees.ast && arguments.format == Format::kDot)
+    throw CLI::ValidationError("--ast has no DOT form");
+  const bool takes_k =
+      arguments.options.method == Method::kLl || arguments.command == Command::kCompare;
+  if (arguments.options.k && !takes_k)
+    throw CLI::ValidationError("--k is the lookahead of --method ll");
 }
 
 }  // namespace
@@ -137,12 +200,12 @@ std::variant<Arguments, ExitStatus> ReadArguments(int argc, const char* const* a
                                                                "coppice " COPPICE_VERSION);
   app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
   AddCommands(app, arguments);
+  AddComparisons(app, arguments);
   app.get_subcommand("parse")->get_option("INPUT")->multi_option_policy(
       CLI::MultiOptionPolicy::TakeAll);
   try {
     app.parse(argc, argv);
-    if (arguments.trees.ast && arguments.format == Format::kDot)
-      throw CLI::ValidationError("--ast prints text or JSON, not DOT");
+    CheckFormat(arguments);
     return arguments;
   } catch (const CLI::Success& success) {
     app.exit(success);

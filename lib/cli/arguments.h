@@ -4,6 +4,7 @@
 #define COPPICE_CLI_ARGUMENTS_H_
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -19,8 +20,8 @@ enum class ExitStatus {
   kFailed = 2,  // The job could not be done.
 };
 
-enum class Command { kCheck, kTable, kParse };
-enum class Format { kText, kJson, kDot, kNone };
+enum class Command { kCheck, kTable, kParse, kCompare, kEquiv };
+enum class Format { kText, kJson, kDot, kHtml, kNone };
 
 struct Arguments {
   Command command = Command::kCheck;
@@ -36,6 +37,12 @@ struct Arguments {
   bool forest = false;
   bool recover = false;
   TreeOptions trees;
+  bool trace = false;
+  std::optional<DerivationOrder> derivation;
+
+  bool sets = false;
+  std::string other_grammar;
+  std::optional<size_t> max_length;
 };
 
 // Gives a status where there is nothing more to do: after help, the version or a usage error.

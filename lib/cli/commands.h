@@ -6,12 +6,22 @@
 #include <ostream>
 
 #include "cli/arguments.h"
+#include "coppice/output.h"
 
 namespace coppice::cli {
 
 ExitStatus RunCheck(const Arguments& arguments, std::ostream& out);
 ExitStatus RunTable(const Arguments& arguments, std::ostream& out);
 ExitStatus RunParse(const Arguments& arguments, std::ostream& out);
+ExitStatus RunCompare(const Arguments& arguments, std::ostream& out);
+ExitStatus RunEquiv(const Arguments& arguments, std::ostream& out);
+
+// Writes nothing for a format that is neither text nor JSON.
+template <typename... Values>
+void WriteAs(Format format, std::ostream& out, const Values&... values) {
+  if (format == Format::kText) WriteText(out, values...);
+  if (format == Format::kJson) WriteJson(out, values...);
+}
 
 }  // namespace coppice::cli
 

@@ -1,32 +1,41 @@
-// The commands that look at a grammar alone.
+// The commands that look at grammars.
+
+#include <optional>
+#include <string>
+#include <utility>
 
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/load.h"
 #include "coppice/check.h"
 #include "coppice/output.h"
+#include "support/source.h"
 
 namespace coppice::cli {
 
 ExitStatus RunCheck(const Arguments& arguments, std::ostream& out) {
-  const absl::StatusOr<Parser> parser = LoadParser(arguments);
-  if (!parser.ok()) {
-    if (arguments.format == Format::kJson) WriteJson(out, DiagnosticsOf(parser.status()));
-    return Fail(parser.status());
+  const absl::StatusOr<Table> table = LoadTable(arguments);
+  const absl::StatusOr<CheckReport> report =
+      table.ok() ? Check(*table, arguments.options.limits) : table.status();
+  if (!report.ok()) {
+    if (arguments.format == Format::kJson) WriteJson(out, DiagnosticsOf(report.status()));
+    return Fail(report.status());
   }
-  const CheckReport report = Check(*parser);
-  Print(report.diagnostics);
-  if (arguments.format == Format::kText) WriteText(out, report);
-  if (arguments.format == Format::kJson) WriteJson(out, report);
-  return report.passed ? ExitStatus::kYes : ExitStatus::kNo;
+  Print(report->diagnostics);
+  WriteAs(arguments.format, out, *report);
+  return report->passed ? ExitStatus::kYes : ExitStatus::kNo;
 }
 
 ExitStatus RunTable(const Arguments& arguments, std::ostream& out) {
   const absl::StatusOr<Table> table = LoadTable(arguments);
   if (!table.ok()) return Fail(table.status());
   Print(table->grammar().warnings());
-  if (arguments.format == Format::kText) WriteText(out, *table);
-  if (arguments.format == Format::kJson) WriteJson(out, *table);
+  if (arguments.sets) {
+    WriteAs(arguments.format, out, ComputeSets(table->grammar()));
+    return ExitStatus::kYes;
+  }
+  WriteAs(arguments.format, out, *table);
+  if (arguments.format == Format::kHtml) WriteHtml(out, *table);
   if (arguments.format == Format::kDot) WriteDot(out, *table);
   if (arguments.format == Format::kNone) {
     // All the work is that of getting ready to parse.
@@ -34,6 +43,52 @@ ExitStatus RunTable(const Arguments& arguments, std::ostream& out) {
     if (!parser.ok()) return Fail(parser.status());
   }
   return ExitStatus::kYes;
+}
+
+ExitStatus RunCompare(const Arguments& arguments, std::ostream& out) {
+  const absl::StatusOr<Grammar> grammar = LoadGrammar(arguments, arguments.grammar);
+  if (!grammar.ok()) return Fail(grammar.status());
+  absl::StatusOr<internal::Bytes> input;
+  std::optional<RunComparison> runs;
+  if (!arguments.inputs.empty()) {
+    input = ReadInput(arguments.inputs[0], *grammar);
+    if (!input.ok()) return Fail(input.status());
+    const std::string name = NameOf(arguments.inputs[0]);
+    absl::StatusOr<RunComparison> made = CompareRuns(*grammar, input->view(), arguments.options,
+                                                     {.start = arguments.start, .file_name = name});
+    if (!made.ok()) return Fail(made.status());
+    runs = *std::move(made);
+    Print(DiagnosticsOf(runs->result.status()));
+  }
+  if (runs && arguments.format == Format::kText) {
+    WriteText(out, *runs);
+  } else {
+    const absl::StatusOr<Comparison> comparison = Compare(*grammar, arguments.options);
+    if (!comparison.ok()) return Fail(comparison.status());
+    if (arguments.format == Format::kText) WriteText(out, *comparison);
+    if (arguments.format == Format::kJson) WriteJson(out, *comparison, runs ? &*runs : nullptr);
+    if (arguments.format == Format::kHtml) WriteHtml(out, *comparison, runs ? &*runs : nullptr);
+  }
+  return runs && !runs->result.ok() ? ExitStatus::kNo : ExitStatus::kYes;
+}
+
+ExitStatus RunEquiv(const Arguments& arguments, std::ostream& out) {
+  const absl::StatusOr<Grammar> first = LoadGrammar(arguments, arguments.grammar);
+  const absl::StatusOr<Grammar> second = LoadGrammar(arguments, arguments.other_grammar);
+  if (!first.ok()) Fail(first.status());
+  if (!first.ok() || !second.ok()) return Fail(second.status());
+  const absl::StatusOr<Equivalence> equivalence =
+      CompareLanguages(*first, *second, arguments.max_length, arguments.options);
+  if (!equivalence.ok()) return Fail(equivalence.status());
+  if (arguments.format == Format::kText)
+    WriteText(out, *equivalence, NameOf(arguments.grammar), NameOf(arguments.other_grammar));
+  if (arguments.format == Format::kJson) WriteJson(out, *equivalence);
+  if (!equivalence->equivalent && equivalence->checked_up_to < arguments.max_length.value_or(0)) {
+    Print({{internal::MakeDiagnostic(
+        Severity::kWarning, {},
+        "the search ran out of steps before --max-length; raise --max-search-steps")}});
+  }
+  return equivalence->equivalent == false ? ExitStatus::kNo : ExitStatus::kYes;
 }
 
 }  // namespace coppice::cli

@@ -9,12 +9,18 @@
 #include "cli/arguments.h"
 #include "coppice/parser.h"
 #include "coppice/table.h"
+#include "support/file.h"
 
 namespace coppice::cli {
 
 // "-" is standard input.
-absl::StatusOr<std::string> ReadPath(const std::string& path);
 std::string NameOf(const std::string& path);
+
+// A text to parse: in UTF-8, unless the grammar takes bytes.
+absl::StatusOr<internal::Bytes> ReadInput(const std::string& path, const Grammar& grammar);
+
+// A saved table gives its grammar. Prints the grammar's warnings.
+absl::StatusOr<Grammar> LoadGrammar(const Arguments& arguments, const std::string& path);
 
 // From a grammar or a saved table. The grammar's warnings are left to the caller.
 absl::StatusOr<Table> LoadTable(const Arguments& arguments);

@@ -19,6 +19,10 @@ ExitStatus RunCommand(const Arguments& arguments, std::ostream& out) {
       return RunTable(arguments, out);
     case Command::kParse:
       return RunParse(arguments, out);
+    case Command::kCompare:
+      return RunCompare(arguments, out);
+    case Command::kEquiv:
+      return RunEquiv(arguments, out);
   }
   return ExitStatus::kFailed;
 }

@@ -8,6 +8,7 @@
 #include "cli/console.h"
 #include "cli/load.h"
 #include "coppice/output.h"
+#include "engine/session.h"
 #include "support/file.h"
 #include "support/unicode.h"
 
@@ -22,22 +23,23 @@ class ParseCommand {
   ExitStatus Run() {
     for (const std::string& path : arguments_.inputs) ParseFile(path);
     if (arguments_.inputs.empty()) ParseFile("-");
+    if (arguments_.format == Format::kHtml) WriteHtml(out_, page_, arguments_.trees);
     return status_;
   }
 
  private:
   void ParseFile(const std::string& path) {
-    absl::StatusOr<std::string> text = ReadPath(path);
+    const absl::StatusOr<internal::Bytes> text = ReadInput(path, parser_.grammar());
     if (!text.ok()) {
       status_ = Fail(text.status());
+      // So that the lines still pair with the inputs.
+      if (arguments_.format == Format::kJson)
+        WriteJson(out_, internal::Access::Results::Make(text.status()));
       return;
     }
-    const bool is_text = !parser_.grammar().takes_bytes();
-    if (auto decoded = is_text ? internal::DecodeMarked(*text) : std::nullopt)
-      text = *std::move(decoded);
-    if (!arguments_.lines) return ParseText(*text, NameOf(path), 0);
-    std::string_view rest = *text;
-    if (is_text && rest.starts_with(internal::kByteOrderMark))
+    std::string_view rest = text->view();
+    if (!arguments_.lines) return ParseText(rest, NameOf(path), 0);
+    if (!parser_.grammar().takes_bytes() && rest.starts_with(internal::kByteOrderMark))
       rest.remove_prefix(internal::kByteOrderMark.size());
     for (size_t line = 1; !rest.empty() && out_; ++line) {
       const size_t size = std::min(rest.find_first_of("\r\n"), rest.size());
@@ -49,22 +51,28 @@ class ParseCommand {
 
   // `line` is the text's own number under --lines, and else 0.
   void ParseText(std::string_view text, const std::string& name, size_t line) {
-    result_ = parser_.Parse(text, {.start = arguments_.start,
-                                   .file_name = name,
-                                   .recover = arguments_.recover,
-                                   .reuse = result_ ? &*result_ : nullptr});
+    const ParseOptions options = {.start = arguments_.start,
+                                  .file_name = name,
+                                  .recover = arguments_.recover,
+                                  .reuse = result_ ? &*result_ : nullptr};
+    // A page is written at the end, so its results keep their text.
+    const bool is_page = arguments_.format == Format::kHtml;
+    result_ = is_page ? parser_.Parse(std::string(text), options) : parser_.Parse(text, options);
+    if (is_page) page_.push_back(*result_);
     const ParseResult& result = *result_;
     if (!result.ok()) {
       const bool is_rejected = !result.errors().empty();
       status_ = std::max(status_, is_rejected ? ExitStatus::kNo : ExitStatus::kFailed);
       const bool is_json = arguments_.format == Format::kJson;
-      if (!is_json || !is_rejected || arguments_.forest) PrintErrors(result, name, line);
-      if (result.forest().empty()) return is_json ? WriteJson(out_, result) : void();
+      if (!is_json || !is_rejected || arguments_.forest || arguments_.trace)
+        PrintErrors(result, name, line);
+      if (result.forest().empty() && !(is_rejected && arguments_.trace))
+        return is_json ? WriteJson(out_, result) : void();
     }
     if (arguments_.format == Format::kText && (line > 0 || arguments_.inputs.size() > 1)) {
       out_ << internal::Printable(name) << (line > 0 ? ":" + std::to_string(line) : "") << ":\n";
     }
-    Write(result);
+    Write(result, text);
   }
 
   static void PrintErrors(const ParseResult& result, const std::string& name, size_t line) {
@@ -76,18 +84,19 @@ class ParseCommand {
     Print(errors);
   }
 
-  void Write(const ParseResult& result) {
-    switch (arguments_.format) {
-      case Format::kText:
-        return arguments_.forest ? WriteText(out_, result.forest())
-                                 : WriteText(out_, result, arguments_.trees);
-      case Format::kJson:
-        return arguments_.forest ? WriteJson(out_, result.forest())
-                                 : WriteJson(out_, result, arguments_.trees);
-      case Format::kDot:
-        return WriteDot(out_, result.forest());
-      case Format::kNone:
-        return;
+  void Write(const ParseResult& result, std::string_view text) {
+    const Format format = arguments_.format;
+    if (arguments_.trace) {
+      if (const auto trace = TraceParse(parser_, text, {.start = arguments_.start}); trace.ok())
+        WriteAs(format, out_, *trace);
+    } else if (arguments_.derivation) {
+      WriteAs(format, out_, Derive(result.tree(), *arguments_.derivation));
+    } else if (format == Format::kDot) {
+      WriteDot(out_, result.forest());
+    } else if (arguments_.forest) {
+      WriteAs(format, out_, result.forest());
+    } else {
+      WriteAs(format, out_, result, arguments_.trees);
     }
   }
 
@@ -95,6 +104,7 @@ class ParseCommand {
   const Parser& parser_;
   std::ostream& out_;
   std::optional<ParseResult> result_;  // The latest, kept for its memory.
+  std::vector<ParseResult> page_;
   ExitStatus status_ = ExitStatus::kYes;
 };
 

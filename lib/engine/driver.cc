@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/pieces.h"
+#include "engine/speculator.h"
 
 namespace coppice::internal {
 namespace {
@@ -17,7 +18,7 @@ Outcome Driver::Run(Input& input, Lookahead& next) {
   Outcome outcome = Outcome::kShifted;
   while (outcome == Outcome::kShifted) {
     Tokenizer* tokenizer = input.direct();
-    if (tokenizer == nullptr || glr_.active()) {
+    if (tokenizer == nullptr || glr_.active() || ll_) {
       next = input.Next();
       outcome = Feed(next, input);
       continue;
@@ -32,6 +33,7 @@ Outcome Driver::Run(Input& input, Lookahead& next) {
 
 Outcome Driver::TakeByLr(ScannedToken token) {
   if (token.symbol == kNoMatch) return Outcome::kRejected;
+  if (ll_) return ll_->Take({&token, 1});
   if (glr_.active()) return Outcome::kUndecided;
   NoMoreTokens none;
   const Outcome outcome = lr_.Run(none, token);
@@ -65,7 +67,7 @@ Outcome Driver::Settle(Outcome outcome, const Lookahead& next, Input& input) {
   if (outcome != Outcome::kUndecided && outcome != Outcome::kRejected) return outcome;
   const bool is_soft =
       !next.rivals.empty() && table_.grammar().symbols[token.symbol].Has(Trait::kSoft);
-  if (is_soft && glr_.CanTake(token.symbol)) {
+  if (is_soft && !ll_ && glr_.CanTake(token.symbol)) {
     // Where a name could stand too, only what follows can tell.
     const auto name =
         std::ranges::find_if(next.rivals, [&](SymbolId rival) { return glr_.CanTake(rival); });
@@ -84,19 +86,29 @@ Outcome Driver::Settle(Outcome outcome, const Lookahead& next, Input& input) {
   return outcome;
 }
 
+bool Driver::CanTake(std::span<const ScannedToken> tokens) {
+  if (ll_) return ll_->CanTake(tokens);
+  if (tokens.size() == 1) return glr_.CanTake(tokens[0].symbol);
+  // Enough steps to close every open construct, several times over.
+  Speculator speculator(*this, 100'000 + 8 * (lr_.depth() + glr_.vertex_count()));
+  Stacks stacks = speculator.Present();
+  for (const ScannedToken& token : tokens) stacks = speculator.After(stacks, token.symbol);
+  return !stacks.empty();
+}
+
 std::vector<SymbolId> Driver::Expected() {
   const GrammarData& grammar = table_.grammar();
   std::vector<SymbolId> expected;
   for (size_t i = 1; i <= grammar.terminal_count; ++i) {
     const auto terminal = ToId<SymbolId>(i % grammar.terminal_count);
-    if (!grammar.symbols[terminal].is_error_token && glr_.CanTake(terminal))
+    if (!grammar.symbols[terminal].is_error_token && CanTake({{{terminal, 0, 0}}}))
       expected.push_back(terminal);
   }
   return expected;
 }
 
 std::optional<size_t> Driver::Checkpoint() const {
-  return glr_.active() ? std::nullopt : std::optional(forest_.entries.size());
+  return glr_.active() || ll_ ? std::nullopt : std::optional(forest_.entries.size());
 }
 
 void Driver::Rewind(size_t checkpoint) {

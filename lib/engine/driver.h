@@ -21,7 +21,9 @@ class Driver {
       : table_(DataOf(parser.table)),
         forest_(forest),
         lr_(table_, parser.packed, start, forest),
-        glr_(table_, lr_, forest) {}
+        glr_(table_, lr_, forest) {
+    if (table_.ll) ll_.emplace(table_, parser.packed_ll, start, forest);
+  }
 
   // Parses until the input is accepted or cannot go on. After kRejected, `next` is the token at
   // fault and the driver stands just before it.
@@ -31,6 +33,9 @@ class Driver {
   // rivals, and its pieces.
   Outcome Take(ScannedToken token);
   Outcome Feed(const Lookahead& next, Input& input);
+
+  // Whether it could take all of these tokens in turn.
+  bool CanTake(std::span<const ScannedToken> tokens);
 
   // Exactly the terminals that could come next, with `$end` last.
   std::vector<SymbolId> Expected();
@@ -48,7 +53,7 @@ class Driver {
   ForestData& forest() { return forest_; }
 
  private:
-  Outcome TakeByLr(ScannedToken token);
+  Outcome TakeByLr(ScannedToken token);  // Or by LL.
   Outcome TakeByGlr(const ScannedToken& token);
 
   // Goes on from what plain LR made of the token.
@@ -58,6 +63,7 @@ class Driver {
   ForestData& forest_;
   LrDriver lr_;
   GlrDriver glr_;
+  std::optional<LlDriver> ll_;  // For an LL table, in the place of both.
   size_t ends_left_ = SIZE_MAX;
 };
 

@@ -7,7 +7,7 @@ namespace coppice::internal {
 LrDriver::LrDriver(const TableData& table, const PackedTable& packed, StateId start,
                    ForestData& forest)
     : table_(table), packed_(packed), forest_(forest) {
-  Push(start, 0);
+  if (!table.ll) Push(start, 0);
 }
 
 size_t LrDriver::MakeRoom() {

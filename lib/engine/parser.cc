@@ -20,6 +20,10 @@ ParseResult Run(const ParserData& parser, const std::shared_ptr<const Source>& s
   const absl::Status ready =
       start.ok() ? Session::CheckSize(source->text().size()) : start.status();
   if (!ready.ok()) return Access::Results::Make(ready);
+  if (options.recover && DataOf(parser.table).ll) {
+    return Access::Results::Make(
+        absl::InvalidArgumentError("error repair needs one of the LR methods"));
+  }
   Session session(parser, *start, source);
   ForestData& forest = session.forest();
   if (options.reuse != nullptr) Access::Results::MoveMemory(*options.reuse, forest);
@@ -56,8 +60,15 @@ absl::StatusOr<Parser> Parser::FromGrammar(const Grammar& grammar, const Options
 absl::StatusOr<Parser> Parser::FromTable(const Table& table, const Options& options) {
   absl::StatusOr<Lexers> lexer = Lexers::Build(DataOf(table).grammar(), options.limits);
   if (!lexer.ok()) return lexer.status();
-  return Parser(std::make_shared<const ParserData>(
-      ParserData{table, Pack(DataOf(table)), *std::move(lexer), options.limits}));
+  ParserData parser = {table, {}, *std::move(lexer), options.limits};
+  if (DataOf(table).ll) {
+    absl::StatusOr<PackedLlTable> packed = PackedLlTable::Build(DataOf(table));
+    if (!packed.ok()) return packed.status();
+    parser.packed_ll = *std::move(packed);
+  } else {
+    parser.packed = Pack(DataOf(table));
+  }
+  return Parser(std::make_shared<const ParserData>(std::move(parser)));
 }
 
 const Table& Parser::table() const { return data_->table; }

@@ -5,6 +5,7 @@
 
 #include "coppice/options.h"
 #include "coppice/table.h"
+#include "engine/ll_driver.h"
 #include "engine/packed_table.h"
 #include "lexer/lexer.h"
 
@@ -15,6 +16,7 @@ struct ParserData {
   PackedTable packed;
   Lexers lexers;
   Limits limits;
+  PackedLlTable packed_ll{};  // An LL table has this in the place of `packed`.
 };
 
 }  // namespace coppice::internal

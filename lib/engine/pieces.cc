@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "engine/speculator.h"
 #include "support/unicode.h"
 
 namespace coppice::internal {
@@ -21,20 +20,20 @@ struct PieceSearch {
   const GrammarData& grammar;
   const Lookahead& whole;
   std::string_view text;
-  Speculator speculator;
+  Driver& driver;
   std::vector<ScannedToken> pieces{};
 
   // Longer pieces are tried first.
-  bool Cover(const Stacks& stacks, uint32_t start) {
+  bool Cover(uint32_t start) {
     if (start == whole.token.end) return true;
     for (uint32_t end = whole.token.end - (pieces.empty() ? 1 : 0); end > start; --end) {
       const Lexer::State state = whole.lexer->StateAfter(text.substr(start, end - start));
       for (SymbolId terminal : whole.lexer->Terminals(state)) {
         if (!grammar.IsTerminal(terminal) || !IsPunctuation(grammar.symbols[terminal], ""))
           continue;
-        const Stacks after = speculator.After(stacks, terminal);
+
         pieces.push_back({terminal, start, end});
-        if (!after.empty() && Cover(after, end)) return true;
+        if (driver.CanTake(pieces) && Cover(end)) return true;
         pieces.pop_back();
       }
     }
@@ -44,7 +43,7 @@ struct PieceSearch {
 
 }  // namespace
 
-std::vector<ScannedToken> PiecesThatFit(const Driver& driver, const Lookahead& next,
+std::vector<ScannedToken> PiecesThatFit(Driver& driver, const Lookahead& next,
                                         std::string_view text) {
   const GrammarData& grammar = driver.table().grammar();
   const ScannedToken& token = next.token;
@@ -54,10 +53,8 @@ std::vector<ScannedToken> PiecesThatFit(const Driver& driver, const Lookahead& n
   const Symbol& symbol = grammar.symbols[token.symbol];
   if (symbol.Has(Trait::kNoSplit) || !IsPunctuation(symbol, text.substr(token.start, size)))
     return {};
-  // Enough steps to close every open construct, several times over.
-  const size_t steps = 100'000 + 8 * (driver.lr().depth() + driver.glr().vertex_count());
-  PieceSearch search = {grammar, next, text, Speculator(driver, steps)};
-  search.Cover(search.speculator.Present(), token.start);
+  PieceSearch search = {grammar, next, text, driver};
+  search.Cover(token.start);
   return search.pieces;
 }
 

@@ -12,7 +12,7 @@
 namespace coppice::internal {
 
 // For a token that the driver has rejected. Empty if it cannot be split.
-std::vector<ScannedToken> PiecesThatFit(const Driver& driver, const Lookahead& next,
+std::vector<ScannedToken> PiecesThatFit(Driver& driver, const Lookahead& next,
                                         std::string_view text);
 
 }  // namespace coppice::internal

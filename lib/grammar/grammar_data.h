@@ -130,6 +130,7 @@ struct GrammarData {
   IdRange<SymbolId> nonterminals() const { return {terminal_count, symbols.size()}; }
 
   ItemId ItemAt(RuleId rule, size_t dot) const { return ToId<ItemId>(Raw(first_item[rule]) + dot); }
+  ItemId LastItem(RuleId rule) const { return ItemAt(rule, rules[rule].rhs.size()); }
   size_t DotOf(ItemId item) const { return Raw(item) - Raw(first_item[rule_of[item]]); }
   SymbolId LhsOf(ItemId item) const { return rules[rule_of[item]].lhs; }
 

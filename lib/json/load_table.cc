@@ -11,6 +11,7 @@
 #include "coppice/table.h"
 #include "json/field.h"
 #include "json/load_grammar.h"
+#include "json/load_ll.h"
 #include "json/table_format.h"
 #include "support/file.h"
 #include "support/text.h"
@@ -146,10 +147,13 @@ absl::StatusOr<Table> Load(const Field& document, const Limits& limits) {
   Preferences& preferences = grammar->preferences;
   preferences.method = ToId<Method>(document["method"].OneOf(kMethodKeys));
   preferences.conflicts = ToId<ConflictPolicy>(document["policy"].OneOf(kPolicyKeys));
-  if (document["states"].size() > limits.parser_states) return TooManyStates(limits);
-
   const auto table = std::make_shared<TableData>(
       TableData{Access::Wrap<Grammar>(grammar), preferences.method, preferences.conflicts});
+  if (table->method == Method::kLl) {
+    table->ll = LoadLl(document, *grammar);
+    return Access::Wrap<Table>(table);
+  }
+  if (document["states"].size() > limits.parser_states) return TooManyStates(limits);
   StateLoader loader(*table);
   loader.LoadStates(document["states"]);
   document["conflicts"].ForEach([&](const Field& conflict) { loader.LoadConflict(conflict); });

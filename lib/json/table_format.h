@@ -25,6 +25,10 @@ inline constexpr std::array<std::string_view, 6> kFormKeys = {
 
 // A check's report has these too.
 void WriteConflictFields(JsonWriter& json, const GrammarData& grammar, const Conflict& conflict);
+void WriteConflictFields(JsonWriter& json, const GrammarData& grammar, const LlConflict& conflict);
+
+// An array of their names.
+void WriteSymbols(JsonWriter& json, const GrammarData& grammar, std::span<const SymbolId> symbols);
 
 }  // namespace coppice::internal
 

@@ -1,4 +1,4 @@
-// Parse results, forests and check reports as JSON.
+// Parse results and forests as JSON.
 
 #include <array>
 #include <ostream>
@@ -7,9 +7,8 @@
 #include "forest/ast_walk.h"
 #include "forest/forest_data.h"
 #include "forest/listing.h"
-#include "json/table_format.h"
+#include "json/shared_fields.h"
 #include "json/writer.h"
-#include "table/conflict_wording.h"
 
 namespace coppice {
 namespace {
@@ -35,19 +34,6 @@ void WriteTree(JsonWriter& json, const Tree& tree) {
       if (has_children) json.EncodedKey(R"("children")").Open('[');
     }
   }
-}
-
-void WritePlace(JsonWriter& json, const Diagnostic& diagnostic) {
-  const Position& position = diagnostic.position;
-  if (position.line > 0) {
-    json.Key("offset")
-        .Number(position.offset)
-        .Key("line")
-        .Number(position.line)
-        .Key("column")
-        .Number(position.column);
-  }
-  if (!diagnostic.file.empty()) json.Key("file").String(diagnostic.file);
 }
 
 void WriteRepairs(JsonWriter& json, const SyntaxError& error) {
@@ -87,26 +73,17 @@ void WriteErrors(JsonWriter& json, const ParseResult& result) {
   json.Key("errors").Open('[');
   for (const SyntaxError& error : result.errors()) {
     WritePlace(json.Open('{'), error);
-    json.Key("found").String(error.found).Key("expected").Open('[');
-    for (const std::string& name : error.expected) json.String(name);
-    json.Close(']').Key("message").String(error.message);
+    json.Key("found")
+        .String(error.found)
+        .Key("expected")
+        .Strings(error.expected)
+        .Key("message")
+        .String(error.message);
     if (!result.forest().empty()) WriteRepairs(json, error);
     json.Close('}');
   }
   if (result.errors().empty())
     json.Open('{').Key("message").String(std::string(result.status().message())).Close('}');
-  json.Close(']');
-}
-
-void WriteDiagnostics(JsonWriter& json, std::span<const Diagnostic> diagnostics) {
-  json.Key("diagnostics").Open('[');
-  for (const Diagnostic& diagnostic : diagnostics) {
-    json.Open('{')
-        .Key("severity")
-        .String(diagnostic.severity == Severity::kError ? "error" : "warning");
-    WritePlace(json, diagnostic);
-    json.Key("message").String(diagnostic.message).Close('}');
-  }
   json.Close(']');
 }
 
@@ -151,36 +128,6 @@ void WriteJson(std::ostream& out, const Forest& forest, size_t max_alternatives)
     json.Close('}');
   });
   json.Close(']').Close('}').Finish();
-}
-
-void WriteJson(std::ostream& out, const CheckReport& report) {
-  const GrammarData& grammar = DataOf(report.table.grammar());
-  JsonWriter json(out);
-  json.Open('{')
-      .Key("ok")
-      .Bool(report.passed)
-      .Key("method")
-      .String(kMethodKeys[Raw(report.table.method())]);
-  json.Key("states").Number(report.table.state_count());
-  json.Key("shift_reduce")
-      .Number(report.counts.shift_reduce)
-      .Key("reduce_reduce")
-      .Number(report.counts.reduce_reduce);
-  WriteDiagnostics(json, report.diagnostics);
-  json.Key("conflicts").Open('[');
-  for (const OpenConflict& open : report.conflicts) {
-    WriteConflictFields(json.Open('{'), grammar, open.conflict);
-    json.Key("from_merging").Bool(open.from_merging).Key("prefix").Open('[');
-    for (SymbolId symbol : open.prefix) json.String(grammar.symbols[symbol].name);
-    json.Close(']').Close('}');
-  }
-  json.Close(']').Close('}').Finish();
-}
-
-void WriteJson(std::ostream& out, std::span<const Diagnostic> diagnostics) {
-  JsonWriter json(out);
-  WriteDiagnostics(json.Open('{').Key("ok").Bool(false), diagnostics);
-  json.Key("conflicts").Open('[').Close(']').Close('}').Finish();
 }
 
 }  // namespace coppice

@@ -1,5 +1,8 @@
+#include <algorithm>
 #include <ostream>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "coppice/output.h"
 #include "json/table_format.h"
@@ -22,6 +25,7 @@ class TableWriter {
   void Write() {
     json_.Open('{').Key("format").String(kTableFormat).Key("version").Number(kTableVersion);
     json_.Key("method").String(kMethodKeys[Raw(table_.method)]);
+    if (table_.ll) json_.Key("k").Number(table_.ll->words.k());
     json_.Key("policy").String(kPolicyKeys[Raw(table_.policy)]);
     if (grammar_.takes_bytes) json_.Key("bytes").Bool(true);
     WriteExpected(grammar_.preferences.expected);
@@ -29,8 +33,18 @@ class TableWriter {
     WriteList("nonterminals", grammar_.nonterminals(), &TableWriter::WriteSymbol);
     WriteList("skips", grammar_.skips, &TableWriter::WriteSkip);
     WriteList("rules", grammar_.rules, &TableWriter::WriteRule);
-    WriteList("states", table_.automaton.states(), &TableWriter::WriteState);
-    WriteList("conflicts", table_.conflicts, &TableWriter::WriteConflict);
+    if (table_.ll) {
+      std::vector<std::pair<const LlRow*, const LlPrediction*>> predictions;
+      for (const LlRow& row : table_.ll->rows) {
+        for (const LlPrediction& prediction : row.predictions)
+          predictions.emplace_back(&row, &prediction);
+      }
+      WriteList("predict", predictions, &TableWriter::WritePrediction);
+      WriteList("conflicts", table_.ll->conflicts, &TableWriter::WriteLlConflict);
+    } else {
+      WriteList("states", table_.automaton.states(), &TableWriter::WriteState);
+      WriteList("conflicts", table_.conflicts, &TableWriter::WriteConflict);
+    }
     json_.Close('}').Finish();
   }
 
@@ -54,12 +68,6 @@ class TableWriter {
     json_.Close(']');
   }
 
-  void WriteStrings(std::string_view key, const std::vector<std::string>& strings) {
-    json_.Key(key).Open('[');
-    for (const std::string& text : strings) json_.String(text);
-    json_.Close(']');
-  }
-
   void WriteExpected(const ExpectedConflicts& expected) {
     if (expected.shift_reduce) json_.Key("expect").Number(*expected.shift_reduce);
     if (expected.reduce_reduce) json_.Key("expect_rr").Number(*expected.reduce_reduce);
@@ -69,7 +77,7 @@ class TableWriter {
     const Symbol& symbol = grammar_.symbols[id];
     json_.Key("name").Encoded(names_[id]);
     if (symbol.written != symbol.name) json_.Key("written").String(symbol.written);
-    if (!symbol.spellings.empty()) WriteStrings("spellings", symbol.spellings);
+    if (!symbol.spellings.empty()) json_.Key("spellings").Strings(symbol.spellings);
     if (symbol.pattern) json_.Key("pattern").String(symbol.pattern->text);
     if (symbol.precedence.level != 0) {
       json_.Key("precedence").Number(symbol.precedence.level);
@@ -88,7 +96,7 @@ class TableWriter {
   }
 
   void WriteScanning(const Scanning& scanning) {
-    if (!scanning.modes.empty()) WriteStrings("in", scanning.modes);
+    if (!scanning.modes.empty()) json_.Key("in").Strings(scanning.modes);
     if (scanning.pop) json_.Key("pop").Bool(true);
     if (!scanning.push.empty()) json_.Key("push").String(scanning.push);
     if (scanning.until) json_.Key("until").String(*scanning.until);
@@ -152,6 +160,26 @@ class TableWriter {
     json_.Close(']');
   }
 
+  void WritePrediction(const std::pair<const LlRow*, const LlPrediction*>& pair) {
+    const auto& [row, prediction] = pair;
+    json_.Key("symbol").Encoded(names_[row->symbol]);
+    if (row->context != 0) json_.Key("context").Number(row->context);
+    json_.Key("rule").Number(Raw(prediction->rule)).Key("on").Open('[');
+    for (const Word word : prediction->on)
+      WriteSymbols(json_, grammar_, table_.ll->words.Terminals(word));
+    json_.Close(']');
+    if (std::ranges::all_of(prediction->rows,
+                            [&](LlRowId next) { return table_.ll->rows[next].context == 0; }))
+      return;
+    json_.Key("contexts").Open('[');
+    for (LlRowId next : prediction->rows) json_.Number(table_.ll->rows[next].context);
+    json_.Close(']');
+  }
+
+  void WriteLlConflict(const LlConflict& conflict) {
+    WriteConflictFields(json_, grammar_, conflict);
+  }
+
   void WriteConflict(const Conflict& conflict) { WriteConflictFields(json_, grammar_, conflict); }
 
   JsonWriter json_;
@@ -160,7 +188,23 @@ class TableWriter {
   IdVector<SymbolId, std::string> names_;  // As JSON.
 };
 
+void WriteOutcome(JsonWriter& json, std::span<const RuleId> rules, Resolution resolution) {
+  json.Key("rules").Open('[');
+  for (RuleId rule : rules) json.Number(Raw(rule));
+  json.Close(']')
+      .Key("resolved_by")
+      .Encoded(resolution == Resolution::kOpen ? "null"
+                                               : JsonString(kResolutionKeys[Raw(resolution)]));
+}
+
 }  // namespace
+
+void internal::WriteSymbols(JsonWriter& json, const GrammarData& grammar,
+                            std::span<const SymbolId> symbols) {
+  json.Open('[');
+  for (SymbolId symbol : symbols) json.String(grammar.symbols[symbol].name);
+  json.Close(']');
+}
 
 void internal::WriteConflictFields(JsonWriter& json, const GrammarData& grammar,
                                    const Conflict& conflict) {
@@ -168,14 +212,15 @@ void internal::WriteConflictFields(JsonWriter& json, const GrammarData& grammar,
       .Number(Raw(conflict.state))
       .Key("on")
       .String(grammar.symbols[conflict.token].name);
-  json.Key("kind").String(KindOf(conflict)).Key("rules").Open('[');
-  for (RuleId rule : conflict.rules) json.Number(Raw(rule));
-  json.Close(']').Key("resolved_by");
-  if (conflict.resolution == Resolution::kOpen) {
-    json.Encoded("null");
-  } else {
-    json.String(kResolutionKeys[Raw(conflict.resolution)]);
-  }
+  WriteOutcome(json.Key("kind").String(KindOf(conflict)), conflict.rules, conflict.resolution);
+}
+
+void internal::WriteConflictFields(JsonWriter& json, const GrammarData& grammar,
+                                   const LlConflict& conflict) {
+  json.Key("symbol").String(grammar.symbols[conflict.symbol].name);
+  if (conflict.context != 0) json.Key("context").Number(conflict.context);
+  WriteSymbols(json.Key("on"), grammar, conflict.on);
+  WriteOutcome(json, conflict.rules, conflict.resolution);
 }
 
 void WriteJson(std::ostream& out, const Table& table) { TableWriter(out, DataOf(table)).Write(); }

@@ -4,7 +4,9 @@
 #define COPPICE_JSON_WRITER_H_
 
 #include <concepts>
+#include <optional>
 #include <ostream>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -25,6 +27,14 @@ class JsonWriter {
   JsonWriter& String(std::string_view text) { return Encoded(JsonString(text)); }
   JsonWriter& Bool(bool value) { return Encoded(value ? "true" : "false"); }
   JsonWriter& Number(std::integral auto value) { return Encoded(std::to_string(value)); }
+
+  JsonWriter& Strings(std::span<const std::string> texts);
+
+  // These write null for nothing.
+  JsonWriter& Maybe(std::optional<bool> value) { return value ? Bool(*value) : Encoded("null"); }
+  JsonWriter& Maybe(std::optional<size_t> value) {
+    return value ? Number(*value) : Encoded("null");
+  }
 
   // For text that is JSON already.
   JsonWriter& EncodedKey(std::string_view key);

@@ -81,11 +81,11 @@ absl::StatusOr<Grammar> Grammar::FromText(std::string_view text, const Options& 
 }
 
 absl::StatusOr<Grammar> Grammar::FromFile(const std::string& path, const Options& options) {
-  const absl::StatusOr<std::string> text = ReadFile(path);
+  const absl::StatusOr<Bytes> text = ReadFile(path);
   if (!text.ok()) return text.status();
   Options named = options;
   named.file_name = path;
-  return FromText(*text, named);
+  return FromText(text->view(), named);
 }
 
 }  // namespace coppice

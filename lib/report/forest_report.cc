@@ -11,6 +11,7 @@
 #include "forest/listing.h"
 #include "grammar/wording.h"
 #include "report/layout.h"
+#include "report/node_wording.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -19,23 +20,7 @@ namespace {
 
 using namespace internal;
 
-// `E`, `NUM "12"`, or just `"+"` for a token that is named by its text.
-std::string Label(const Node& node) {
-  if (!node.is_token()) return Printable(node.name());
-  if (node.is_missing()) return Cat("<missing ", Printable(node.name()), ">");
-  std::string text = Quoted(node.text());
-  if (node.is_skipped()) return Cat("<skipped ", text, ">");
-  return node.name() == node.text() || node.name() == text ? text
-                                                           : Cat(Printable(node.name()), " ", text);
-}
-
 std::string Range(const Node& node) { return Cat(node.start(), "..", node.end()); }
-
-std::string TreesText(const Forest& forest) {
-  const TreeCount count = forest.Count();
-  return count.infinite() ? "infinitely many trees"
-                          : Cat(count.ToString(), count.ToUint64() == 1 ? " tree" : " trees");
-}
 
 // The children's text, with brackets around each nonterminal's: `[1 + 2] * [3]`.
 std::string Reading(const Alternative& alternative) {

@@ -46,6 +46,12 @@ class BitView {
 
   bool Has(Id id) const { return (words_[Raw(id) / 64] >> (Raw(id) % 64) & 1) != 0; }
   bool empty() const { return begin() == end(); }
+  bool Meets(BitView other) const {
+    for (size_t i = 0; i < words_.size(); ++i) {
+      if ((words_[i] & other.words_[i]) != 0) return true;
+    }
+    return false;
+  }
   size_t Count() const {
     size_t count = 0;
     for (uint64_t word : words_) count += std::popcount(word);

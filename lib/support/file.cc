@@ -22,16 +22,17 @@ absl::Status CannotRead(std::string_view name) {
           Cat("cannot read ", Printable(name), ": ", std::strerror(errno))};
 }
 
-absl::StatusOr<std::string> ReadAll(std::FILE* stream, std::string_view name, size_t likely_size) {
-  // One byte more lets the first read find the end.
-  std::string text(likely_size + 1, '\0');
-  size_t size = 0;
-  while ((size += std::fread(&text[size], 1, text.size() - size, stream)) == text.size()) {
-    text.resize(std::max<size_t>(2 * size, 4096));
-  }
+absl::StatusOr<Bytes> ReadAll(std::FILE* stream, std::string_view name, size_t likely_size) {
+  Arena<char> bytes;
+
+  do {
+    // One byte more lets the first read find the end.
+    bytes.Reserve(std::max<size_t>(likely_size, bytes.size()) + 1);
+    bytes.SetSize(bytes.size() +
+                  std::fread(bytes.end(), 1, bytes.capacity() - bytes.size(), stream));
+  } while (bytes.size() == bytes.capacity());
   if (std::ferror(stream) != 0) return CannotRead(name);
-  text.resize(size);
-  return text;
+  return Bytes{std::move(bytes)};
 }
 
 std::string DecodeWide(std::string_view bytes, size_t width, bool big_endian) {
@@ -62,7 +63,7 @@ char32_t FromWindows1252(char32_t byte) {
 
 }  // namespace
 
-absl::StatusOr<std::string> ReadFile(const std::string& path) {
+absl::StatusOr<Bytes> ReadFile(const std::string& path) {
   const auto close = [](std::FILE* file) { static_cast<void>(std::fclose(file)); };
   const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"));
   if (file == nullptr) return CannotRead(path);
@@ -71,7 +72,7 @@ absl::StatusOr<std::string> ReadFile(const std::string& path) {
   return ReadAll(file.get(), path, unknown ? 0 : size);
 }
 
-absl::StatusOr<std::string> ReadStream(std::FILE* stream, std::string_view name) {
+absl::StatusOr<Bytes> ReadStream(std::FILE* stream, std::string_view name) {
   return ReadAll(stream, name, 0);
 }
 

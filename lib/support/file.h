@@ -10,11 +10,19 @@
 #include <string_view>
 
 #include "absl/status/statusor.h"
+#include "support/arena.h"
 
 namespace coppice::internal {
 
-absl::StatusOr<std::string> ReadFile(const std::string& path);
-absl::StatusOr<std::string> ReadStream(std::FILE* stream, std::string_view name);
+// In an arena, since filling a large std::string takes longer than parsing it.
+struct Bytes {
+  Arena<char> arena;
+
+  std::string_view view() const { return {arena.data(), arena.size()}; }
+};
+
+absl::StatusOr<Bytes> ReadFile(const std::string& path);
+absl::StatusOr<Bytes> ReadStream(std::FILE* stream, std::string_view name);
 
 // The text in UTF-8 if it starts with the byte-order mark of UTF-16 or UTF-32, which it keeps.
 std::optional<std::string> DecodeMarked(std::string_view bytes);

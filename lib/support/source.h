@@ -73,6 +73,7 @@ class Diagnostics {
   void Warn(const Span& span, std::string message);
 
   bool has_errors() const { return has_errors_; }
+  bool empty() const { return list_.empty(); }
 
   // Whether the latest report is an error at this place, which a second would only echo.
   bool HasErrorAt(const Span& span) const {

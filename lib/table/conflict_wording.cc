@@ -22,13 +22,26 @@ std::string CountsText(const ConflictCounts& counts) {
   return Cat(counts.shift_reduce, " shift/reduce and ", counts.reduce_reduce, " reduce/reduce");
 }
 
+std::string MethodTitle(const TableData& table) {
+  return table.ll ? Cat("LL(", table.ll->words.k(), ")")
+                  : std::string(kMethodTitles[Raw(table.method)]);
+}
+
 std::string Summary(const TableData& table) {
-  const size_t open = std::ranges::count_if(table.conflicts, &Conflict::undeclared);
-  const size_t settled = table.conflicts.size() - open;
-  return Cat(kMethodTitles[Raw(table.method)], ": ", Counted(table.grammar().rules.size(), "rule"),
-             ", ", Counted(table.automaton.size(), "state"), ", ",
-             settled > 0 ? Cat(Counted(settled, "conflict"), " settled by declarations, ") : "",
-             open > 0 ? CountsText(CountOpen(table)) : "no", " conflicts open.");
+  const size_t open = table.ll ? std::ranges::count_if(table.ll->conflicts, &LlConflict::undeclared)
+                               : std::ranges::count_if(table.conflicts, &Conflict::undeclared);
+  const size_t settled = (table.ll ? table.ll->conflicts.size() : table.conflicts.size()) - open;
+  return Cat(MethodTitle(table), ": ", Counted(table.grammar().rules.size(), "rule"), ", ",
+             table.ll ? Counted(table.ll->CountEntries(), "prediction")
+                      : Counted(table.automaton.size(), "state"),
+             ", ",
+             settled > 0 ? Cat(Counted(settled, "conflict"),
+                               table.ll ? " settled, " : " settled by declarations, ")
+                         : "",
+             open == 0  ? "no conflicts"
+             : table.ll ? Counted(open, "conflict")
+                        : Cat(CountsText(CountOpen(table)), " conflicts"),
+             " open.");
 }
 
 std::vector<std::string> ActionLines(const TableData& table, const Conflict& conflict) {
@@ -44,9 +57,7 @@ std::vector<std::string> ActionLines(const TableData& table, const Conflict& con
     }
   }
   for (RuleId rule : conflict.rules) {
-    lines.push_back(
-        Cat("reduce  ",
-            WrittenItemText(grammar, grammar.ItemAt(rule, grammar.rules[rule].rhs.size()))));
+    lines.push_back(Cat("reduce  ", WrittenItemText(grammar, grammar.LastItem(rule))));
   }
   return lines;
 }

@@ -14,17 +14,20 @@
 namespace coppice::internal {
 
 // In the order of their enums. The keys are those of the command line and of JSON.
-inline constexpr std::array<std::string_view, 5> kMethodKeys = {"lr0", "slr", "lalr", "ielr",
-                                                                "lr1"};
+inline constexpr std::array<std::string_view, 6> kMethodKeys = {"lr0",  "slr", "lalr",
+                                                                "ielr", "lr1", "ll"};
 inline constexpr std::array<std::string_view, 5> kMethodTitles = {"LR(0)", "SLR(1)", "LALR(1)",
                                                                   "IELR(1)", "LR(1)"};
 inline constexpr std::array<std::string_view, 3> kPolicyKeys = {"glr", "yacc", "error"};
-inline constexpr std::array<std::string_view, 5> kResolutionKeys = {
-    "", "precedence", "associativity", "priority", "default"};
+inline constexpr std::array<std::string_view, 6> kResolutionKeys = {
+    "", "precedence", "associativity", "priority", "default", "greed"};
 
 inline std::string_view KindOf(const Conflict& conflict) {
   return conflict.shift ? "shift/reduce" : "reduce/reduce";
 }
+
+// "LALR(1)", "LL(2)".
+std::string MethodTitle(const TableData& table);
 
 // Of the conflicts that declarations left open.
 ConflictCounts CountOpen(const TableData& table);

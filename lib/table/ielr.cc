@@ -98,7 +98,7 @@ class Annotator {
     ForEachContest(grammar_, lr0_, lalr, [&](const ContestedCell& cell) {
       std::vector<std::vector<ItemId>> items;
       for (ReductionId id : cell.reductions) {
-        items.push_back({grammar_.ItemAt(lr0_[id], grammar_.rules[lr0_[id]].rhs.size())});
+        items.push_back({grammar_.LastItem(lr0_[id])});
       }
       TerminalSet token(grammar_.terminal_count);
       token.Add(cell.token);

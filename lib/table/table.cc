@@ -6,6 +6,7 @@
 
 #include "absl/strings/str_join.h"
 #include "grammar/first_follow.h"
+#include "grammar/wording.h"
 #include "support/text.h"
 #include "table/conflict_wording.h"
 #include "table/ielr.h"
@@ -33,6 +34,21 @@ absl::Status AddLookaheads(TableData& table, const Limits& limits) {
   return SplitInadequateStates(grammar, limits, table.automaton, table.lookaheads);
 }
 
+absl::Status Fill(TableData& table, const Options& options) {
+  if (table.method == Method::kLl) {
+    absl::StatusOr<LlTable> ll =
+        BuildLl(table.grammar(), options.k.value_or(1), table.policy, options.limits);
+    if (ll.ok()) table.ll = *std::move(ll);
+    return ll.status();
+  }
+  absl::StatusOr<Automaton> lr0 = BuildLr0(table.grammar(), options.limits);
+  if (!lr0.ok()) return lr0.status();
+  table.automaton = *std::move(lr0);
+  absl::Status status = AddLookaheads(table, options.limits);
+  if (status.ok()) ResolveConflicts(table);
+  return status;
+}
+
 absl::Status RefuseOpenConflicts(const TableData& table) {
   Diagnostics diagnostics;
   for (const Conflict& conflict : table.conflicts) {
@@ -42,6 +58,15 @@ absl::Status RefuseOpenConflicts(const TableData& table) {
         Cat(KindOf(conflict), " conflict on ", table.grammar().symbols[conflict.token].written,
             " in state ", Raw(conflict.state), ", and open conflicts are refused:\n    ",
             absl::StrJoin(ActionLines(table, conflict), "\n    ")));
+  }
+  for (const LlConflict& conflict :
+       table.ll ? std::span(table.ll->conflicts) : std::span<const LlConflict>()) {
+    if (!conflict.undeclared()) continue;
+    const GrammarData& grammar = table.grammar();
+    diagnostics.Error(
+        grammar.rules[conflict.rules.back()].span,
+        Cat(SymbolsText(grammar, conflict.on),
+            " predicts more than one way to go on here, and open conflicts are refused"));
   }
   return diagnostics.has_errors() ? StatusOf(diagnostics.Take()) : absl::OkStatus();
 }
@@ -64,13 +89,12 @@ size_t internal::TableData::CountActions(StateId state, SymbolId terminal) const
 
 absl::StatusOr<Table> Table::Build(const Grammar& grammar, const Options& options) {
   const Preferences& preferred = DataOf(grammar).preferences;
-  absl::StatusOr<Automaton> lr0 = BuildLr0(DataOf(grammar), options.limits);
-  if (!lr0.ok()) return lr0.status();
-  const auto table = std::make_shared<TableData>(
-      TableData{grammar, options.method.value_or(preferred.method),
-                options.conflicts.value_or(preferred.conflicts), *std::move(lr0)});
-  if (absl::Status status = AddLookaheads(*table, options.limits); !status.ok()) return status;
-  ResolveConflicts(*table);
+  const Method method = options.method.value_or(preferred.method);
+  // What yacc would do says nothing of LL.
+  const ConflictPolicy policy = options.conflicts.value_or(
+      method == Method::kLl ? ConflictPolicy::kGlr : preferred.conflicts);
+  const auto table = std::make_shared<TableData>(TableData{grammar, method, policy});
+  if (absl::Status status = Fill(*table, options); !status.ok()) return status;
   if (table->policy == ConflictPolicy::kError) {
     if (absl::Status status = RefuseOpenConflicts(*table); !status.ok()) return status;
   }
@@ -81,6 +105,28 @@ const Grammar& Table::grammar() const { return data_->handle; }
 Method Table::method() const { return data_->method; }
 size_t Table::state_count() const { return data_->automaton.size(); }
 std::span<const Conflict> Table::conflicts() const { return data_->conflicts; }
+
+size_t Table::k() const {
+  return data_->ll ? data_->ll->words.k() : data_->method == Method::kLr0 ? 0 : 1;
+}
+
+std::span<const LlConflict> Table::ll_conflicts() const {
+  if (!data_->ll) return {};
+  return data_->ll->conflicts;
+}
+
+std::vector<Prediction> Table::Predictions() const {
+  std::vector<Prediction> predictions;
+  if (!data_->ll) return predictions;
+  for (const LlRow& row : data_->ll->rows) {
+    for (const LlPrediction& prediction : row.predictions) {
+      predictions.push_back({row.symbol, row.context, prediction.rule, {}});
+      for (const Word word : prediction.on)
+        predictions.back().on.push_back(data_->ll->words.Terminals(word));
+    }
+  }
+  return predictions;
+}
 
 std::vector<Item> Table::Kernel(StateId state) const {
   std::vector<Item> items;

@@ -4,12 +4,14 @@
 #ifndef COPPICE_TABLE_TABLE_DATA_H_
 #define COPPICE_TABLE_TABLE_DATA_H_
 
+#include <optional>
 #include <vector>
 
 #include "coppice/table.h"
 #include "grammar/grammar_data.h"
 #include "support/access.h"
 #include "table/automaton.h"
+#include "table/ll_table.h"
 
 namespace coppice::internal {
 
@@ -20,6 +22,7 @@ struct TableData {
   Automaton automaton{};
   Lookaheads lookaheads{};
   std::vector<Conflict> conflicts{};
+  std::optional<LlTable> ll{};  // For Method::kLl, in the place of the three above.
 
   const GrammarData& grammar() const { return DataOf(handle); }
 

@@ -1,0 +1,134 @@
+#include "analysis/conflict_groups.h"
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <tuple>
+#include <utility>
+
+#include "analysis/counterexample.h"
+#include "analysis/fixes.h"
+
+namespace coppice::internal {
+namespace {
+
+// A step of the search for examples takes about as long as this many of the other searches'.
+constexpr size_t kExampleStepWeight = 3;
+
+// The items by which a conflict's two derivations part, if they were found.
+using Partings = std::vector<std::optional<std::pair<ItemId, ItemId>>>;
+
+// Most conflicts unify at once, so each gets a little first, and what is left goes to the others.
+Partings UnifyAll(ExampleFinder& finder, const Limits& limits,
+                  std::vector<OpenConflict>& conflicts) {
+  Partings partings(conflicts.size());
+  std::vector<size_t> undecided;
+  for (size_t i = 0; i < conflicts.size(); ++i) undecided.push_back(i);
+  size_t left = limits.search_steps / kExampleStepWeight;
+  const size_t most_each = left / 16;
+  for (size_t each = 2000, before = 0; !undecided.empty(); each *= 8) {
+    each = std::min({each, most_each, left / undecided.size()});
+    if (each <= 2 * std::exchange(before, each)) break;
+    std::erase_if(undecided, [&](size_t i) {
+      Budget budget(each);
+      std::optional<ExampleFinder::Unified> unified = finder.Unify(conflicts[i].conflict, budget);
+      left -= each - budget.left();
+      if (!unified) return !budget.spent();
+      conflicts[i].examples = std::move(unified->examples);
+      conflicts[i].unifying = true;
+      partings[i] = {unified->reduced, unified->other};
+      return true;
+    });
+  }
+  return partings;
+}
+
+// The other action's example shares the first one's prefix if it is a shift.
+void AddSeparateExamples(ExampleFinder& finder, const GrammarData& grammar, size_t steps,
+                         OpenConflict& open) {
+  const Conflict& conflict = open.conflict;
+  const auto reduce = [&](RuleId rule) {
+    Budget budget(steps);
+    if (std::optional<Example> example =
+            finder.OfReduction(conflict.state, rule, conflict.token, budget))
+      open.examples.push_back(*std::move(example));
+  };
+  for (RuleId rule : conflict.rules) {
+    if (open.examples.size() < (conflict.shift ? 1 : 2)) reduce(rule);
+  }
+  std::optional<std::span<const SymbolId>> prefix;
+  if (!open.examples.empty())
+    prefix = std::span(open.examples[0].symbols).first(open.examples[0].dot);
+  if (conflict.shift) {
+    Example shifted =
+        finder.OfItem(conflict.state, finder.ShiftItems(conflict.state, conflict.token)[0], prefix);
+    open.examples.push_back(std::move(shifted));
+  } else if (open.examples.empty()) {
+    open.examples.push_back(finder.OfItem(conflict.state, grammar.LastItem(conflict.rules[0])));
+  }
+}
+
+// A rule that ends in a nonterminal, and a token that could also go on inside that nonterminal.
+Cause CauseOfAmbiguity(const GrammarData& grammar, const OpenConflict& open, ItemId reduced,
+                       ItemId other) {
+  const Example& example = open.examples[0];
+  const bool is_shift = grammar.after_dot[other] != kNone<SymbolId>;
+  if (!is_shift || example.dot == 0 || grammar.IsTerminal(example.symbols[example.dot - 1]))
+    return Cause::kAmbiguity;
+  // The shortest steps that end at the dot, and that hold it.
+  const auto step_where = [](const Example& of, auto holds) {
+    return std::ranges::find_if(of.derivation, holds);
+  };
+  const RuleId reduced_host = grammar.HostOf(grammar.rule_of[reduced]);
+  const RuleId shifted_host = grammar.HostOf(grammar.rule_of[other]);
+  const auto first = step_where(example, [&](const Example::Step& step) {
+    return step.rule == reduced_host && step.end == example.dot;
+  });
+  const auto second = step_where(open.examples[1], [&](const Example::Step& step) {
+    return step.rule == shifted_host && step.start <= example.dot && step.end > example.dot;
+  });
+  if (first == example.derivation.end() || second == open.examples[1].derivation.end())
+    return Cause::kAmbiguity;
+  if (first->end - first->start < 2) return Cause::kAmbiguity;
+  if (second->start + 1 == example.dot && example.dot > first->start + 1) {
+    const bool is_chain =
+        first->end - first->start > 2 && example.symbols[example.dot - 2] == open.conflict.token;
+    return is_chain ? Cause::kAssociativity : Cause::kPrecedence;
+  }
+  const bool same_construct = second->start == first->start &&
+                              grammar.rules[reduced_host].lhs == grammar.rules[shifted_host].lhs;
+  return same_construct ? Cause::kDanglingElse : Cause::kAmbiguity;
+}
+
+}  // namespace
+
+void ExplainConflicts(const Limits& limits, CheckReport& report) {
+  if (report.conflicts.empty()) return;
+  const GrammarData& grammar = DataOf(report.table).grammar();
+  ExampleFinder finder(DataOf(report.table));
+  const Partings partings = UnifyAll(finder, limits, report.conflicts);
+  const size_t steps = std::max<size_t>(
+      limits.search_steps / kExampleStepWeight / 4 / report.conflicts.size(), 1000);
+
+  // Operators are grouped by their nonterminal, and the rest by the rules that are reduced.
+  std::map<std::pair<Cause, std::vector<uint32_t>>, size_t> places;
+  for (size_t i = 0; i < report.conflicts.size(); ++i) {
+    OpenConflict& open = report.conflicts[i];
+    if (!open.unifying) AddSeparateExamples(finder, grammar, steps, open);
+    const Cause cause =
+        open.from_merging ? Cause::kMerging
+        : partings[i]     ? CauseOfAmbiguity(grammar, open, partings[i]->first, partings[i]->second)
+                          : Cause::kLookahead;
+    std::vector<uint32_t> key;
+    for (RuleId rule : cause == Cause::kMerging ? std::vector<RuleId>() : open.conflict.rules) {
+      const RuleId host = grammar.HostOf(rule);
+      key.push_back(cause <= Cause::kAssociativity ? Raw(grammar.rules[host].lhs) : Raw(host));
+    }
+    const auto [place, is_new] = places.try_emplace({cause, key}, report.groups.size());
+    if (is_new) report.groups.push_back({cause, {}, "", {}});
+    report.groups[place->second].conflicts.push_back(i);
+  }
+  ProposeFixes(finder, limits, report);
+}
+
+}  // namespace coppice::internal

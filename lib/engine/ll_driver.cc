@@ -1,0 +1,136 @@
+#include "engine/ll_driver.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "grammar/relations.h"
+#include "grammar/wording.h"
+#include "support/text.h"
+#include "table/conflict_wording.h"
+
+namespace coppice::internal {
+
+absl::StatusOr<PackedLlTable> PackedLlTable::Build(const TableData& table) {
+  const GrammarData& grammar = table.grammar();
+  const auto refuse = [&](RuleId rule, const std::string& cause) {
+    return StatusOf(
+        {MakeDiagnostic(
+            Severity::kError, grammar.rules[rule].span,
+            Cat("this grammar cannot be parsed by ", MethodTitle(table), ": ", cause,
+                "; `coppice check --method ll` says more, and the LR methods take any grammar"))},
+        absl::StatusCode::kFailedPrecondition);
+  };
+  if (const std::vector<std::vector<ItemId>> cycles = LeftRecursions(grammar); !cycles.empty()) {
+    const RuleId rule = grammar.rule_of[cycles[0][0]];
+    return refuse(rule, Cat(WrittenRuleText(grammar, rule), " can begin with itself"));
+  }
+  PackedLlTable packed;
+  for (const LlRow& row : table.ll->rows) {
+    std::vector<Choice> choices;
+    for (const LlPrediction& prediction : row.predictions) {
+      for (const Word word : prediction.on) choices.push_back({word, word, &prediction});
+    }
+    std::ranges::stable_sort(choices, {}, &Choice::word);
+    for (size_t i = choices.size(); i-- > 1;) {
+      if (choices[i - 1].prediction == choices[i].prediction)
+        choices[i - 1].last_alike = choices[i].last_alike;
+      if (choices[i - 1].word != choices[i].word) continue;
+      const RuleId rule = choices[i].prediction->rule;
+      return refuse(rule,
+                    Cat("there are two ways to go on in ",
+                        grammar.symbols[grammar.rules[grammar.HostOf(rule)].lhs].written, " on ",
+                        SymbolsText(grammar, table.ll->words.Terminals(choices[i].word))));
+    }
+    packed.choices.AddRow(choices);
+  }
+  return packed;
+}
+
+std::optional<const LlPrediction*> PackedLlTable::Choose(const Words& words, LlRowId id,
+                                                         Word waiting) const {
+  const std::span<const Choice> row = choices[id];
+  const auto begins_so = [&](auto choice) {
+    return choice != row.end() && words.Prefix(choice->word, words.Length(waiting)) == waiting;
+  };
+  const auto first = std::ranges::lower_bound(row, waiting, {}, &Choice::word);
+  if (!begins_so(first)) return nullptr;
+  if (words.IsFull(waiting) ||
+      !begins_so(std::ranges::upper_bound(row, first->last_alike, {}, &Choice::word)))
+    return first->prediction;
+  return std::nullopt;
+}
+
+LlDriver::LlDriver(const TableData& table, const PackedLlTable& packed, StateId start,
+                   ForestData& forest)
+    : grammar_(table.grammar()), words_(table.ll->words), packed_(packed), forest_(forest) {
+  goals_.Add({Goal::Kind::kPredict, Raw(start), 0});
+}
+
+Outcome LlDriver::Try(std::span<const ScannedToken> tokens, bool keeps) {
+  const size_t entries = forest_.entries.size();
+  popped_.clear();
+  untouched_ = goals_.size();
+  was_waiting_ = waiting_;
+  Outcome outcome = Outcome::kShifted;
+  for (size_t i = 0; i < tokens.size() && outcome == Outcome::kShifted; ++i) {
+    waiting_.push_back(tokens[i]);
+    outcome = Advance();
+  }
+  if (keeps && outcome != Outcome::kRejected) return outcome;
+  forest_.entries.SetSize(entries);
+  goals_.SetSize(untouched_);
+  for (auto goal = popped_.rbegin(); goal != popped_.rend(); ++goal) goals_.Add(*goal);
+  waiting_ = was_waiting_;
+  return outcome;
+}
+
+LlDriver::Goal LlDriver::Pop() {
+  if (goals_.size() == untouched_) popped_.push_back(goals_[--untouched_]);
+  return goals_.Pop();
+}
+
+Outcome LlDriver::Advance() {
+  while (!waiting_.empty()) {
+    if (forest_.size() + goals_.size() >= forest_.max_nodes) return Outcome::kTooLarge;
+    const ScannedToken next = waiting_.front();
+    const Goal goal = goals_.back();
+    const auto count = static_cast<uint32_t>(forest_.entries.size());
+    if (goal.kind == Goal::Kind::kClose) {
+      forest_.entries.Add(Entry::OfRule(Pop().id, goal.first, count, next.start, forest_.end()));
+    } else if (goal.kind == Goal::Kind::kMatch) {
+      if (Pop().id != Raw(next.symbol)) return Outcome::kRejected;
+      if (goals_.empty()) {
+        forest_.root = NodeRef{count - 1};
+        return Outcome::kAccepted;
+      }
+      forest_.entries.Add({Raw(next.symbol), next.start, next.end});
+      if (next.symbol != kEnd) waiting_.erase(waiting_.begin());  // The end of input comes again.
+    } else {
+      Word word = 0;
+      for (const ScannedToken& token : waiting_) word = words_.Join(word, words_.Of(token.symbol));
+      const std::optional<const LlPrediction*> prediction =
+          packed_.Choose(words_, LlRowId{goal.id}, word);
+      if (!prediction) break;
+      if (*prediction == nullptr) return Outcome::kRejected;
+      Expand(**prediction);
+    }
+  }
+  return Outcome::kShifted;
+}
+
+// A helper leaves nothing to close, so a repetition is a loop that takes no stack.
+void LlDriver::Expand(const LlPrediction& prediction) {
+  Pop();
+  const Rule& rule = grammar_.rules[prediction.rule];
+  if (!grammar_.symbols[rule.lhs].is_helper && rule.lhs != grammar_.accept()) {
+    goals_.Add(
+        {Goal::Kind::kClose, Raw(prediction.rule), static_cast<uint32_t>(forest_.entries.size())});
+  }
+  auto row = prediction.rows.rbegin();
+  for (auto symbol = rule.rhs.rbegin(); symbol != rule.rhs.rend(); ++symbol) {
+    goals_.Add(grammar_.IsTerminal(*symbol) ? Goal{Goal::Kind::kMatch, Raw(*symbol), 0}
+                                            : Goal{Goal::Kind::kPredict, Raw(*row++), 0});
+  }
+}
+
+}  // namespace coppice::internal

@@ -1,0 +1,113 @@
+#include "grammar/relations.h"
+
+#include <algorithm>
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/container/flat_hash_set.h"
+#include "support/graph.h"
+
+namespace coppice::internal {
+namespace {
+
+// Calls `visit` for each item of the symbol's rules with only nullable symbols before its dot.
+template <typename Visit>
+void ForEachLeftCorner(const GrammarData& grammar, SymbolId symbol, Visit visit) {
+  for (RuleId rule : grammar.rules_of[symbol]) {
+    for (ItemId item = grammar.first_item[rule]; grammar.after_dot[item] != kNone<SymbolId>;
+         item = Advanced(item)) {
+      visit(item);
+      if (!grammar.nullable[grammar.after_dot[item]]) break;
+    }
+  }
+}
+
+Jagged<SymbolId, SymbolId> DirectLeftCorners(const GrammarData& grammar) {
+  return Jagged<SymbolId, SymbolId>::Collect(grammar.symbols.size(), [&](auto add) {
+    for (SymbolId symbol : grammar.nonterminals())
+      ForEachLeftCorner(grammar, symbol,
+                        [&](ItemId item) { add(symbol, grammar.after_dot[item]); });
+  });
+}
+
+std::vector<ItemId> ShortestCycle(const GrammarData& grammar, std::span<const SymbolId> knot) {
+  const absl::flat_hash_set<SymbolId> members(knot.begin(), knot.end());
+  const SymbolId first = std::ranges::min(knot);
+  absl::flat_hash_map<SymbolId, ItemId> reached_by;
+  std::vector<SymbolId> reached = {first};
+  for (size_t i = 0; !reached_by.contains(first); ++i) {
+    ForEachLeftCorner(grammar, reached[i], [&](ItemId item) {
+      const SymbolId next = grammar.after_dot[item];
+      if (members.contains(next) && reached_by.emplace(next, item).second) reached.push_back(next);
+    });
+  }
+  std::vector<ItemId> cycle = {reached_by[first]};
+  while (grammar.LhsOf(cycle.back()) != first)
+    cycle.push_back(reached_by[grammar.LhsOf(cycle.back())]);
+  std::ranges::reverse(cycle);
+  return cycle;
+}
+
+}  // namespace
+
+Jagged<SymbolId, SymbolId> UsesOf(const GrammarData& grammar) {
+  return Jagged<SymbolId, SymbolId>::Collect(grammar.symbols.size(), [&](auto add) {
+    for (const Rule& rule : grammar.rules) {
+      for (SymbolId symbol : rule.rhs) add(rule.lhs, symbol);
+    }
+  });
+}
+
+// A symbol is infinite if it uses one that is, or comes round to itself with a terminal beside it.
+IdVector<SymbolId, bool> InfiniteSymbols(const GrammarData& grammar) {
+  IdVector<SymbolId, bool> infinite(grammar.symbols.size());
+  IdVector<SymbolId, bool> has_terminal(grammar.symbols.size());
+  IdVector<SymbolId, bool> done(grammar.symbols.size());
+  const Jagged<SymbolId, SymbolId> uses = UsesOf(grammar);
+  ForEachComponent(uses, [&](std::span<const SymbolId> members, bool /*cyclic*/) {
+    bool solid = grammar.IsTerminal(members[0]);
+    bool endless = false;
+    for (SymbolId member : members) {
+      solid = solid ||
+              std::ranges::any_of(uses[member], [&](SymbolId used) { return has_terminal[used]; });
+      endless = endless ||
+                std::ranges::any_of(uses[member], [&](SymbolId used) { return infinite[used]; });
+    }
+    for (SymbolId member : members) has_terminal[member] = solid;
+    for (SymbolId member : members) {
+      for (RuleId rule : grammar.rules_of[member]) {
+        const std::vector<SymbolId>& rhs = grammar.rules[rule].rhs;
+        const bool comes_round =
+            std::ranges::any_of(rhs, [&](SymbolId used) { return !done[used]; });
+        endless = endless || (comes_round && std::ranges::count_if(rhs, [&](SymbolId used) {
+                                               return has_terminal[used];
+                                             }) > 1);
+      }
+    }
+    for (SymbolId member : members) {
+      infinite[member] = endless;
+      done[member] = true;
+    }
+  });
+  return infinite;
+}
+
+BitMatrix<SymbolId, SymbolId> LeftCorners(const GrammarData& grammar) {
+  const Jagged<SymbolId, SymbolId> direct = DirectLeftCorners(grammar);
+  BitMatrix<SymbolId, SymbolId> corners(grammar.symbols.size(), grammar.symbols.size());
+  for (SymbolId symbol : grammar.nonterminals()) {
+    for (SymbolId corner : direct[symbol]) corners[symbol].Add(corner);
+  }
+  CloseOver(direct, corners);
+  return corners;
+}
+
+std::vector<std::vector<ItemId>> LeftRecursions(const GrammarData& grammar) {
+  std::vector<std::vector<ItemId>> cycles;
+  ForEachComponent(DirectLeftCorners(grammar), [&](std::span<const SymbolId> members, bool cyclic) {
+    if (cyclic) cycles.push_back(ShortestCycle(grammar, members));
+  });
+  std::ranges::sort(cycles);
+  return cycles;
+}
+
+}  // namespace coppice::internal

@@ -1,0 +1,20 @@
+// What several kinds of result have in common.
+
+#ifndef COPPICE_JSON_SHARED_FIELDS_H_
+#define COPPICE_JSON_SHARED_FIELDS_H_
+
+#include <span>
+
+#include "coppice/diagnostic.h"
+#include "json/writer.h"
+
+namespace coppice::internal {
+
+// The offset, line, column and file, as far as there are any.
+void WritePlace(JsonWriter& json, const Diagnostic& diagnostic);
+
+void WriteDiagnostics(JsonWriter& json, std::span<const Diagnostic> diagnostics);
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_JSON_SHARED_FIELDS_H_

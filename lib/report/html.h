@@ -1,0 +1,33 @@
+// The makings of an HTML page. All text goes through Escaped, so a grammar's text stays text.
+
+#ifndef COPPICE_REPORT_HTML_H_
+#define COPPICE_REPORT_HTML_H_
+
+#include <iosfwd>
+#include <string>
+#include <string_view>
+
+#include "absl/functional/function_ref.h"
+#include "coppice/forest.h"
+#include "report/layout.h"
+
+namespace coppice::internal {
+
+std::string Escaped(std::string_view text);
+
+// Writes the page's head and foot around `body`.
+void WritePage(std::ostream& out, std::string_view title, absl::FunctionRef<void()> body);
+
+// `cell` gives the whole element for a cell that is not in the heading, by its row, column and
+// text.
+void WriteHtmlTable(std::ostream& out, const TextRows& rows, std::string_view css_class,
+                    absl::FunctionRef<std::string(size_t, size_t, const std::string&)> cell);
+void WriteHtmlTable(std::ostream& out, const TextRows& rows, std::string_view css_class);
+
+// As SVG, or if there is too much to draw, as an outline.
+void DrawForest(std::ostream& out, const Forest& forest);
+void DrawTree(std::ostream& out, const Tree& tree);
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_REPORT_HTML_H_

@@ -1,0 +1,188 @@
+#include "table/ll_table.h"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "absl/container/flat_hash_map.h"
+#include "grammar/first_follow.h"
+#include "support/text.h"
+
+namespace coppice::internal {
+namespace {
+
+class RowBuilder {
+ public:
+  RowBuilder(const GrammarData& grammar, const Words& words, Budget& budget)
+      : grammar_(grammar),
+        words_(words),
+        budget_(budget),
+        first_(FirstWords(grammar, words, budget)) {
+    if (words.k() == 1) follow_ = FollowSets(grammar, FirstSets(grammar));
+  }
+
+  IdVector<LlRowId, LlRow> Run() {
+    for (size_t i = 0; i < grammar_.entry_points.size(); ++i) {
+      rows_.Add({grammar_.accept()});
+      follows_.Add({0});
+    }
+    for (size_t i = 0; i < rows_.size() && !budget_.spent(); ++i) {
+      const auto id = ToId<LlRowId>(i);
+      std::span<const RuleId> rules = grammar_.rules_of[rows_[id].symbol];
+      if (rows_[id].symbol == grammar_.accept()) rules = rules.subspan(i, 1);
+      for (RuleId rule : rules) {
+        LlPrediction prediction = Predict(rule, follows_[id]);
+        rows_[id].predictions.push_back(std::move(prediction));
+      }
+    }
+    return std::move(rows_);
+  }
+
+ private:
+  LlPrediction Predict(RuleId rule, WordSet rest) {
+    LlPrediction prediction = {rule};
+    const std::vector<SymbolId>& rhs = grammar_.rules[rule].rhs;
+    for (auto symbol = rhs.rbegin(); symbol != rhs.rend(); ++symbol) {
+      if (!grammar_.IsTerminal(*symbol)) prediction.rows.push_back(RowFor(*symbol, rest));
+      rest = words_.Join(first_[*symbol], rest, budget_);
+    }
+    std::ranges::reverse(prediction.rows);
+    prediction.on = std::move(rest);
+    return prediction;
+  }
+
+  // One terminal of lookahead conflicts in some context just when it does in all of them together.
+  LlRowId RowFor(SymbolId symbol, const WordSet& follow) {
+    const bool merges = words_.k() == 1;
+    if (!merges) budget_.Spend(follow.size());
+    const auto [found, is_new] = ids_.try_emplace({symbol, merges ? WordSet() : follow});
+    if (!is_new) return found->second;
+    WordSet all = found->first.second;
+    if (merges) {
+      for (SymbolId terminal : follow_[symbol]) all.push_back(words_.Of(terminal));
+    }
+    follows_.Add(std::move(all));
+    return found->second = rows_.Add({symbol});
+  }
+
+  const GrammarData& grammar_;
+  const Words& words_;
+  Budget& budget_;
+  IdVector<SymbolId, WordSet> first_;
+  TerminalsBySymbol follow_;
+  IdVector<LlRowId, LlRow> rows_;
+  IdVector<LlRowId, WordSet> follows_;
+  absl::flat_hash_map<std::pair<SymbolId, WordSet>, LlRowId> ids_;
+};
+
+// Moore's refinement: rows stay together while they predict alike and lead to rows that do.
+IdVector<LlRowId, LlRow> MergeAlike(IdVector<LlRowId, LlRow> rows, size_t entry_points,
+                                    Budget& budget) {
+  IdVector<LlRowId, LlRowId> group(rows.size());
+  for (size_t groups = 0, round = 0; !budget.spent(); ++round) {
+    absl::flat_hash_map<std::vector<uint64_t>, LlRowId> ids;
+    IdVector<LlRowId, LlRowId> refined;
+    for (LlRowId id : rows.ids()) {
+      std::vector<uint64_t> key = {Raw(group[id]), Raw(id) < entry_points ? Raw(id) : entry_points};
+      for (const LlPrediction& prediction : rows[id].predictions) {
+        key.insert(key.end(), {Raw(prediction.rule), prediction.on.size()});
+        if (round == 0) key.insert(key.end(), prediction.on.begin(), prediction.on.end());
+        for (LlRowId next : prediction.rows) key.push_back(Raw(group[next]));
+      }
+      budget.Spend(key.size());
+      refined.Add(ids.try_emplace(std::move(key), ToId<LlRowId>(ids.size())).first->second);
+    }
+    group = std::move(refined);
+    if (std::exchange(groups, ids.size()) == ids.size()) break;
+  }
+  IdVector<LlRowId, LlRow> merged;
+  absl::flat_hash_map<SymbolId, size_t> contexts;
+  for (LlRowId id : rows.ids()) {
+    if (Raw(group[id]) < merged.size()) continue;
+    LlRow& row = merged[merged.Add(std::move(rows[id]))];
+    row.context = contexts[row.symbol]++;
+    for (LlPrediction& prediction : row.predictions) {
+      for (LlRowId& next : prediction.rows) next = group[next];
+    }
+  }
+  return merged;
+}
+
+// Leaves in `rules` those that stand, and says why the others fell.
+Resolution SettleLl(const GrammarData& grammar, ConflictPolicy policy, std::vector<RuleId>& rules) {
+  const auto priority = [&](RuleId rule) { return grammar.rules[rule].priority; };
+  const int highest = priority(std::ranges::max(rules, {}, priority));
+  std::erase_if(rules, [&](RuleId rule) { return priority(rule) < highest; });
+  if (rules.size() == 1) return Resolution::kPriority;
+  // A helper's rules that go on into an optional or repeated part come before those that pass it
+  // by.
+  const auto can_be_empty = [&](RuleId rule) {
+    return std::ranges::all_of(grammar.rules[rule].rhs,
+                               [&](SymbolId symbol) { return grammar.nullable[symbol]; });
+  };
+  const bool is_greedy = grammar.symbols[grammar.rules[rules[0]].lhs].is_helper &&
+                         !can_be_empty(rules[0]) &&
+                         std::all_of(rules.begin() + 1, rules.end(), can_be_empty);
+  if (!is_greedy && policy != ConflictPolicy::kYacc) return Resolution::kOpen;
+  rules.resize(1);
+  return is_greedy ? Resolution::kGreed : Resolution::kDefault;
+}
+
+void ResolveRow(const GrammarData& grammar, ConflictPolicy policy, LlRow& row, LlTable& table) {
+  std::vector<std::pair<Word, RuleId>> entries;
+  for (const LlPrediction& prediction : row.predictions) {
+    for (const Word word : prediction.on) entries.emplace_back(word, prediction.rule);
+  }
+  std::ranges::sort(entries);
+  std::map<RuleId, WordSet> lost;
+  for (size_t i = 0; i < entries.size();) {
+    const Word word = entries[i].first;
+    std::vector<RuleId> rules;
+    for (; i < entries.size() && entries[i].first == word; ++i) rules.push_back(entries[i].second);
+    if (rules.size() == 1) continue;
+    std::vector<RuleId> standing = rules;
+    const Resolution resolution = SettleLl(grammar, policy, standing);
+    for (RuleId rule : rules) {
+      if (!std::ranges::binary_search(standing, rule)) lost[rule].push_back(word);
+    }
+    table.conflicts.push_back({row.symbol, row.context, table.words.Terminals(word),
+                               resolution == Resolution::kOpen ? standing : rules, resolution});
+  }
+  for (LlPrediction& prediction : row.predictions) {
+    const WordSet& gone = lost[prediction.rule];
+    std::erase_if(prediction.on, [&](Word word) { return std::ranges::binary_search(gone, word); });
+  }
+}
+
+}  // namespace
+
+size_t LlTable::CountEntries() const {
+  size_t count = 0;
+  for (const LlRow& row : rows) {
+    for (const LlPrediction& prediction : row.predictions) count += prediction.on.size();
+  }
+  return count;
+}
+
+absl::Status CheckLookahead(const GrammarData& grammar, size_t k) {
+  const size_t longest = Words::LongestFor(grammar.terminal_count);
+  if (k >= 1 && k <= longest) return absl::OkStatus();
+  return absl::OutOfRangeError(Cat("the lookahead k must be from 1 to ", longest,
+                                   " for a grammar with ",
+                                   Counted(grammar.terminal_count, "terminal")));
+}
+
+absl::StatusOr<LlTable> BuildLl(const GrammarData& grammar, size_t k, ConflictPolicy policy,
+                                const Limits& limits) {
+  if (absl::Status status = CheckLookahead(grammar, k); !status.ok()) return status;
+  LlTable table = {Words(grammar.terminal_count, k)};
+  Budget budget(limits.search_steps);
+  table.rows = MergeAlike(RowBuilder(grammar, table.words, budget).Run(),
+                          grammar.entry_points.size(), budget);
+  if (budget.spent())
+    return LimitError(Cat("the LL(", k, ") table"), limits.search_steps, "steps", "search_steps");
+  for (LlRow& row : table.rows) ResolveRow(grammar, policy, row, table);
+  return table;
+}
+
+}  // namespace coppice::internal
