@@ -12,9 +12,6 @@
 namespace coppice::internal {
 namespace {
 
-// A step of the search for examples takes about as long as this many of the other searches'.
-constexpr size_t kExampleStepWeight = 3;
-
 // The items by which a conflict's two derivations part, if they were found.
 using Partings = std::vector<std::optional<std::pair<ItemId, ItemId>>>;
 
@@ -24,9 +21,9 @@ Partings UnifyAll(ExampleFinder& finder, const Limits& limits,
   Partings partings(conflicts.size());
   std::vector<size_t> undecided;
   for (size_t i = 0; i < conflicts.size(); ++i) undecided.push_back(i);
-  size_t left = limits.search_steps / kExampleStepWeight;
-  const size_t most_each = left / 16;
-  for (size_t each = 2000, before = 0; !undecided.empty(); each *= 8) {
+  size_t left = limits.search_steps / 2;
+  const size_t most_each = left / 8;
+  for (size_t each = 5000, before = 0; !undecided.empty(); each *= 8) {
     each = std::min({each, most_each, left / undecided.size()});
     if (each <= 2 * std::exchange(before, each)) break;
     std::erase_if(undecided, [&](size_t i) {
@@ -107,8 +104,7 @@ void ExplainConflicts(const Limits& limits, CheckReport& report) {
   const GrammarData& grammar = DataOf(report.table).grammar();
   ExampleFinder finder(DataOf(report.table));
   const Partings partings = UnifyAll(finder, limits, report.conflicts);
-  const size_t steps = std::max<size_t>(
-      limits.search_steps / kExampleStepWeight / 4 / report.conflicts.size(), 1000);
+  const size_t steps = std::max<size_t>(limits.search_steps / 4 / report.conflicts.size(), 1000);
 
   // Operators are grouped by their nonterminal, and the rest by the rules that are reduced.
   std::map<std::pair<Cause, std::vector<uint32_t>>, size_t> places;

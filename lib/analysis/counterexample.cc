@@ -65,7 +65,7 @@ class ExampleFinder::Search {
   static constexpr size_t kNoParent = SIZE_MAX;
   static constexpr std::array<uint8_t, 2> kSides = {0, 1};
   static constexpr size_t kBoth = 2;
-  static constexpr uint32_t kLongestRemainder = 40;
+  static constexpr uint32_t kLongestRemainder = 16;
 
   // A symbol that is yet to be matched weighs more than one that has been, which draws the search
   // towards readings that are getting on.
@@ -127,19 +127,29 @@ class ExampleFinder::Search {
     return !starts_[0].empty() || config.rest[0] == config.rest[1];
   }
 
+  size_t Estimate(const Config& config) const {
+    size_t estimate =
+        kUnmatchedCost * std::max(grammar_.DotOf(config.items[0]), grammar_.DotOf(config.items[1]));
+    std::array<RemainderId, 2> rest = config.rest;
+    // Symbols that are level with their equals are as good as matched.
+    for (; rest[0] != kNothingLeft && remainders_[rest[0]].head == remainders_[rest[1]].head;
+         estimate += kMatchedCost) {
+      rest = {remainders_[rest[0]].tail, remainders_[rest[1]].tail};
+    }
+    for (RemainderId id : rest)
+      estimate += kUnmatchedCost * remainders_[id].solid +
+                  kNullableCost * (remainders_[id].size - remainders_[id].solid);
+    return estimate;
+  }
+
   void Add(Config config, size_t parent, Move move, uint32_t step_cost) {
-    budget_.Spend();
+    budget_.Spend(1 + remainders_.TakeWork());
     if (!config.is_joint && !config.passed_token && SharesRoot(config)) config.is_joint = true;
     if (config.is_joint) config.items[1] = config.items[0];
     if (!CanGoOn(config) || !seen_.insert(config).second) return;
     const uint32_t cost = (parent == kNoParent ? 0 : nodes_[parent].cost) + step_cost;
-    size_t estimate =
-        kUnmatchedCost * std::max(grammar_.DotOf(config.items[0]), grammar_.DotOf(config.items[1]));
-    for (RemainderId rest : config.rest) {
-      estimate += kUnmatchedCost * remainders_[rest].solid +
-                  kNullableCost * (remainders_[rest].size - remainders_[rest].solid);
-    }
-    queue_.emplace(cost + estimate, nodes_.size());
+    // Once the readings are one the rest is easy, so it goes before all else.
+    queue_.emplace(cost + Estimate(config) + (config.is_joint ? 0 : UINT32_MAX), nodes_.size());
     nodes_.Add({config, parent, move, cost});
   }
 

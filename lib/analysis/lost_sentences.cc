@@ -147,7 +147,7 @@ class LossSearch {
 
   std::vector<Example> ExamplesOfLosers(ExampleFinder& finder, const Conflict& conflict,
                                         const std::vector<ItemId>& shifts) {
-    constexpr size_t kStepsEach = 1000;
+    constexpr size_t kStepsEach = 3000;
     std::vector<Example> examples;
     if (table_.automaton.Shift(conflict.state, conflict.token) == kNone<StateId>) {
       for (ItemId item : shifts) examples.push_back(finder.OfItem(conflict.state, item));

@@ -33,6 +33,9 @@ class Remainders {
   const Cell& operator[](RemainderId id) const { return cells_[id]; }
   BitView<SymbolId> FirstOf(RemainderId id) const { return first_[id]; }
 
+  // How many cells have been looked up since the last call.
+  size_t TakeWork() { return std::exchange(work_, 0); }
+
   // What follows the item's dot, and then `tail`.
   RemainderId Prepend(ItemId item, RemainderId tail) {
     const std::vector<SymbolId>& rhs = grammar_.rules[grammar_.rule_of[item]].rhs;
@@ -51,6 +54,7 @@ class Remainders {
 
  private:
   RemainderId Cons(SymbolId head, RemainderId tail) {
+    ++work_;
     const auto [found, is_new] = ids_.try_emplace({head, tail});
     if (!is_new) return found->second;
     const bool nullable = grammar_.nullable[head];
@@ -68,6 +72,7 @@ class Remainders {
   BitMatrix<RemainderId, SymbolId> first_;
   absl::flat_hash_map<std::pair<SymbolId, RemainderId>, RemainderId> ids_;
   std::vector<SymbolId> heads_;
+  size_t work_ = 0;
 };
 
 }  // namespace coppice::internal
