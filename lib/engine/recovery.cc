@@ -43,7 +43,7 @@ class Recovery {
       if (!FeedNext() && outcome_ == Outcome::kShifted) Recover();
       if (at_ > kLookBack) tokens_.ForgetBefore(at_ - kLookBack);
       credit_ += kStepsPerToken;
-      listing_credit_ += kStepsPerToken;
+      listing_allowance_ += kStepsPerToken;
     }
     if (!errors_.empty()) forest_.damage = std::make_shared<const Damage>(std::move(damage_));
     return outcome_;
@@ -84,10 +84,10 @@ class Recovery {
   // not from what the searches use.
   SyntaxError Describe() {
     const size_t work = driver_.glr().work();
-    SyntaxError error =
-        DescribeError(grammar_, *forest_.source, tokens_[at_],
-                      listing_credit_ > 0 ? driver_.Expected() : std::vector<SymbolId>());
-    listing_credit_ -= std::min(listing_credit_, driver_.glr().work() - work);
+    SyntaxError error = DescribeError(
+        grammar_, *forest_.source, tokens_[at_],
+        listing_work_ < listing_allowance_ ? driver_.Expected() : std::vector<SymbolId>());
+    listing_work_ += driver_.glr().work() - work;
     return error;
   }
 
@@ -228,7 +228,8 @@ class Recovery {
   TokenWindow tokens_;
   IdVector<SymbolId, size_t> uses_;
   size_t credit_;
-  size_t listing_credit_ = Limits().repair_steps * kSearchesInReserve;
+  size_t listing_work_ = 0;
+  size_t listing_allowance_ = Limits().repair_steps * kSearchesInReserve;
   std::optional<ShortestSentences> shortest_;
   Damage damage_;
   std::vector<Change> changes_;  // For the present error.

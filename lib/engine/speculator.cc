@@ -80,11 +80,16 @@ void Speculator::Reduce(StackId stack, RuleId id) {
     std::swap(uncovered_, deeper_);
     Spend(uncovered_.size() - 1);
   }
-  for (StackId below : uncovered_) {
-    const StackId reduced = Push(below, table_.automaton.Goto(TopOf(below), rule.lhs));
-    const auto recent = std::span(reached_).last(std::min(reached_.size(), kMostStacks));
-    if (std::ranges::count(recent, reduced) == 0) reached_.push_back(reduced);
-  }
+  for (StackId below : uncovered_)
+    Reach(Push(below, table_.automaton.Goto(TopOf(below), rule.lhs)));
+}
+
+// Each stack is reached once, or cyclic rules would go round until the steps ran out.
+void Speculator::Reach(StackId stack) {
+  const auto early = std::span(reached_).first(std::min(reached_.size(), kWorthRemembering));
+  if (std::ranges::count(early, stack) > 0) return;
+  if (reached_.size() < kWorthRemembering || reached_late_.insert(stack).second)
+    reached_.push_back(stack);
 }
 
 void Speculator::Advance(StackId stack, SymbolId terminal, Stacks& shifted) {
@@ -92,6 +97,7 @@ void Speculator::Advance(StackId stack, SymbolId terminal, Stacks& shifted) {
   size_t empty_reductions_left = 4 * kMostStacks;
   bool can_shift = false;
   reached_.assign(1, stack);
+  if (!reached_late_.empty()) reached_late_.clear();
   for (size_t i = 0; i < reached_.size() && Spend(1); ++i) {
     const StackId current = reached_[i];
     if (!dead_ends_.empty() && dead_ends_.contains({current, terminal})) continue;

@@ -48,6 +48,7 @@ class Speculator {
 
   void Advance(StackId stack, SymbolId terminal, Stacks& shifted);
   void Reduce(StackId stack, RuleId rule);
+  void Reach(StackId stack);
 
   const TableData& table_;
   const LrDriver& lr_;
@@ -63,6 +64,7 @@ class Speculator {
   // Finding that a token cannot end a long list means going down all of it, so that is done once.
   absl::flat_hash_set<std::pair<StackId, SymbolId>> dead_ends_;
   Stacks reached_;
+  absl::flat_hash_set<StackId> reached_late_;  // Those past the first few, which are scanned.
   Stacks uncovered_;
   Stacks deeper_;
 };

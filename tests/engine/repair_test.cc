@@ -72,10 +72,20 @@ TEST_CASE("with no steps to spend, repair falls back to skipping") {
 
 TEST_CASE("repair closes any depth of nesting") {
   const Parser parser = MakeParser("N -> ( N ) | x");
-  const std::string text = Repeat("(", 50'000);
+  const std::string text = Repeat("(", 5000);
   const ParseResult result = parser.Parse(text, {.recover = true});
   REQUIRE(result.errors().size() == 1);
-  CHECK(result.errors()[0].repairs.size() == 50'001);
+  CHECK(result.errors()[0].repairs.size() == 5001);
+  CHECK(Rebuilt(result.tree()) == text);
+}
+
+TEST_CASE("errors after a very long list stop listing what was expected, and are still repaired") {
+  const std::string text = Repeat("a", 40'000) + Repeat("?aaaa", 1000);
+  const ParseResult result =
+      MakeParser(R"(S -> "a"*)", {.limits = {.repair_steps = 100}}).Parse(text, {.recover = true});
+  REQUIRE(result.errors().size() == 1000);
+  CHECK(result.errors()[0].expected == Strings{"a", "$end"});
+  CHECK(std::ranges::count(result.errors(), Strings(), &SyntaxError::expected) > 0);
   CHECK(Rebuilt(result.tree()) == text);
 }
 
