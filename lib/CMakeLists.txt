@@ -1,5 +1,5 @@
 # The rooms, from the ground floor up. docs/architecture.md says what each is for.
-set(rooms support grammar notation table lexer forest engine analysis json report)
+set(rooms support grammar notation table lexer forest engine analysis rewrite json report)
 
 # Each room compiles as one unit, which takes a third of the time that its files take one by one.
 add_library(coppice)

@@ -1,0 +1,28 @@
+// A grammar's plain rules as JSON.
+
+#include "coppice/rewrite.h"
+#include "grammar/grammar_data.h"
+#include "json/writer.h"
+#include "support/access.h"
+
+namespace coppice {
+
+void WriteJson(std::ostream& out, const Grammar& grammar) {
+  const internal::GrammarData& data = internal::DataOf(grammar);
+  internal::JsonWriter json(out);
+  json.Open('{').Key("start").String(grammar.name(data.entry_points.front()));
+  json.Key("entry_points").Open('[');
+  for (SymbolId entry : data.entry_points) json.String(grammar.name(entry));
+  json.Close(']').Break(1).Key("rules").Open('[');
+  for (const internal::Rule& rule : data.rules) {
+    if (rule.lhs == data.accept()) continue;
+    json.Break(2).Open('{').Key("lhs").String(grammar.name(rule.lhs)).Key("rhs").Open('[');
+    for (SymbolId symbol : rule.rhs) json.String(grammar.name(symbol));
+    json.Close(']');
+    if (rule.priority != 0) json.Key("priority").Number(rule.priority);
+    json.Close('}');
+  }
+  json.Close(']').Close('}').Finish();
+}
+
+}  // namespace coppice

@@ -1,0 +1,206 @@
+#include "rewrite/fair_copy.h"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include "rewrite/names.h"
+#include "rewrite/phrasing.h"
+#include "support/graph.h"
+
+namespace coppice::internal {
+namespace {
+
+class Copyist {
+ public:
+  Copyist(const Outline& outline, const Sketch& sketch, bool keeps_precedence)
+      : outline_(outline),
+        old_(outline.grammar()),
+        sketch_(sketch),
+        grammar_(sketch.grammar),
+        keeps_precedence_(keeps_precedence),
+        intact_(grammar_.symbols.size()),
+        copy_{.draft = *old_.draft,
+              .rules = {},
+              .atoms = IdVector<SymbolId, Atom>(grammar_.symbols.size()),
+              .inlined = SymbolFlags(grammar_.symbols.size()),
+              .kept = IdVector<RuleId, bool>(old_.rules.size())} {}
+
+  FairCopy Run() && {
+    Draft& draft = copy_.draft;
+    draft.rules.clear();
+    draft.nonterminals.clear();
+    if (!keeps_precedence_) draft.levels.clear();
+    const Symbols groups = ChooseInlined();
+    OrderRules();
+    NameSymbols();
+    Phrasing phrasing(grammar_, copy_.atoms);
+    for (SymbolId group : groups) phrasing.Inline(group, intact_[group] ? FormOf(group) : nullptr);
+    draft.rules.reserve(copy_.rules.size());
+    for (RuleId rule : copy_.rules) draft.rules.push_back(Drafted(rule, phrasing));
+    draft.entry_points.clear();
+    for (SymbolId entry : grammar_.entry_points) draft.entry_points.push_back(copy_.atoms[entry]);
+    return std::move(copy_);
+  }
+
+ private:
+  const Form* FormOf(SymbolId group) const {
+    const auto found = outline_.forms.find(group);
+    return found == outline_.forms.end() ? nullptr : found->second;
+  }
+
+  bool HasOnlyIntactGroups(RuleId id) const {
+    const Rule& rule = grammar_.rules[id];
+    const GrammarData& first = outline_.sketch->grammar;
+    return std::ranges::all_of(rule.rhs, [&](SymbolId used) {
+      return used == rule.lhs || intact_[used] || !first.symbols[used].is_helper;
+    });
+  }
+
+  // Whether it is a group of the outline with the rules that it had there, however deep.
+  bool IsIntact(SymbolId group) const {
+    const GrammarData& first = outline_.sketch->grammar;
+    if (Raw(group) < old_.symbols.size() || Raw(group) >= first.symbols.size()) return false;
+    return std::ranges::equal(
+        grammar_.rules_of[group], first.rules_of[group], [&](RuleId now, RuleId then) {
+          return grammar_.rules[now].rhs == first.rules[then].rhs && HasOnlyIntactGroups(now);
+        });
+  }
+
+  // Returns them inner ones first. A group needs a name if it recurs other than as a loop, or if
+  // the groups inside it would make it hard to read.
+  Symbols ChooseInlined() {
+    constexpr size_t kMostNested = 60;
+    const auto inner = Jagged<SymbolId, SymbolId>::Collect(intact_.size(), [&](auto add) {
+      for (const Rule& rule : grammar_.rules) {
+        if (!grammar_.symbols[rule.lhs].is_helper) continue;
+        for (const SymbolId& used : rule.rhs) {
+          const bool loops = used == rule.lhs && &used == &rule.rhs.back();
+          if (grammar_.symbols[used].is_helper && !loops) add(rule.lhs, used);
+        }
+      }
+    });
+    Symbols groups;
+    IdVector<SymbolId, size_t> size(intact_.size());
+    ForEachComponent(inner, [&](std::span<const SymbolId> members, bool cyclic) {
+      const SymbolId group = members[0];
+      if (cyclic || !grammar_.symbols[group].is_helper || grammar_.rules_of[group].empty()) return;
+      intact_[group] = IsIntact(group);
+      size_t nested = 0;
+      for (SymbolId used : inner[group]) nested += size[used];
+      if (nested > kMostNested && !(intact_[group] && FormOf(group) != nullptr)) return;
+      for (RuleId rule : grammar_.rules_of[group]) nested += grammar_.rules[rule].rhs.size();
+      size[group] = std::min(nested + 1, kMostNested + 1);
+      copy_.inlined[group] = true;
+      groups.push_back(group);
+    });
+    return groups;
+  }
+
+  // The old grammar's rule that has the same right side, or kNone.
+  RuleId OriginalOf(RuleId id) const {
+    const RuleId model = sketch_.model[id];
+    const RuleId written = model == kNone<RuleId> ? model : outline_.written[model];
+    if (written == kNone<RuleId>) return written;
+    const Form* form = old_.rules[written].form.get();
+    const bool same =
+        grammar_.rules[id].rhs == outline_.sketch->grammar.rules[outline_.grouped[written]].rhs &&
+        HasOnlyIntactGroups(id) && (form == nullptr || IsWhole(*form));
+    return same ? written : kNone<RuleId>;
+  }
+
+  void OrderRules() {
+    SymbolFlags changed(intact_.size());
+    for (RuleId id : grammar_.rules.ids()) {
+      const SymbolId lhs = grammar_.rules[id].lhs;
+      if (copy_.inlined[lhs]) continue;
+      copy_.rules.push_back(id);
+      const RuleId original = OriginalOf(id);
+      if (original != kNone<RuleId> && old_.rules[original].lhs == lhs) {
+        copy_.kept[original] = true;
+      } else {
+        changed[lhs] = true;
+      }
+    }
+    SymbolFlags is_new_entry(intact_.size());
+    for (SymbolId entry : grammar_.entry_points)
+      is_new_entry[entry] = Raw(entry) >= old_.symbols.size();
+    IdVector<RuleId, std::pair<RuleId, SymbolId>> place;
+    for (RuleId id : grammar_.rules.ids()) {
+      const SymbolId lhs = grammar_.rules[id].lhs;
+      const SymbolId ancestor = sketch_.ancestor[lhs];
+      if (is_new_entry[lhs] || ancestor == kNone<SymbolId>) {
+        place.Add({is_new_entry[lhs] ? RuleId{0} : kNone<RuleId>, lhs});
+      } else if (lhs != ancestor) {
+        place.Add({old_.rules_of[ancestor].back(), lhs});
+      } else {
+        place.Add({changed[lhs] ? old_.rules_of[lhs].front() : OriginalOf(id), lhs});
+      }
+    }
+    std::ranges::stable_sort(copy_.rules, {}, [&](RuleId id) { return place[id]; });
+  }
+
+  void NameSymbols() {
+    Names names;
+    for (const TokenDraft& token : old_.draft->tokens) names.Reserve(token.name.text);
+    for (const PrecedenceLevel& level : old_.draft->levels) {
+      for (const Atom& token : level.tokens) names.Reserve(token.text);
+    }
+    for (SymbolId id : old_.symbols.ids()) {
+      if (old_.symbols[id].is_helper) continue;
+      copy_.atoms[id] = old_.symbols[id].mention;
+      names.Reserve(copy_.atoms[id].text);
+    }
+    for (const TokenDraft& token : old_.draft->tokens) {
+      if (token.role == TokenDraft::Role::kEndOfInput) copy_.atoms[kEnd] = token.name;
+    }
+    for (RuleId rule : copy_.rules) {
+      const SymbolId lhs = grammar_.rules[rule].lhs;
+      Atom& atom = copy_.atoms[lhs];
+      if (!atom.text.empty()) continue;
+      atom.text = names.Fresh(grammar_.symbols[lhs].name);
+      if (const SymbolId ancestor = sketch_.ancestor[lhs]; ancestor != kNone<SymbolId>)
+        atom.kind = copy_.atoms[ancestor].kind;
+    }
+  }
+
+  // A token to name after `%prec`, if the rule would not have its precedence without one.
+  std::optional<Atom> PrecFor(const Rule& rule) const {
+    uint32_t inherited = 0;
+    for (SymbolId used : rule.rhs) {
+      if (grammar_.IsTerminal(used) && old_.draft->rules_inherit_precedence)
+        inherited = old_.symbols[used].precedence.level;
+    }
+    if (rule.precedence.level == 0 || rule.precedence.level == inherited) return std::nullopt;
+    return old_.draft->levels[rule.precedence.level - 1].tokens.front();
+  }
+
+  RuleDraft Drafted(RuleId id, const Phrasing& phrasing) const {
+    const Rule& rule = grammar_.rules[id];
+    const RuleId original = OriginalOf(id);
+    RuleDraft draft = original == kNone<RuleId>
+                          ? RuleDraft{.rhs = phrasing.Sequence(rule.rhs), .prec = PrecFor(rule)}
+                          : old_.draft->rules[old_.rules[original].origin];
+    draft.lhs = copy_.atoms[rule.lhs];
+    draft.priority = rule.priority;
+    draft.dprec = rule.dprec;
+    if (!keeps_precedence_) draft.prec.reset();
+    return draft;
+  }
+
+  const Outline& outline_;
+  const GrammarData& old_;
+  const Sketch& sketch_;
+  const GrammarData& grammar_;
+  bool keeps_precedence_;
+  SymbolFlags intact_;
+  FairCopy copy_;
+};
+
+}  // namespace
+
+FairCopy WriteOut(const Outline& outline, const Sketch& sketch, bool keeps_precedence) {
+  return Copyist(outline, sketch, keeps_precedence).Run();
+}
+
+}  // namespace coppice::internal

@@ -1,0 +1,236 @@
+// Removes left recursion, one component of the left-corner relation at a time. Recursion that hides
+// behind nullable symbols is first brought to the front of its rules, and cycles are broken.
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <utility>
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/container/flat_hash_set.h"
+#include "rewrite/passes.h"
+#include "support/text.h"
+
+namespace coppice::internal {
+namespace {
+
+// In each component with hidden recursion or a cycle, makes every rule start with a symbol that
+// cannot be empty, and makes every cycle one of unit rules:
+//
+//   A -> B A x | y        A -> B' A x | A x | y
+//   B -> b | ε            B' -> b
+class Exposer {
+ public:
+  explicit Exposer(const SketchPtr& sketch)
+      : sketch_(sketch),
+        grammar_(sketch->grammar),
+        pass_(sketch),
+        cycle_(CyclesOf(LeftCorners(grammar_))),
+        nonempty_(grammar_.symbols.size(), kNone<SymbolId>) {}
+
+  SketchPtr Run() {
+    const SymbolFlags troubled = TroubledComponents();
+    Symbols exposed;
+    for (SymbolId symbol : grammar_.nonterminals()) {
+      if (cycle_[symbol] == kNone<SymbolId> || !troubled[cycle_[symbol]]) {
+        pass_.Keep(symbol);
+        continue;
+      }
+      exposed.push_back(symbol);
+      if (grammar_.nullable[symbol]) {
+        pass_.Add(symbol, {{Nonempty(symbol)}});
+        pass_.Add(symbol, Body{{symbol}}.Without(0));
+      } else {
+        unwritten_.emplace_back(symbol, symbol);
+      }
+    }
+    if (exposed.empty()) return sketch_;
+    for (size_t i = 0; i < unwritten_.size(); ++i) {
+      const auto [lhs, old] = unwritten_[i];
+      for (RuleId rule : grammar_.rules_of[old]) AddExposed(lhs, rule);
+    }
+    return pass_.Finish(Cat("empty symbols around the recursion of ", sketch_->NamesOf(exposed)));
+  }
+
+ private:
+  bool Recurs(const Rule& rule, SymbolId corner) const {
+    return cycle_[corner] != kNone<SymbolId> && cycle_[corner] == cycle_[rule.lhs];
+  }
+
+  bool AreNullable(std::span<const SymbolId> symbols) const {
+    return std::ranges::all_of(symbols, [&](SymbolId symbol) { return grammar_.nullable[symbol]; });
+  }
+
+  SymbolFlags TroubledComponents() const {
+    SymbolFlags troubled(cycle_.size());
+    std::vector<std::pair<SymbolId, SymbolId>> becomes;
+    for (const Rule& rule : grammar_.rules) {
+      const std::span<const SymbolId> corners = Corners(grammar_, rule.rhs);
+      for (size_t i = 1; i < corners.size(); ++i) {
+        if (Recurs(rule, corners[i])) troubled[cycle_[rule.lhs]] = true;
+      }
+      if (!rule.rhs.empty() && AreNullable(std::span(rule.rhs).subspan(1)))
+        becomes.emplace_back(rule.lhs, rule.rhs[0]);
+    }
+    const auto cycles = CyclesOf(Jagged<SymbolId, SymbolId>::FromPairs(cycle_.size(), becomes));
+    for (const Rule& rule : grammar_.rules) {
+      if (rule.rhs.size() > 1 && cycles[rule.lhs] != kNone<SymbolId> &&
+          cycles[rule.lhs] == cycles[rule.rhs[0]]) {
+        troubled[cycle_[rule.lhs]] = true;
+      }
+    }
+    return troubled;
+  }
+
+  // Derives all that the symbol does but the empty string.
+  SymbolId Nonempty(SymbolId symbol) {
+    if (!grammar_.nullable[symbol]) return symbol;
+    if (nonempty_[symbol] == kNone<SymbolId>) {
+      nonempty_[symbol] = pass_.Derive(symbol, "_nonempty");
+      pass_.symbol(nonempty_[symbol]).is_helper = grammar_.symbols[symbol].is_helper;
+      unwritten_.emplace_back(nonempty_[symbol], symbol);
+    }
+    return nonempty_[symbol];
+  }
+
+  // Calls `visit(body, was)` for each symbol from `at` on that can be the first there to take a
+  // token, with those before it left out. Returns the body with none from `at` on, if that can be.
+  template <typename Visit>
+  std::optional<Body> ForEachStart(Body body, size_t at, Visit visit) {
+    for (; at < body.symbols.size() && !pass_.overflowed(); body = body.Without(at)) {
+      const SymbolId first = body.symbols[at];
+      Body started = body;
+      started.symbols[at] = Nonempty(first);
+      visit(std::move(started), first);
+      if (!grammar_.nullable[first]) return std::nullopt;
+    }
+    return body;
+  }
+
+  void AddExposed(SymbolId lhs, RuleId rule) {
+    const auto add = [&](Body body, SymbolId /*was*/) { pass_.Add(lhs, std::move(body)); };
+    ForEachStart(pass_.BodyOf(rule), 0, [&](Body body, SymbolId first) {
+      if (!Recurs(grammar_.rules[rule], first) || !AreNullable(std::span(body.symbols).subspan(1)))
+        return add(std::move(body), first);
+      add(*ForEachStart(std::move(body), 1, add), first);
+    });
+  }
+
+  SketchPtr sketch_;
+  const GrammarData& grammar_;
+  Pass pass_;
+  IdVector<SymbolId, SymbolId> cycle_;
+  IdVector<SymbolId, SymbolId> nonempty_;
+  std::vector<std::pair<SymbolId, SymbolId>> unwritten_;  // Each with the old symbol that it copies.
+};
+
+// Turns the recursion of one component to the right. None of it is hidden, and it has no cycle.
+class Turner {
+ public:
+  Turner(Pass& pass, const Symbols& members) : pass_(pass), members_(members) {}
+
+  // Each member in order has those before it substituted, and then its direct recursion removed.
+  // That can grow exponentially, so it gives up, with nothing added, when it outgrows the original.
+  bool BySubstitution() {
+    size_t allowance = 32;
+    for (SymbolId member : members_) allowance += 4 * pass_.old().rules_of[member].size();
+    absl::flat_hash_map<SymbolId, std::vector<Body>> done;
+    std::vector<std::pair<SymbolId, Body>> rules;
+    for (SymbolId member : members_) {
+      std::vector<Body> pending = pass_.BodiesOf(member);
+      std::ranges::reverse(pending);
+      std::vector<Body> seeds;
+      std::vector<Body> rounds;
+      while (!pending.empty()) {
+        if (allowance-- == 0) return false;
+        const Body body = std::move(pending.back());
+        pending.pop_back();
+        const auto inner = body.symbols.empty() ? done.end() : done.find(body.symbols[0]);
+        if (inner == done.end()) {
+          (body.StartsWith(member) ? rounds : seeds).push_back(body);
+          continue;
+        }
+        std::for_each(inner->second.rbegin(), inner->second.rend(),
+                      [&](const Body& start) { pending.push_back(start.Then(body.After(1))); });
+      }
+      if (!rounds.empty()) {
+        const SymbolId tail = pass_.Derive(member, "'");
+        for (Body& seed : seeds) seed = seed.Then(tail);
+        for (const Body& round : rounds) rules.emplace_back(tail, round.After(1).Then(tail));
+        rules.emplace_back(tail, Body());
+      }
+      for (const Body& seed : seeds) rules.emplace_back(member, seed);
+      done[member] = std::move(seeds);
+    }
+    for (auto& [lhs, body] : rules) pass_.Add(lhs, std::move(body));
+    return true;
+  }
+
+  // The left-corner transform (Moore, 2000). The goal's tail for a member derives what is left of
+  // the goal once that member has been seen. With one member this is the textbook's rule.
+  void ByLeftCorners(SymbolId goal) {
+    absl::flat_hash_map<SymbolId, SymbolId> tails;
+    for (SymbolId member : members_) tails[member] = pass_.Derive(goal, "'");
+    for (SymbolId member : members_) {
+      for (const Body& body : pass_.BodiesOf(member)) {
+        const auto corner = body.symbols.empty() ? tails.end() : tails.find(body.symbols[0]);
+        if (corner == tails.end()) {
+          pass_.Add(goal, body.Then(tails[member]));
+        } else {
+          pass_.Add(corner->second, body.After(1).Then(tails[member]));
+        }
+      }
+    }
+    pass_.Add(tails[goal], {});
+  }
+
+ private:
+  Pass& pass_;
+  const Symbols& members_;
+};
+
+// The symbols that are used other than at the front of a rule of their own component.
+SymbolFlags Goals(const GrammarData& grammar, const IdVector<SymbolId, SymbolId>& cycle) {
+  SymbolFlags goals(cycle.size());
+  for (SymbolId entry : grammar.entry_points) goals[entry] = true;
+  for (const Rule& rule : grammar.rules) {
+    for (size_t i = 0; i < rule.rhs.size(); ++i) {
+      if (i > 0 || cycle[rule.rhs[i]] != cycle[rule.lhs]) goals[rule.rhs[i]] = true;
+    }
+  }
+  return goals;
+}
+
+}  // namespace
+
+SketchPtr WithoutLeftRecursion(SketchPtr sketch, RecursionCure cure) {
+  if (sketch != nullptr) sketch = WithoutUnitCycles(Exposer(sketch).Run());
+  if (sketch == nullptr) return sketch;
+  const GrammarData& grammar = sketch->grammar;
+  const IdVector<SymbolId, SymbolId> cycle = CyclesOf(LeftCorners(grammar));
+  Pass pass(sketch);
+  std::map<SymbolId, Symbols> components;
+  Symbols recursive;
+  for (SymbolId symbol : grammar.nonterminals()) {
+    if (cycle[symbol] == kNone<SymbolId>) {
+      pass.Keep(symbol);
+    } else {
+      components[cycle[symbol]].push_back(symbol);
+      recursive.push_back(symbol);
+    }
+  }
+  if (recursive.empty()) return sketch;
+  const SymbolFlags goals = Goals(grammar, cycle);
+  for (auto& [leader, members] : components) {
+    // Groups go first, and so are spelled out in the rules that have them.
+    std::ranges::stable_partition(members, [&](SymbolId id) { return grammar.symbols[id].is_helper; });
+    Turner turner(pass, members);
+    if (cure == RecursionCure::kSubstitution && turner.BySubstitution()) continue;
+    for (SymbolId member : members) {
+      if (goals[member] && !pass.overflowed()) turner.ByLeftCorners(member);
+    }
+  }
+  return pass.Finish(Cat("left recursion in ", sketch->NamesOf(recursive)));
+}
+
+}  // namespace coppice::internal

@@ -1,0 +1,152 @@
+#include "rewrite/outline.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace coppice::internal {
+namespace {
+
+class Grouper {
+ public:
+  Grouper(Outline& outline, Sketch& sketch) : outline_(outline), sketch_(sketch) {}
+
+  RuleId AddGrouped(RuleId id) {
+    const Rule& host = outline_.grammar().rules[id];
+    owner_ = host.lhs;
+    Rule rule = {.lhs = owner_, .priority = host.priority, .dprec = host.dprec};
+    Append(*host.form, rule.rhs);
+    outline_.written.Add(id);
+    return sketch_.grammar.rules.Add(std::move(rule));
+  }
+
+ private:
+  using Kind = Expression::Kind;
+  using Alternatives = std::vector<Symbols>;
+
+  // Stands for a group in its own alternatives, until it has an id.
+  static constexpr SymbolId kItself = SymbolId{Raw(kNone<SymbolId>) - 1};
+
+  void Append(const Form& form, Symbols& symbols) {
+    if (form.kind == Kind::kAtom) {
+      symbols.push_back(form.symbol);
+    } else if (form.kind == Kind::kSequence) {
+      for (const Form& part : form.parts) Append(part, symbols);
+    } else {
+      symbols.push_back(GroupOf(AlternativesOf(form)));
+      if (IsWhole(form)) outline_.forms.emplace(symbols.back(), &form);
+    }
+  }
+
+  Alternatives OptionsOf(const Form& form) {
+    Alternatives options;
+    const bool is_choice = form.kind == Kind::kChoice;
+    for (const Form& option : is_choice ? std::span(form.parts) : std::span(&form, 1))
+      Append(option, options.emplace_back());
+    return options;
+  }
+
+  Alternatives AlternativesOf(const Form& form) {
+    if (form.kind == Kind::kChoice) return OptionsOf(form);
+    Alternatives alternatives;
+    if (form.kind == Kind::kOneOrMore || form.parts.size() == 2) {
+      Symbols item;
+      Symbols round;
+      Append(form.parts[0], item);
+      if (form.parts.size() == 2) Append(form.parts[1], round);
+      round.insert(round.end(), item.begin(), item.end());
+      round.push_back(kItself);
+      item.push_back(GroupOf({round, {}}));
+      alternatives = {item};
+    } else {
+      alternatives = OptionsOf(form.parts[0]);
+      if (form.kind == Kind::kZeroOrMore) {
+        for (Symbols& round : alternatives) round.push_back(kItself);
+      }
+    }
+    if (form.kind != Kind::kOneOrMore) alternatives.emplace_back();
+    return alternatives;
+  }
+
+  // Equal groups are one symbol, so that they can be a common prefix.
+  SymbolId GroupOf(Alternatives alternatives) {
+    std::erase_if(alternatives,
+                  [](const Symbols& rhs) { return std::ranges::count(rhs, kNone<SymbolId>) > 0; });
+    if (alternatives.empty()) return kNone<SymbolId>;
+    const auto [found, is_new] = groups_.try_emplace(alternatives);
+    if (!is_new) return found->second;
+    GrammarData& grammar = sketch_.grammar;
+    const SymbolId group =
+        grammar.symbols.Add({.name = grammar.symbols[owner_].name + "_", .is_helper = true});
+    sketch_.ancestor.Add(owner_);
+    for (Symbols& rhs : alternatives) {
+      std::ranges::replace(rhs, kItself, group);
+      grammar.rules.Add({.lhs = group, .rhs = std::move(rhs)});
+      outline_.written.Add(kNone<RuleId>);
+    }
+    return found->second = group;
+  }
+
+  Outline& outline_;
+  Sketch& sketch_;
+  SymbolId owner_{};
+  absl::flat_hash_map<Alternatives, SymbolId> groups_;
+};
+
+}  // namespace
+
+bool IsWhole(const Form& form) {
+  return form.kind == Expression::Kind::kAtom ? form.symbol != kNone<SymbolId>
+                                              : std::ranges::all_of(form.parts, IsWhole);
+}
+
+Outline::Outline(Grammar source) : handle(std::move(source)) {
+  const auto first = std::make_shared<Sketch>();
+  GrammarData& plain = first->grammar;
+  plain.terminal_count = grammar().terminal_count;
+  for (SymbolId id : grammar().symbols.ids()) {
+    const Symbol& symbol = grammar().symbols[id];
+    plain.symbols.Add({.name = symbol.name, .is_helper = symbol.is_helper});
+    first->ancestor.Add(grammar().IsTerminal(id) ? kNone<SymbolId> : id);
+  }
+  SymbolId owner{};
+  for (RuleId id : grammar().rules.ids()) {
+    const Rule& rule = grammar().rules[id];
+    plain.rules.Add({rule.lhs, rule.rhs, rule.precedence, rule.priority, rule.dprec});
+    const bool is_helper = plain.symbols[rule.lhs].is_helper;
+    written.Add(is_helper ? kNone<RuleId> : id);
+    if (!is_helper) owner = rule.lhs;
+    first->ancestor[rule.lhs] = owner;
+    if (is_helper) plain.symbols[rule.lhs].name = plain.symbols[owner].name + "_";
+  }
+  Grouper grouper(*this, *first);
+  for (RuleId id : grammar().rules.ids()) {
+    const bool has_operators = !grammar().rules[id].written.empty();
+    const RuleId rule = has_operators ? grouper.AddGrouped(id) : written[id];
+    grouped.Add(rule);
+  }
+  for (RuleId id : plain.rules.ids()) first->model.Add(id);
+  plain.Index();
+  sketch = first;
+}
+
+SketchPtr Outline::Grouped() const {
+  Pass pass(sketch);
+  for (RuleId rule : grouped) {
+    if (rule != kNone<RuleId>) pass.Add(pass.old().rules[rule].lhs, pass.BodyOf(rule));
+  }
+  for (SymbolId group : IdRange<SymbolId>(grammar().symbols.size(), pass.old().symbols.size()))
+    pass.Keep(group);
+  return pass.Finish();
+}
+
+SketchPtr Outline::Lowered() const {
+  Pass pass(sketch);
+  for (RuleId rule : grammar().rules.ids()) {
+    const SymbolId lhs = grammar().rules[rule].lhs;
+    pass.Add(lhs, pass.BodyOf(rule));
+    pass.symbol(lhs).is_helper = false;
+  }
+  return pass.Finish();
+}
+
+}  // namespace coppice::internal

@@ -1,0 +1,41 @@
+// The first sketch of a rewrite. It has each EBNF rule in two ways, for a step to choose between:
+//
+//   written    List -> "[" X* "]"
+//   lowered    List -> "[" List$1      List$1 -> X List$1 | "]"
+//   grouped    List -> "[" G "]"       G -> X G | ε
+//
+// The lowered rules are those that tables are built from, and have the ids that they have there.
+// The grouped rules keep each operator whole, so that it can be printed again wherever it goes.
+
+#ifndef COPPICE_REWRITE_OUTLINE_H_
+#define COPPICE_REWRITE_OUTLINE_H_
+
+#include "absl/container/flat_hash_map.h"
+#include "coppice/grammar.h"
+#include "rewrite/sketch.h"
+#include "support/access.h"
+
+namespace coppice::internal {
+
+struct Outline {
+  explicit Outline(Grammar source);
+
+  const GrammarData& grammar() const { return DataOf(handle); }
+
+  // The whole grammar in one way or the other.
+  SketchPtr Grouped() const;
+  SketchPtr Lowered() const;
+
+  Grammar handle;
+  SketchPtr sketch;
+  IdVector<RuleId, RuleId> grouped;  // For each rule of the grammar; kNone for a helper's.
+  IdVector<RuleId, RuleId> written;  // For each of the sketch; kNone for a helper's or a group's.
+  absl::flat_hash_map<SymbolId, const Form*> forms;  // Of the groups that were written as such.
+};
+
+// False if a part of the form derives no sentence.
+bool IsWhole(const Form& form);
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_REWRITE_OUTLINE_H_

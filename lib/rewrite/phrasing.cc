@@ -1,0 +1,118 @@
+#include "rewrite/phrasing.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace coppice::internal {
+namespace {
+
+// An operand that is itself an operator needs parentheses, which a sequence of one gives it.
+Expression Operator(Expression::Kind kind, Expression sequence) {
+  using Kind = Expression::Kind;
+  Expression applied = {.kind = kind};
+  const bool is_bare =
+      sequence.parts.size() == 1 &&
+      (sequence.parts[0].kind == Kind::kAtom || sequence.parts[0].kind == Kind::kChoice);
+  applied.parts.push_back(is_bare ? std::move(sequence.parts[0]) : std::move(sequence));
+  return applied;
+}
+
+void Extend(Expression& sequence, const std::vector<Expression>& parts) {
+  sequence.parts.insert(sequence.parts.end(), parts.begin(), parts.end());
+}
+
+}  // namespace
+
+Expression Phrasing::FromForm(const Form& form) const {
+  using Kind = Expression::Kind;
+  Expression expression = {.kind = form.kind, .name = form.name};
+  if (form.kind == Kind::kAtom) expression.atom = atoms_[form.symbol];
+  const bool is_operator = form.kind != Kind::kSequence && form.kind != Kind::kChoice;
+  for (const Form& part : form.parts) {
+    const bool is_primary = part.name.empty() && (part.kind == Kind::kAtom ||
+                                                  part.kind == Kind::kSequence ||
+                                                  part.kind == Kind::kChoice);
+    expression.parts.push_back(is_operator && !is_primary ? Expression{.parts = {FromForm(part)}}
+                                                          : FromForm(part));
+  }
+  return expression;
+}
+
+Expression Phrasing::Sequence(std::span<const SymbolId> symbols) const {
+  Expression sequence;
+  for (size_t i = 0, plain = 0; i < symbols.size(); ++i) {
+    const auto found = groups_.find(symbols[i]);
+    if (found == groups_.end()) {
+      sequence.parts.push_back(Expression::Of(atoms_[symbols[i]]));
+      ++plain;
+      continue;
+    }
+    const auto& [parts, round] = found->second;
+    Extend(sequence, parts);
+    if (!round.empty() && round.size() <= plain &&
+        std::ranges::equal(round, symbols.first(i).last(round.size()))) {
+      const auto last = sequence.parts.end() - 1;  // `x x*` is `x+`.
+      last->kind = Expression::Kind::kOneOrMore;
+      sequence.parts.erase(last - round.size(), last);
+    }
+    plain = 0;
+  }
+  return sequence;
+}
+
+// Gives a sequence: the choice, and then the suffix that all its options share.
+Expression Phrasing::Choice(Options options) const {
+  if (options.size() == 1) return Sequence(options[0]);
+  const bool is_optional = std::erase_if(options, [](auto option) { return option.empty(); }) > 0;
+  if (is_optional) return {.parts = {Operator(Expression::Kind::kOptional, Choice(options))}};
+  const std::span<const SymbolId> first = options[0];
+  size_t shared = 0;
+  while (std::ranges::all_of(options, [&](std::span<const SymbolId> option) {
+    return shared + 1 < option.size() && option.rbegin()[shared] == first.rbegin()[shared];
+  })) {
+    ++shared;
+  }
+  Expression choice = {.kind = Expression::Kind::kChoice};
+  for (const std::span<const SymbolId> option : options)
+    choice.parts.push_back(Sequence(option.first(option.size() - shared)));
+  Expression sequence = {.parts = {std::move(choice)}};
+  Extend(sequence, Sequence(first.last(shared)).parts);
+  return sequence;
+}
+
+void Phrasing::Inline(SymbolId group, const Form* form) {
+  using Kind = Expression::Kind;
+  if (form != nullptr) {
+    groups_[group].parts = {FromForm(*form)};
+    return;
+  }
+  Options rounds;
+  Options exits;
+  for (RuleId rule : grammar_.rules_of[group]) {
+    const std::span<const SymbolId> rhs = grammar_.rules[rule].rhs;
+    if (rhs.empty() || rhs.back() != group) {
+      exits.push_back(rhs);
+    } else if (rhs.size() > 1) {
+      rounds.push_back(rhs.first(rhs.size() - 1));
+    }
+  }
+  Expression whole;
+  const bool is_simple = rounds.size() == 1 && exits.size() == 1;
+  const size_t item = exits[0].size();
+  if (!is_simple || item == 0 || item > rounds[0].size() ||
+      !std::ranges::equal(exits[0], rounds[0].first(item))) {
+    if (!rounds.empty()) whole.parts = {Operator(Kind::kZeroOrMore, Choice(rounds))};
+    Extend(whole, Choice(exits).parts);
+  } else if (item == rounds[0].size()) {
+    whole.parts = {Operator(Kind::kOneOrMore, Sequence(exits[0]))};
+  } else {
+    whole = Sequence(exits[0]);
+    Expression round = Sequence(rounds[0].subspan(item));
+    Extend(round, whole.parts);
+    whole.parts.push_back(Operator(Kind::kZeroOrMore, std::move(round)));
+  }
+  groups_[group] = {std::move(whole.parts),
+                    is_simple && item == 0 ? rounds[0] : std::span<const SymbolId>()};
+}
+
+}  // namespace coppice::internal

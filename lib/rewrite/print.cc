@@ -1,0 +1,312 @@
+// Prints a draft in any notation.
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <utility>
+
+#include "absl/container/flat_hash_set.h"
+#include "absl/strings/str_join.h"
+#include "coppice/rewrite.h"
+#include "grammar/expression_text.h"
+#include "rewrite/fair_copy.h"
+#include "rewrite/outline.h"
+#include "rewrite/vocabulary.h"
+#include "support/text.h"
+#include "support/unicode.h"
+
+namespace coppice {
+namespace {
+
+using namespace internal;
+
+constexpr size_t kLineWidth = 100;
+
+// Bison refuses what only Coppice can declare, so in yacc that stands in comments with this mark.
+constexpr std::string_view kAside = "//coppice: ";
+
+void AppendAtoms(const Expression& expression, std::vector<const Expression*>& atoms) {
+  if (expression.kind == Expression::Kind::kAtom) atoms.push_back(&expression);
+  for (const Expression& part : expression.parts) AppendAtoms(part, atoms);
+}
+
+bool NamesChildren(const Expression& expression) {
+  return !expression.name.empty() || std::ranges::any_of(expression.parts, NamesChildren);
+}
+
+class Printer {
+ public:
+  Printer(const Draft& draft, Notation notation)
+      : draft_(draft),
+        notation_(notation),
+        is_yacc_(notation == Notation::kYacc),
+        words_(draft, notation),
+        aside_(is_yacc_ && (draft.notation != notation || draft.sources.size() > 1) ? kAside : "") {}
+
+  GrammarText Run() && {
+    PrintTokens();
+    PrintLexicon();
+    PrintLevels();
+    PrintPreferences();
+    out_.text += is_yacc_ ? "\n%%\n" : out_.text.empty() ? "" : "\n";
+    for (auto first = draft_.rules.begin(); first != draft_.rules.end();) {
+      const auto last = std::find_if(first, draft_.rules.end(), [&](const RuleDraft& rule) {
+        return rule.lhs.text != first->lhs.text;
+      });
+      PrintRules({first, last});
+      first = last;
+    }
+    // A symbol that yacc's %nterm declares may have no rule, and must not become a terminal.
+    for (const Atom& symbol : Ruleless())
+      PrintRules(std::vector<RuleDraft>{{.lhs = symbol, .rhs = {.parts = {Expression::Of(symbol)}}}});
+    return std::move(out_);
+  }
+
+ private:
+  void Warn(const std::string& message) {
+    if (std::ranges::count(out_.warnings, message, &Diagnostic::message) == 0)
+      out_.warnings.push_back(MakeDiagnostic(Severity::kWarning, {}, message));
+  }
+
+  void Line(std::string_view text) { out_.text += Cat(text, "\n"); }
+
+  std::string Aside(std::string_view text) {
+    if (!aside_.empty()) {
+      Warn(Cat("Bison has no token patterns, %priority or the like, so those stand in ", kAside,
+               "comments, and do not apply when the text is loaded"));
+    }
+    return Cat(aside_, text);
+  }
+
+  // A directive and its operands, over as many lines as they need.
+  void Wrapped(std::string_view directive, const std::vector<std::string>& operands, bool repeats) {
+    if (operands.empty()) return;
+    std::string line(directive);
+    for (const std::string& operand : operands) {
+      if (line.size() > directive.size() && line.size() + operand.size() >= kLineWidth)
+        Line(std::exchange(line, repeats ? std::string(directive) : std::string(directive.size(), ' ')));
+      line += " " + operand;
+    }
+    Line(line);
+  }
+
+  std::vector<Atom> Ruleless() const {
+    absl::flat_hash_set<std::string> seen;
+    for (const RuleDraft& rule : draft_.rules) seen.insert(rule.lhs.text);
+    std::vector<Atom> symbols = draft_.nonterminals;
+    std::erase_if(symbols, [&](const Atom& symbol) {
+      return !words_.EntryOf(words_.Find(symbol)).in_rule || !seen.insert(symbol.text).second;
+    });
+    return symbols;
+  }
+
+  std::string ScanningText(const Scanning& scanning) const {
+    return Cat(scanning.modes.empty() ? "" : " %in ", absl::StrJoin(scanning.modes, " "),
+               scanning.pop ? " %pop" : "", scanning.push.empty() ? "" : " %push ", scanning.push,
+               scanning.until ? " %until " + words_.Quote(*scanning.until) : "");
+  }
+
+  static std::string PatternText(std::string_view pattern) {
+    // A pattern from the builder has had no need to protect its slashes and line ends.
+    std::string text = "/";
+    bool in_class = false;
+    for (size_t at = 0; at < pattern.size(); ++at) {
+      const char next = pattern[at];
+      in_class = next == '[' || (in_class && next != ']');
+      if (next == '\\' || (next == '/' && !in_class)) text += '\\';
+      if (next == '\\') ++at;
+      text += next == '\n' ? "\\n" : next == '\r' ? "\\r" : pattern.substr(at, 1);
+    }
+    return text + '/';
+  }
+
+  // The token's whole declaration, as EBNF and a lexicon have it.
+  std::string TokenLine(SymbolId id) const {
+    const Symbol& symbol = words_.EntryOf(id).symbol;
+    const auto& [name, literal] = words_[id];
+    if (!symbol.pattern && symbol.spellings.empty()) return "%external " + name;
+    std::vector<std::string> spellings = symbol.spellings;
+    std::ranges::stable_partition(spellings, [&](const auto& one) { return one == words_[id].literal; });
+    spellings.erase(std::unique(spellings.begin(), spellings.end()), spellings.end());
+    if (spellings == std::vector{name} && !literal) spellings.clear();
+    if (is_yacc_ && aside_.empty()) spellings.clear();
+    for (std::string& spelling : spellings) spelling = words_.Quote(spelling);
+    if (symbol.pattern) spellings = {PatternText(symbol.pattern->text)};
+    const std::string head = name.empty() && spellings.empty() ? words_.Mention(symbol.mention) : name;
+    return Cat("%token ", head, head.empty() || spellings.empty() ? "" : " ",
+               absl::StrJoin(spellings, " | "), ScanningText(symbol.scanning));
+  }
+
+  // Whether a token takes more than its name and an alias to declare.
+  bool IsElaborate(SymbolId id) const {
+    const Symbol& symbol = words_.EntryOf(id).symbol;
+    const auto& [name, literal] = words_[id];
+    return symbol.spellings.empty() || !symbol.scanning.is_plain() || !symbol.scanning.modes.empty() ||
+           std::ranges::any_of(symbol.spellings, [&](const std::string& spelling) {
+             return spelling != words_[id].name && spelling != words_[id].literal;
+           }) || (!is_yacc_ && literal && !name.empty());
+  }
+
+  void PrintTokens() {
+    std::vector<std::string> plain;
+    for (SymbolId id : words_.symbols()) {
+      const SymbolTable::Entry& entry = words_.EntryOf(id);
+      const auto& [name, literal] = words_[id];
+      const bool is_predefined = id == kEnd || entry.symbol.is_error_token;
+      const bool is_used = id == kEnd ? UsesEnd() : entry.in_rule;
+      if (!entry.is_terminal || (is_predefined ? is_yacc_ || !is_used : !is_used && !entry.declared))
+        continue;
+      if (is_predefined) Warn(Cat("only yacc has the token ", name, ", so here nothing matches it"));
+      const bool is_elaborate = IsElaborate(id) || (name.empty() && !is_used && !is_yacc_);
+      const bool is_external = entry.symbol.spellings.empty() && !entry.symbol.pattern;
+      if (!name.empty() && (is_yacc_ ? !is_external || !aside_.empty() : !is_elaborate)) {
+        plain.push_back(literal ? Cat(name, " ", words_.Quote(*literal)) : name);
+      }
+      if (!is_elaborate) continue;
+      Wrapped("%token", std::exchange(plain, {}), /*repeats=*/true);
+      Line(is_external && !aside_.empty() ? "// No text matches " + name : Aside(TokenLine(id)));
+    }
+    Wrapped("%token", plain, /*repeats=*/true);
+  }
+
+  bool UsesEnd() const {
+    std::vector<const Expression*> atoms;
+    for (const RuleDraft& rule : draft_.rules) AppendAtoms(rule.rhs, atoms);
+    return std::ranges::any_of(atoms, [&](const Expression* one) { return words_.Find(one->atom) == kEnd; });
+  }
+
+  void PrintLexicon() {
+    if (draft_.takes_bytes) Line(Aside("%bytes"));
+    for (const SkipDraft& skip : draft_.skips)
+      Line(Aside(Cat("%skip ", PatternText(skip.pattern.text), ScanningText(skip.scanning))));
+    for (const TraitDraft& trait : draft_.traits) {
+      std::string tokens;
+      for (const Atom& token : trait.tokens) {
+        if (words_.Find(token) != kNone<SymbolId>) tokens += " " + words_.Mention(token);
+      }
+      if (tokens.empty() == trait.tokens.empty())
+        Line(Aside(Cat("%", kTraitKeys[Raw(trait.trait)], tokens)));
+    }
+  }
+
+  void PrintLevels() {
+    constexpr std::array kDirectives = {"%left", "%right", "%nonassoc", "%precedence"};
+    for (const PrecedenceLevel& level : draft_.levels) {
+      std::vector<std::string> tokens;
+      for (const Atom& token : level.tokens) tokens.push_back(words_.Mention(token));
+      Wrapped(kDirectives[Raw(level.associativity)], tokens, /*repeats=*/false);
+    }
+    if (is_yacc_ && !draft_.rules_inherit_precedence) Line("%no-default-prec");
+    const std::vector<Atom>& entries = draft_.entry_points;
+    if (entries.size() == 1 && entries[0].text == draft_.rules[0].lhs.text) return;
+    std::vector<std::string> names;
+    for (const Atom& entry : entries) names.push_back(words_.Mention(entry));
+    Wrapped("%start", names, /*repeats=*/true);
+  }
+
+  static std::vector<std::string> Expectations(const ExpectedConflicts& expected) {
+    std::vector<std::string> directives;
+    if (expected.shift_reduce) directives.push_back(Cat("%expect ", *expected.shift_reduce));
+    if (expected.reduce_reduce) directives.push_back(Cat("%expect-rr ", *expected.reduce_reduce));
+    return directives;
+  }
+
+  void PrintPreferences() {
+    const Preferences& preferences = draft_.preferences;
+    for (const std::string& directive : Expectations(preferences.expected)) Line(directive);
+    const bool has_defaults = preferences.conflicts == ConflictPolicy::kYacc;
+    if (is_yacc_) {
+      if (!has_defaults) Line("%glr-parser");
+      if (preferences.method == Method::kLr0) Line("%define lr.type {lr(0)}");
+      if (preferences.method == Method::kIelr) Line("%define lr.type ielr");
+      if (preferences.method == Method::kLr1) Line("%define lr.type canonical-lr");
+      return;
+    }
+    if (has_defaults) Line("// Open conflicts were settled as yacc does; --conflicts yacc does so still.");
+    if (preferences.method != Method::kLalr) Warn("only yacc can declare lr.type; give it as --method");
+  }
+
+  bool HasPrecedence(const Atom& atom) const {
+    return words_.EntryOf(words_.Find(atom)).symbol.precedence.level != 0;
+  }
+
+  // yacc can keep a rule from having the precedence of its last terminal.
+  bool ShedsPrecedence(const RuleDraft& rule, const std::vector<const Expression*>& atoms) const {
+    const auto last = std::find_if(atoms.rbegin(), atoms.rend(), [&](const Expression* one) {
+      return words_.EntryOf(words_.Find(one->atom)).is_terminal;
+    });
+    return last != atoms.rend() && HasPrecedence((*last)->atom) &&
+           (rule.prec ? !HasPrecedence(*rule.prec) : !draft_.rules_inherit_precedence);
+  }
+
+  std::string AlternativeText(const RuleDraft& rule) {
+    std::vector<const Expression*> atoms;
+    AppendAtoms(rule.rhs, atoms);
+    std::string text;
+    if (notation_ == Notation::kEbnf) {
+      text = SequenceText(rule.rhs, [&](const Atom& atom, size_t /*at*/) { return words_.Mention(atom); });
+    } else {
+      for (const Expression* one : atoms) text += Cat(text.empty() ? "" : " ", words_.Mention(one->atom));
+      if (atoms.empty()) text = is_yacc_ ? "%empty" : "ε";
+    }
+    if (!is_yacc_ && ShedsPrecedence(rule, atoms)) {
+      Warn(Cat("only yacc can keep a rule of ", words_.Mention(rule.lhs),
+               " from having precedence; take the step precedence first"));
+    }
+    if (rule.prec && (is_yacc_ || HasPrecedence(*rule.prec))) text += " %prec " + words_.Mention(*rule.prec);
+    if (rule.dprec) text += Cat(" %dprec ", *rule.dprec);
+    for (const std::string& directive : Expectations(rule.expected)) text += is_yacc_ ? " " + directive : "";
+    const std::string more = Cat(rule.priority == 0 ? "" : Cat(" %priority ", rule.priority),
+                                 rule.label.empty() ? "" : " %as " + rule.label);
+    return more.empty() ? text : Cat(text, " ", Aside(more.substr(1)));
+  }
+
+  void PrintRules(std::span<const RuleDraft> rules) {
+    const std::string lhs = words_.Mention(rules[0].lhs);
+    std::vector<std::string> alternatives;
+    for (const RuleDraft& rule : rules) alternatives.push_back(AlternativeText(rule));
+    if (is_yacc_) return Line(Cat("\n", lhs, "\n  : ", absl::StrJoin(alternatives, "\n  | "), "\n  ;"));
+    const std::string line = Cat(lhs, " -> ", absl::StrJoin(alternatives, " | "));
+    if (DisplayWidth(line) <= kLineWidth) return Line(line);
+    const std::string bar = Cat("\n", std::string(DisplayWidth(lhs), ' '), "  | ");
+    Line(Cat(lhs, " -> ", absl::StrJoin(alternatives, bar)));
+  }
+
+  const Draft& draft_;
+  Notation notation_;
+  bool is_yacc_;
+  Vocabulary words_;
+  std::string_view aside_;  // Empty if the text itself was yacc with Coppice's declarations in it.
+  GrammarText out_;
+};
+
+}  // namespace
+
+absl::StatusOr<GrammarText> PrintGrammar(const Grammar& grammar, Notation notation) {
+  const GrammarData& data = DataOf(grammar);
+  if (data.draft == nullptr)
+    return absl::FailedPreconditionError("a saved table cannot be printed as a grammar");
+  if (notation == Notation::kEbnf) return Printer(*data.draft, notation).Run();
+
+  // The lowered rules have just the conflicts and the precedence of the rules as written.
+  const auto has_operators = [](const Expression& rhs) {
+    return std::ranges::any_of(rhs.parts, [](const Expression& part) { return !part.parts.empty(); });
+  };
+  std::optional<FairCopy> lowered;
+  if (std::ranges::any_of(data.draft->rules, has_operators, &RuleDraft::rhs)) {
+    const Outline outline(grammar);
+    const SketchPtr sketch = outline.Lowered();
+    if (sketch == nullptr) return absl::ResourceExhaustedError("the grammar is too large to print");
+    lowered = WriteOut(outline, *sketch, /*keeps_precedence=*/true);
+  }
+  GrammarText printed = Printer(lowered ? lowered->draft : *data.draft, notation).Run();
+  if (std::ranges::any_of(data.draft->rules, [&](const RuleDraft& rule) {
+        return NamesChildren(rule.rhs) || (!rule.label.empty() && has_operators(rule.rhs));
+      })) {
+    printed.warnings.push_back(MakeDiagnostic(
+        Severity::kWarning, {}, "only EBNF has @names, and %as on a rule with operators, so those are left out"));
+  }
+  return printed;
+}
+
+}  // namespace coppice

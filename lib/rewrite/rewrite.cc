@@ -1,0 +1,107 @@
+#include "coppice/rewrite.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "engine/session.h"
+#include "rewrite/chain.h"
+#include "rewrite/passes.h"
+#include "support/text.h"
+#include "support/unicode.h"
+
+namespace coppice {
+namespace {
+
+using namespace internal;
+
+constexpr auto kStepNames = std::to_array<std::string_view>(
+    {"useless", "epsilon", "unit", "cnf", "left-recursion", "left-factor", "loops", "precedence",
+     "dangling-else", "ll"});
+
+absl::Status TakeStep(RewriteData& chain, RewriteStep step) {
+  switch (step) {
+    case RewriteStep::kUseless:
+      return chain.Take(step, [](SketchPtr sketch) { return sketch; });
+    case RewriteStep::kEpsilon:
+      return chain.Take(step, WithoutEmptyRules);
+    case RewriteStep::kUnit:
+      return chain.Take(step, WithoutUnitRules);
+    case RewriteStep::kCnf:
+      return chain.Take(step, InChomskyForm);
+    case RewriteStep::kLeftRecursion:
+      return chain.Take(step, [](SketchPtr sketch) {
+        return WithoutLeftRecursion(std::move(sketch), RecursionCure::kSubstitution);
+      });
+    case RewriteStep::kLeftFactor:
+      return chain.Take(step, LeftFactored);
+    case RewriteStep::kLoops:
+      chain.notation = Notation::kEbnf;
+      return chain.Take(step, WithLoops);
+    case RewriteStep::kPrecedence: {
+      const absl::StatusOr<Table> table = chain.DeclaredTable();
+      if (!table.ok()) return table.status();
+      return chain.TakePrecedence(*table, IdVector<RuleId, bool>(table->grammar().rule_count()));
+    }
+    case RewriteStep::kDanglingElse:
+      return chain.Take(step, WithoutDanglingElse);
+    case RewriteStep::kLl:
+      return ApproachLl(chain);
+  }
+  return absl::InvalidArgumentError("there is no such step");
+}
+
+}  // namespace
+
+std::string_view RewriteStepName(RewriteStep step) {
+  return Raw(step) < kStepNames.size() ? kStepNames[Raw(step)] : "";
+}
+
+absl::StatusOr<RewriteStep> FindRewriteStep(std::string_view name) {
+  const auto* found = std::ranges::find(kStepNames, name);
+  if (found != kStepNames.end()) return ToId<RewriteStep>(found - kStepNames.begin());
+  const std::string guess = DidYouMean(name, kStepNames);
+  const std::vector<std::string> all(kStepNames.begin(), kStepNames.end());
+  return absl::NotFoundError(Cat(Quoted(name), " is not a step",
+                                 guess.empty() ? "; the steps are " + Listed(all, "and") : guess));
+}
+
+absl::StatusOr<Rewrite> Rewrite::Apply(const Grammar& grammar,
+                                       const std::vector<RewriteStep>& steps,
+                                       const Options& options) {
+  const Draft* draft = DataOf(grammar).draft.get();
+  if (draft == nullptr)
+    return absl::FailedPreconditionError("a saved table cannot be rewritten; give its grammar");
+  RewriteData chain = {grammar, {.method = options.method, .limits = options.limits}, draft->notation};
+  for (RewriteStep step : steps) {
+    if (absl::Status status = TakeStep(chain, step); !status.ok()) return status;
+  }
+  return Rewrite(std::make_shared<const RewriteData>(std::move(chain)));
+}
+
+const Grammar& Rewrite::original() const { return data_->original; }
+const Grammar& Rewrite::grammar() const { return data_->grammar(); }
+Notation Rewrite::notation() const { return data_->notation; }
+std::span<const Rewrite::Stage> Rewrite::stages() const { return data_->stages; }
+std::span<const Diagnostic> Rewrite::warnings() const { return data_->warnings; }
+std::span<const Diagnostic> Rewrite::obstacles() const { return data_->obstacles; }
+
+absl::StatusOr<Tree> Rewrite::Restore(const Tree& tree) const {
+  if (tree.empty() || &DataOf(tree).grammar() != &DataOf(grammar()))
+    return absl::InvalidArgumentError("the tree is not one of the rewritten grammar");
+  absl::StatusOr<Tree> restored = tree;
+  for (size_t i = data_->mappings.size(); i-- > 0 && restored.ok();)
+    restored = data_->mappings[i]->Restore(*restored);
+  return restored;
+}
+
+ParseResult Rewrite::Restore(const ParseResult& result) const {
+  if (result.forest().empty()) return result;
+  absl::StatusOr<Tree> tree = result.forest().TreeAt(0);
+  if (tree.ok()) tree = Restore(*tree);
+  if (!tree.ok()) return Access::Results::Make(tree.status());
+  return Access::Results::Make(result.status(), {result.errors().begin(), result.errors().end()},
+                               std::const_pointer_cast<ForestData>(Access::Pointer(*tree)));
+}
+
+}  // namespace coppice

@@ -1,0 +1,209 @@
+#include "rewrite/vocabulary.h"
+
+#include <algorithm>
+#include <functional>
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "absl/strings/str_format.h"
+#include "support/text.h"
+#include "support/unicode.h"
+
+namespace coppice::internal {
+namespace {
+
+template <typename Predicate>
+bool AllCharacters(std::string_view text, Predicate predicate) {
+  for (size_t at = 0; at < text.size(); at += CharacterAt(text, at).size) {
+    if (!predicate(CharacterAt(text, at).code)) return false;
+  }
+  return true;
+}
+
+bool IsCLetter(char32_t code) {
+  return code == '_' || (code < 0x80 && absl::ascii_isalnum(static_cast<char>(code)));
+}
+
+bool IsPlainName(std::string_view name) {
+  return IsWordCharacter(CharacterAt(name, 0).code) && name != "ε" && name != "ϵ" && name != "λ" &&
+         AllCharacters(name, [](char32_t code) { return IsWordCharacter(code) || code == '\''; });
+}
+
+bool FitsInBrackets(std::string_view name) {
+  return IsLetter(CharacterAt(name, 0).code) && Printable(name) == name &&
+         !absl::StrContains(ForAbseil(name), "  ") && AllCharacters(name, [](char32_t code) {
+           return std::u32string_view(U"|<>⟨⟩").find(code) == std::u32string_view::npos;
+         });
+}
+
+// A name that every notation can take: E'' gives E_tail2, and $@1 gives action_1.
+std::string Tamed(std::string_view name) {
+  std::string tame = name.starts_with("$@") ? "action" : "";
+  for (size_t at = 0; at < name.size(); ++at) {
+    if (name[at] == '\'') {
+      const size_t primes = std::min(name.find_first_not_of('\'', at), name.size()) - at;
+      tame += primes == 1 ? "_tail" : Cat("_tail", primes);
+      at += primes - 1;
+    } else if (IsCLetter(static_cast<unsigned char>(name[at]))) {
+      tame += name[at];
+    } else if (!tame.empty() && !tame.ends_with('_')) {
+      tame += '_';
+    }
+  }
+  if (tame.ends_with('_')) tame.pop_back();
+  return tame.empty() || IsDigit(tame[0]) ? "symbol_" + tame : tame;
+}
+
+}  // namespace
+
+Vocabulary::Vocabulary(const Draft& draft, Notation notation)
+    : draft_(draft), notation_(notation), table_(draft, ignored_), entries_(&table_.entries()) {
+  for (const RuleDraft& rule : draft.rules) {
+    Resolve(rule.rhs);
+    if (rule.prec) table_.PrecedenceOf(*rule.prec);
+  }
+  for (const TraitDraft& trait : draft.traits) table_.Give(trait);
+  words_ = IdVector<SymbolId, Word>(entries_->size());
+  ChooseLiterals();
+  ChooseNames();
+  // With one quote a text with no file name reads as EBNF, so then all literals have them.
+  quotes_literals_ = notation != Notation::kBnf || std::ranges::any_of(words_, [&](const Word& word) {
+                       return word.literal && NeedsQuotes(*word.literal);
+                     });
+}
+
+void Vocabulary::Resolve(const Expression& expression) {
+  if (expression.kind == Expression::Kind::kAtom) table_.Use(expression.atom);
+  for (const Expression& part : expression.parts) Resolve(part);
+}
+
+// Only yacc tells '+' from "+". Elsewhere terminals that share a literal must go by names.
+void Vocabulary::ChooseLiterals() {
+  for (SymbolId id : symbols()) {
+    const SymbolTable::Entry& entry = EntryOf(id);
+    if (!entry.symbol.mention.is_name()) words_[id].literal = entry.symbol.name;
+  }
+  for (const TokenDraft& token : draft_.tokens) {
+    const SymbolId id = table_.Find(token.name);
+    if (id == kEnd || !token.name.is_name()) continue;
+    const bool is_spelled = token.alias && std::ranges::count(token.spellings, *token.alias) > 0;
+    if (is_spelled || (notation_ == Notation::kYacc && token.alias)) {
+      words_[id].literal = token.alias;
+    } else if (notation_ != Notation::kYacc && !token.spellings.empty() &&
+               (token.spellings != std::vector{token.name.text} || !IsLegal(token.name.text, true))) {
+      words_[id].literal = token.spellings[0];
+    }
+  }
+  if (notation_ == Notation::kYacc) return;
+  absl::flat_hash_map<std::string, size_t> claims;
+  for (const Word& word : words_) claims[word.literal.value_or("")] += 1;
+  for (Word& word : words_) {
+    if (word.literal && claims[*word.literal] > 1) word.literal.reset();
+  }
+}
+
+bool Vocabulary::IsLegal(std::string_view name, bool is_terminal) const {
+  if (notation_ == Notation::kYacc) {
+    return !IsDigit(name[0]) && name[0] != '-' && AllCharacters(name, [](char32_t code) {
+      return IsCLetter(code) || code == '.' || code == '-';
+    });
+  }
+  // BNF takes hyphens only in the names of rules.
+  std::string joined(name);
+  if (!is_terminal || notation_ == Notation::kEbnf) {
+    for (size_t i = 1; i + 1 < joined.size(); ++i) {
+      if (joined[i] == '-' && IsCLetter(name[i + 1])) joined[i] = '_';
+    }
+  }
+  return IsPlainName(joined);
+}
+
+void Vocabulary::ChooseNames() {
+  Names names;
+  const bool is_yacc = notation_ == Notation::kYacc;
+  if (is_yacc && draft_.notation != Notation::kYacc) {
+    for (const char* predefined : {"error", "YYEOF", "YYerror", "YYUNDEF"}) names.Reserve(predefined);
+  }
+  std::vector<SymbolId> renamed;
+  for (SymbolId id : symbols()) {
+    const SymbolTable::Entry& entry = EntryOf(id);
+    const std::string& name = entry.symbol.name;
+    // A word that only names a level, such as UMINUS, is a literal to the table of symbols.
+    const bool names_level = !entry.in_rule && !entry.declared && entry.symbol.written == name &&
+                             entry.symbol.traits == 0 && IsPlainName(name);
+    if (id == kEnd || (words_[id].literal && !entry.symbol.mention.is_name() && !names_level))
+      continue;
+    if (names_level && !entry.symbol.mention.is_name()) words_[id].literal.reset();
+    const bool is_legal = IsLegal(name, entry.is_terminal);
+    const bool brackets = !is_yacc && !entry.is_terminal && FitsInBrackets(name) &&
+                          (!is_legal || entry.kind == Atom::Kind::kBracketedName);
+    if ((is_legal || brackets) && names.Reserve(name)) {
+      words_[id].name = brackets ? Cat("<", name, ">") : name;
+    } else {
+      renamed.push_back(id);
+    }
+  }
+  for (SymbolId id : renamed) words_[id].name = names.Fresh(Tamed(EntryOf(id).symbol.name));
+  words_[kEnd].name = is_yacc ? "YYEOF" : names.Fresh("YYEOF");
+}
+
+bool Vocabulary::NeedsQuotes(const std::string& literal) const {
+  if (IsPlainName(literal)) {
+    const SymbolId named = table_.Find({.text = literal});
+    const SymbolId spelled = Find({Atom::Kind::kLiteral, literal});
+    const bool was_bare = named == spelled;
+    const bool has_capital = !AllCharacters(literal, std::not_fn(IsUpperCase));
+    return !was_bare && (named != kNone<SymbolId> || has_capital || literal == "epsilon");
+  }
+  if (literal.size() == 1 && absl::StrContains("()[]{},;", literal[0])) return false;
+  for (const char* notation : {"//", "/*", "->", "::="}) {
+    if (absl::StrContains(literal, notation)) return true;
+  }
+  return literal != "||" && literal.find_first_not_of("!#$%&*+-./:<=>?@^~") != std::string::npos;
+}
+
+SymbolId Vocabulary::Find(const Atom& atom) const {
+  for (const Atom::Kind kind : {atom.kind, Atom::Kind::kLiteral, Atom::Kind::kCharacter}) {
+    if (const SymbolId id = table_.Find({kind, atom.text}); id != kNone<SymbolId>) return id;
+  }
+  return kNone<SymbolId>;
+}
+
+std::string Vocabulary::Mention(const Atom& atom) const {
+  const SymbolId id = Find(atom);
+  const auto& [name, literal] = words_[id];
+  if (!literal || (!name.empty() && (atom.is_name() || atom.text != *literal))) return name;
+  if (notation_ != Notation::kYacc) return quotes_literals_ || !name.empty() ? Quote(*literal) : *literal;
+  const SymbolTable::Entry& entry = EntryOf(id);
+  const bool is_character =
+      draft_.notation == Notation::kYacc
+          ? entry.kind == Atom::Kind::kCharacter
+          : name.empty() && !entry.declared && literal->size() == 1 && (*literal)[0] != '\0';
+  if (!is_character) return Quote(*literal);
+  if (*literal == "'" || *literal == "\"") return *literal == "'" ? R"('\'')" : R"('"')";
+  std::string quoted = Quote(*literal);
+  quoted.front() = quoted.back() = '\'';
+  return quoted;
+}
+
+std::string Vocabulary::Quote(std::string_view text) const {
+  if (notation_ != Notation::kYacc && !draft_.takes_bytes) return Quoted(text);
+  // These escapes mean the same to Bison, and to a grammar over bytes.
+  std::string quoted = "\"";
+  for (size_t at = 0; at < text.size(); at += CharacterAt(text, at).size) {
+    const auto code = static_cast<uint32_t>(CharacterAt(text, at).code);
+    if (code == '"' || code == '\\' || code == '\n' || code == '\t' || code == '\r') {
+      const std::string escaped = Quoted(ToUtf8(code));
+      quoted += escaped.substr(1, escaped.size() - 2);
+    } else if (code >= ' ' && code != 0x7F && (code < 0x80 || !draft_.takes_bytes)) {
+      quoted += ToUtf8(code);
+    } else {
+      quoted += notation_ == Notation::kYacc ? absl::StrFormat("\\%03o", code)
+                                             : absl::StrFormat("\\x%02X", code);
+    }
+  }
+  return quoted + '"';
+}
+
+}  // namespace coppice::internal

@@ -1,0 +1,56 @@
+// How a draft's symbols are written in a notation. A symbol keeps its name wherever the notation
+// allows that, and no two are written alike.
+
+#ifndef COPPICE_REWRITE_VOCABULARY_H_
+#define COPPICE_REWRITE_VOCABULARY_H_
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "grammar/draft.h"
+#include "grammar/symbol_table.h"
+#include "rewrite/names.h"
+
+namespace coppice::internal {
+
+class Vocabulary {
+ public:
+  struct Word {
+    std::string name;                    // Empty for a terminal that is only ever a literal.
+    std::optional<std::string> literal;  // The text that stands for it in quotes, if any does.
+  };
+
+  Vocabulary(const Draft& draft, Notation notation);
+
+  // kNone if it is nowhere but in the declaration of a trait.
+  SymbolId Find(const Atom& atom) const;
+
+  // For a place in a rule or a declaration.
+  std::string Mention(const Atom& atom) const;
+
+  std::string Quote(std::string_view text) const;
+
+  IdRange<SymbolId> symbols() const { return words_.ids(); }
+  const Word& operator[](SymbolId id) const { return words_[id]; }
+  const SymbolTable::Entry& EntryOf(SymbolId id) const { return (*entries_)[id]; }
+
+ private:
+  void Resolve(const Expression& expression);
+  void ChooseLiterals();
+  void ChooseNames();
+  bool IsLegal(std::string_view name, bool is_terminal) const;
+  bool NeedsQuotes(const std::string& literal) const;
+
+  const Draft& draft_;
+  Notation notation_;
+  Diagnostics ignored_;  // The draft has compiled before.
+  SymbolTable table_;
+  const IdVector<SymbolId, SymbolTable::Entry>* entries_;
+  IdVector<SymbolId, Word> words_;
+  bool quotes_literals_ = true;
+};
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_REWRITE_VOCABULARY_H_
