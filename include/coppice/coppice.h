@@ -15,6 +15,7 @@
 #include "coppice/options.h"
 #include "coppice/output.h"
 #include "coppice/parser.h"
+#include "coppice/rewrite.h"
 #include "coppice/table.h"
 #include "coppice/tree.h"
 
