@@ -58,8 +58,8 @@ class Rewrite {
     bool changed;
   };
 
-  // Takes the steps in order. Of the options, `method` and `limits` apply, to the LR table that
-  // gives declarations their meaning. The grammar must not be that of a saved table.
+  // Takes the steps in order. The options are those of the LR table that gives declarations
+  // their meaning. The grammar must not be that of a saved table.
   static absl::StatusOr<Rewrite> Apply(const Grammar& grammar,
                                        const std::vector<RewriteStep>& steps,
                                        const Options& options = {});
@@ -105,8 +105,8 @@ absl::StatusOr<GrammarText> PrintGrammar(const Grammar& grammar, Notation notati
 // automaton. The pattern may match the empty string.
 absl::StatusOr<Grammar> GrammarOfPattern(std::string_view pattern, const Limits& limits = {});
 
-// The grammar's plain rules.
-void WriteJson(std::ostream& out, const Grammar& grammar);
+// The plain rules of the result, and the stages.
+void WriteJson(std::ostream& out, const Rewrite& rewrite);
 
 // Each stage and its reason, as comments that may stand before the printed result.
 void WriteText(std::ostream& out, const Rewrite& rewrite);

@@ -58,6 +58,10 @@ Choices<Format> FormatsOf(Command command) {
   const bool draws = command == Command::kTable || command == Command::kParse;
   if (draws) formats.emplace_back("dot", Format::kDot);
   if (draws || command == Command::kCompare) formats.emplace_back("html", Format::kHtml);
+  if (command == Command::kRewrite) {
+    formats.insert(formats.end(),
+                   {{"bnf", Format::kBnf}, {"ebnf", Format::kEbnf}, {"yacc", Format::kYacc}});
+  }
   formats.emplace_back("none", Format::kNone);
   return formats;
 }
@@ -178,6 +182,42 @@ void AddComparisons(CLI::App& app, Arguments& arguments) {
            "Try every sentence up to this length, and none longer");
 }
 
+void AddSteps(CLI::App& app, Arguments& arguments, const std::string& name,
+              const std::string& help) {
+  const auto read = [&arguments](const std::vector<std::string>& names) {
+    for (const std::string& word : names) {
+      const absl::StatusOr<RewriteStep> step = FindRewriteStep(word);
+      if (!step.ok()) throw CLI::ValidationError(std::string(step.status().message()));
+      arguments.steps.push_back(*step);
+    }
+  };
+  app.add_option_function<std::vector<std::string>>(name, read, help)
+      ->delimiter(',')
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+}
+
+void AddRewriting(CLI::App& app, Arguments& arguments) {
+  CLI::App& parse = *app.get_subcommand("parse");
+  AddSteps(parse, arguments, "--via",
+           "Parse by the grammar after these rewrites, and print the original's tree");
+  parse.get_option("--via")->type_name("STEP,...")->allow_extra_args(false);
+
+  CLI::App& rewrite = AddCommand(app, arguments, Command::kRewrite, "rewrite",
+                                 "Transform a grammar, or convert it to another notation", R"(
+  coppice rewrite grammars/textbook/expr_layered.bnf ll --explain
+  coppice rewrite grammars/json.ebnf --format yacc
+  coppice rewrite --regex '(a|b)*abb')");
+  rewrite.get_option("GRAMMAR")->required(false)->description("A .bnf, .ebnf or .y file");
+  AddSteps(rewrite, arguments, "STEP",
+           "useless, epsilon, unit, cnf, left-recursion, left-factor, loops, precedence, "
+           "dangling-else or ll");
+  rewrite.get_option("STEP")->type_name("");
+  rewrite
+      .add_option("--regex", arguments.regex, "Start from a right-linear grammar for this pattern")
+      ->type_name("PATTERN");
+  rewrite.add_flag("--explain", arguments.explain, "Show each stage, and why it was taken");
+}
+
 void CheckFormat(const Arguments& arguments) {
   const bool is_picture = arguments.format == Format::kDot || arguments.format == Format::kHtml;
   if (is_picture && (arguments.trace || arguments.derivation || arguments.sets))
@@ -186,6 +226,8 @@ void CheckFormat(const Arguments& arguments) {
     throw CLI::ValidationError("--ast has no DOT form");
   const bool takes_k =
       arguments.options.method == Method::kLl || arguments.command == Command::kCompare;
+  if (arguments.command == Command::kRewrite && arguments.grammar.empty() && !arguments.regex)
+    throw CLI::ValidationError("GRAMMAR or --regex is required");
   if (arguments.options.k && !takes_k)
     throw CLI::ValidationError("--k is the lookahead of --method ll");
 }
@@ -201,6 +243,7 @@ std::variant<Arguments, ExitStatus> ReadArguments(int argc, const char* const* a
   app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
   AddCommands(app, arguments);
   AddComparisons(app, arguments);
+  AddRewriting(app, arguments);
   app.get_subcommand("parse")->get_option("INPUT")->multi_option_policy(
       CLI::MultiOptionPolicy::TakeAll);
   try {

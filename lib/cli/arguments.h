@@ -11,6 +11,7 @@
 
 #include "coppice/options.h"
 #include "coppice/output.h"
+#include "coppice/rewrite.h"
 
 namespace coppice::cli {
 
@@ -20,8 +21,8 @@ enum class ExitStatus {
   kFailed = 2,  // The job could not be done.
 };
 
-enum class Command { kCheck, kTable, kParse, kCompare, kEquiv };
-enum class Format { kText, kJson, kDot, kHtml, kNone };
+enum class Command { kCheck, kTable, kParse, kCompare, kEquiv, kRewrite };
+enum class Format { kText, kJson, kDot, kHtml, kBnf, kEbnf, kYacc, kNone };
 
 struct Arguments {
   Command command = Command::kCheck;
@@ -43,6 +44,10 @@ struct Arguments {
   bool sets = false;
   std::string other_grammar;
   std::optional<size_t> max_length;
+
+  std::vector<RewriteStep> steps;
+  std::optional<std::string> regex;
+  bool explain = false;
 };
 
 // Gives a status where there is nothing more to do: after help, the version or a usage error.

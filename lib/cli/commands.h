@@ -15,6 +15,10 @@ ExitStatus RunTable(const Arguments& arguments, std::ostream& out);
 ExitStatus RunParse(const Arguments& arguments, std::ostream& out);
 ExitStatus RunCompare(const Arguments& arguments, std::ostream& out);
 ExitStatus RunEquiv(const Arguments& arguments, std::ostream& out);
+ExitStatus RunRewrite(const Arguments& arguments, std::ostream& out);
+
+// Takes the steps that the arguments name, and prints what they warn of.
+absl::StatusOr<Rewrite> LoadRewrite(const Arguments& arguments);
 
 // Writes nothing for a format that is neither text nor JSON.
 template <typename... Values>

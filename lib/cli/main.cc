@@ -23,6 +23,8 @@ ExitStatus RunCommand(const Arguments& arguments, std::ostream& out) {
       return RunCompare(arguments, out);
     case Command::kEquiv:
       return RunEquiv(arguments, out);
+    case Command::kRewrite:
+      return RunRewrite(arguments, out);
   }
   return ExitStatus::kFailed;
 }

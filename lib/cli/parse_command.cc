@@ -17,8 +17,9 @@ namespace {
 
 class ParseCommand {
  public:
-  ParseCommand(const Arguments& arguments, const Parser& parser, std::ostream& out)
-      : arguments_(arguments), parser_(parser), out_(out) {}
+  ParseCommand(const Arguments& arguments, const Parser& parser, std::optional<Rewrite> via,
+               std::ostream& out)
+      : arguments_(arguments), parser_(parser), via_(std::move(via)), out_(out) {}
 
   ExitStatus Run() {
     for (const std::string& path : arguments_.inputs) ParseFile(path);
@@ -58,6 +59,7 @@ class ParseCommand {
     // A page is written at the end, so its results keep their text.
     const bool is_page = arguments_.format == Format::kHtml;
     result_ = is_page ? parser_.Parse(std::string(text), options) : parser_.Parse(text, options);
+    if (via_) result_ = via_->Restore(*result_);
     if (is_page) page_.push_back(*result_);
     const ParseResult& result = *result_;
     if (!result.ok()) {
@@ -102,15 +104,29 @@ class ParseCommand {
 
   const Arguments& arguments_;
   const Parser& parser_;
+  std::optional<Rewrite> via_;
   std::ostream& out_;
   std::optional<ParseResult> result_;  // The latest, kept for its memory.
   std::vector<ParseResult> page_;
   ExitStatus status_ = ExitStatus::kYes;
 };
 
+ExitStatus ParseVia(Arguments arguments, std::ostream& out) {
+  const absl::StatusOr<Rewrite> via = LoadRewrite(arguments);
+  if (!via.ok()) return Fail(via.status());
+  const absl::StatusOr<Parser> parser = Parser::FromGrammar(via->grammar(), arguments.options);
+  if (!parser.ok()) return Fail(parser.status());
+  // A step may give an entry point another name, but not another place.
+  const auto entry = internal::StartState(internal::DataOf(via->original()), arguments.start);
+  if (!entry.ok()) return Fail(entry.status());
+  arguments.start = via->grammar().name(via->grammar().entry_points()[internal::Raw(*entry)]);
+  return ParseCommand(arguments, *parser, *via, out).Run();
+}
+
 }  // namespace
 
 ExitStatus RunParse(const Arguments& arguments, std::ostream& out) {
+  if (!arguments.steps.empty()) return ParseVia(arguments, out);
   const absl::StatusOr<Parser> parser = LoadParser(arguments);
   if (!parser.ok()) return Fail(parser.status());
   Print(parser->grammar().warnings());
@@ -119,7 +135,7 @@ ExitStatus RunParse(const Arguments& arguments, std::ostream& out) {
     const ParseResult trial = parser->Parse("", {.start = arguments.start});
     if (absl::IsNotFound(trial.status())) return Fail(trial.status());
   }
-  return ParseCommand(arguments, *parser, out).Run();
+  return ParseCommand(arguments, *parser, std::nullopt, out).Run();
 }
 
 }  // namespace coppice::cli

@@ -13,7 +13,8 @@ void WriteText(std::ostream& out, const Rewrite& rewrite) {
     out << "// " << ++number << ". " << RewriteStepName(stage.step) << ' ' << stage.reason << ".\n";
     // The last stage's grammar is the result, which follows.
     if (!stage.changed || number == rewrite.stages().size()) continue;
-    const Notation notation = rewrite.notation() == Notation::kBnf ? Notation::kBnf : Notation::kEbnf;
+    const Notation notation =
+        rewrite.notation() == Notation::kBnf ? Notation::kBnf : Notation::kEbnf;
     const absl::StatusOr<GrammarText> printed = PrintGrammar(stage.grammar, notation);
     if (!printed.ok()) continue;
     out << "//\n";

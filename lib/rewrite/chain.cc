@@ -24,10 +24,10 @@ bool IsUnchanged(const GrammarData& old, const FairCopy& copy) {
                             &RuleDraft::priority);
 }
 
-std::string ReasonFor(const GrammarData& old, const Sketch& last) {
+std::string ReasonFor(const GrammarData& old, const Revision& last) {
   std::vector<std::string> found;
-  for (const Sketch* sketch = &last; sketch != nullptr; sketch = sketch->before.get()) {
-    if (!sketch->reason.empty()) found.insert(found.begin(), sketch->reason);
+  for (const Revision* revision = &last; revision != nullptr; revision = revision->before.get()) {
+    if (!revision->reason.empty()) found.insert(found.begin(), revision->reason);
   }
   absl::flat_hash_set<size_t> used;
   for (const Rule& rule : old.rules) used.insert(rule.lhs == old.accept() ? SIZE_MAX : rule.origin);
@@ -52,19 +52,20 @@ absl::StatusOr<Table> RewriteData::DeclaredTable() const {
   return Table::Build(grammar(), options);
 }
 
-absl::Status RewriteData::Take(RewriteStep step, absl::FunctionRef<SketchPtr(SketchPtr)> passes) {
+absl::Status RewriteData::Take(RewriteStep step,
+                               absl::FunctionRef<RevisionPtr(RevisionPtr)> passes) {
   const auto outline = std::make_shared<const Outline>(grammar());
   return AddStage(step, outline, passes(outline->Grouped()));
 }
 
 absl::Status RewriteData::TakePrecedence(const Table& table, const IdVector<RuleId, bool>& exempt) {
   const auto outline = std::make_shared<const Outline>(grammar());
-  const absl::StatusOr<SketchPtr> last = Layered(*outline, DataOf(table), exempt);
+  const absl::StatusOr<RevisionPtr> last = Layered(*outline, DataOf(table), exempt);
   return last.ok() ? AddStage(RewriteStep::kPrecedence, outline, *last) : last.status();
 }
 
 absl::Status RewriteData::AddStage(RewriteStep step, const std::shared_ptr<const Outline>& outline,
-                                   const SketchPtr& last) {
+                                   const RevisionPtr& last) {
   if (last == nullptr || last->grammar.rules.size() > kMaxSymbolsOrRules) {
     return absl::ResourceExhaustedError(Cat("the step ", RewriteStepName(step),
                                             " would make this grammar too large; one may have ",

@@ -31,14 +31,14 @@ struct RewriteData {
   absl::StatusOr<Table> DeclaredTable() const;
 
   // Adds a stage, by passes over the grouped rules.
-  absl::Status Take(RewriteStep step, absl::FunctionRef<SketchPtr(SketchPtr)> passes);
+  absl::Status Take(RewriteStep step, absl::FunctionRef<RevisionPtr(RevisionPtr)> passes);
 
   // Adds the stage of kPrecedence. For `exempt`, see FindVariants.
   absl::Status TakePrecedence(const Table& table, const IdVector<RuleId, bool>& exempt);
 
  private:
   absl::Status AddStage(RewriteStep step, const std::shared_ptr<const Outline>& outline,
-                        const SketchPtr& last);
+                        const RevisionPtr& last);
   void WarnOfLapses(RewriteStep step, const IdVector<RuleId, bool>& kept);
 };
 

@@ -22,8 +22,8 @@ namespace coppice::internal {
 namespace {
 
 // Writes `if e S Else`, where Else is empty or starts with a token, as a short rule and long ones.
-SketchPtr SpellOutOptionalEnds(const SketchPtr& sketch) {
-  const GrammarData& grammar = sketch->grammar;
+RevisionPtr SpellOutOptionalEnds(const RevisionPtr& revision) {
+  const GrammarData& grammar = revision->grammar;
   const auto is_optional_end = [&](const Rule& rule) {
     const std::span<const RuleId> options = grammar.rules_of[rule.rhs.back()];
     return grammar.nullable[rule.rhs.back()] && std::ranges::all_of(options, [&](RuleId option) {
@@ -40,7 +40,7 @@ SketchPtr SpellOutOptionalEnds(const SketchPtr& sketch) {
     if (!rule.rhs.empty()) ends.emplace_back(rule.lhs, rule.rhs.rbegin()[has_end[id] ? 1 : 0]);
   }
   const auto cycle = CyclesOf(Jagged<SymbolId, SymbolId>::FromPairs(grammar.symbols.size(), ends));
-  Pass pass(sketch);
+  Pass pass(revision);
   for (RuleId id : grammar.rules.ids()) {
     const auto& [lhs, rhs] = std::tie(grammar.rules[id].lhs, grammar.rules[id].rhs);
     if (!has_end[id] || cycle[lhs] == kNone<SymbolId> || cycle[lhs] != cycle[rhs.rbegin()[1]]) {
@@ -56,10 +56,10 @@ SketchPtr SpellOutOptionalEnds(const SketchPtr& sketch) {
 
 class StatementSplitter {
  public:
-  explicit StatementSplitter(const SketchPtr& sketch)
-      : sketch_(sketch),
-        grammar_(sketch->grammar),
-        pass_(sketch),
+  explicit StatementSplitter(const RevisionPtr& revision)
+      : revision_(revision),
+        grammar_(revision->grammar),
+        pass_(revision),
         opens_(grammar_.rules.size()),
         closings_(grammar_.rules.size()) {}
 
@@ -86,7 +86,7 @@ class StatementSplitter {
     return !tokens_.empty();
   }
 
-  SketchPtr Run() {
+  RevisionPtr Run() {
     const SymbolFlags ends_open = Reached(LastSymbols(grammar_, /*backwards=*/true), short_sides_);
     const SymbolFlags before_token = Reached(LastSymbols(grammar_), before_tokens_);
     for (SymbolId symbol : grammar_.nonterminals()) {
@@ -100,7 +100,7 @@ class StatementSplitter {
     std::vector<std::string> names;
     for (SymbolId token : tokens_) names.push_back(Printable(grammar_.symbols[token].name));
     return pass_.Finish(
-        Cat("a dangling ", Listed(names, "and"), " in ", sketch_->NamesOf(short_sides_)));
+        Cat("a dangling ", Listed(names, "and"), " in ", revision_->NamesOf(short_sides_)));
   }
 
  private:
@@ -114,7 +114,8 @@ class StatementSplitter {
 
   Openness kinds() const { return Openness{1} << tokens_.size(); }
 
-  // The token and what follows it can move to a nearer short rule only if all of them take the same.
+  // The token and what follows it can move to a nearer short rule only if all of them take the
+  // same.
   bool EndAlike(const std::map<RuleId, std::vector<RuleId>>& longer) const {
     std::set<std::set<Symbols>> ends;
     for (const auto& [brief, rules] : longer) {
@@ -167,7 +168,7 @@ class StatementSplitter {
     }
   }
 
-  SketchPtr sketch_;
+  RevisionPtr revision_;
   const GrammarData& grammar_;
   Pass pass_;
   Symbols tokens_;
@@ -181,11 +182,11 @@ class StatementSplitter {
 
 }  // namespace
 
-SketchPtr WithoutDanglingElse(SketchPtr sketch) {
-  const SketchPtr spelled = sketch ? SpellOutOptionalEnds(sketch) : sketch;
+RevisionPtr WithoutDanglingElse(RevisionPtr revision) {
+  const RevisionPtr spelled = revision ? SpellOutOptionalEnds(revision) : revision;
   if (spelled == nullptr) return spelled;
   StatementSplitter splitter(spelled);
-  return splitter.FindDanglingTokens() ? splitter.Run() : sketch;
+  return splitter.FindDanglingTokens() ? splitter.Run() : revision;
 }
 
 }  // namespace coppice::internal

@@ -13,11 +13,11 @@ namespace {
 
 class Copyist {
  public:
-  Copyist(const Outline& outline, const Sketch& sketch, bool keeps_precedence)
+  Copyist(const Outline& outline, const Revision& revision, bool keeps_precedence)
       : outline_(outline),
         old_(outline.grammar()),
-        sketch_(sketch),
-        grammar_(sketch.grammar),
+        revision_(revision),
+        grammar_(revision.grammar),
         keeps_precedence_(keeps_precedence),
         intact_(grammar_.symbols.size()),
         copy_{.draft = *old_.draft,
@@ -51,15 +51,16 @@ class Copyist {
 
   bool HasOnlyIntactGroups(RuleId id) const {
     const Rule& rule = grammar_.rules[id];
-    const GrammarData& first = outline_.sketch->grammar;
+    const GrammarData& first = outline_.revision->grammar;
     return std::ranges::all_of(rule.rhs, [&](SymbolId used) {
-      return used == rule.lhs || intact_[used] || !first.symbols[used].is_helper;
+      const bool is_group = first.symbols[used].is_helper || copy_.inlined[used];
+      return used == rule.lhs || intact_[used] || !is_group;
     });
   }
 
   // Whether it is a group of the outline with the rules that it had there, however deep.
   bool IsIntact(SymbolId group) const {
-    const GrammarData& first = outline_.sketch->grammar;
+    const GrammarData& first = outline_.revision->grammar;
     if (Raw(group) < old_.symbols.size() || Raw(group) >= first.symbols.size()) return false;
     return std::ranges::equal(
         grammar_.rules_of[group], first.rules_of[group], [&](RuleId now, RuleId then) {
@@ -99,12 +100,12 @@ class Copyist {
 
   // The old grammar's rule that has the same right side, or kNone.
   RuleId OriginalOf(RuleId id) const {
-    const RuleId model = sketch_.model[id];
+    const RuleId model = revision_.model[id];
     const RuleId written = model == kNone<RuleId> ? model : outline_.written[model];
     if (written == kNone<RuleId>) return written;
     const Form* form = old_.rules[written].form.get();
     const bool same =
-        grammar_.rules[id].rhs == outline_.sketch->grammar.rules[outline_.grouped[written]].rhs &&
+        grammar_.rules[id].rhs == outline_.revision->grammar.rules[outline_.grouped[written]].rhs &&
         HasOnlyIntactGroups(id) && (form == nullptr || IsWhole(*form));
     return same ? written : kNone<RuleId>;
   }
@@ -128,7 +129,7 @@ class Copyist {
     IdVector<RuleId, std::pair<RuleId, SymbolId>> place;
     for (RuleId id : grammar_.rules.ids()) {
       const SymbolId lhs = grammar_.rules[id].lhs;
-      const SymbolId ancestor = sketch_.ancestor[lhs];
+      const SymbolId ancestor = revision_.ancestor[lhs];
       if (is_new_entry[lhs] || ancestor == kNone<SymbolId>) {
         place.Add({is_new_entry[lhs] ? RuleId{0} : kNone<RuleId>, lhs});
       } else if (lhs != ancestor) {
@@ -159,7 +160,7 @@ class Copyist {
       Atom& atom = copy_.atoms[lhs];
       if (!atom.text.empty()) continue;
       atom.text = names.Fresh(grammar_.symbols[lhs].name);
-      if (const SymbolId ancestor = sketch_.ancestor[lhs]; ancestor != kNone<SymbolId>)
+      if (const SymbolId ancestor = revision_.ancestor[lhs]; ancestor != kNone<SymbolId>)
         atom.kind = copy_.atoms[ancestor].kind;
     }
   }
@@ -175,12 +176,32 @@ class Copyist {
     return old_.draft->levels[rule.precedence.level - 1].tokens.front();
   }
 
+  // A rule whose symbols have only given way to their own layers keeps its label and its names.
+  void KeepShape(RuleId id, RuleDraft& draft) const {
+    const RuleId model = revision_.model[id];
+    if (Raw(model) >= old_.rules.size() || !old_.rules[model].written.empty() ||
+        outline_.written[model] == kNone<RuleId>)
+      return;
+    const RuleDraft& original = old_.draft->rules[old_.rules[model].origin];
+    const auto stands_for = [&](SymbolId now, SymbolId then) {
+      return !copy_.inlined[now] && (now == then || revision_.ancestor[now] == then);
+    };
+    if (original.rhs.parts.size() != draft.rhs.parts.size() ||
+        !std::ranges::equal(grammar_.rules[id].rhs, old_.rules[model].rhs, stands_for)) {
+      return;
+    }
+    draft.label = original.label;
+    for (size_t i = 0; i < draft.rhs.parts.size(); ++i)
+      draft.rhs.parts[i].name = original.rhs.parts[i].name;
+  }
+
   RuleDraft Drafted(RuleId id, const Phrasing& phrasing) const {
     const Rule& rule = grammar_.rules[id];
     const RuleId original = OriginalOf(id);
     RuleDraft draft = original == kNone<RuleId>
                           ? RuleDraft{.rhs = phrasing.Sequence(rule.rhs), .prec = PrecFor(rule)}
                           : old_.draft->rules[old_.rules[original].origin];
+    if (original == kNone<RuleId>) KeepShape(id, draft);
     draft.lhs = copy_.atoms[rule.lhs];
     draft.priority = rule.priority;
     draft.dprec = rule.dprec;
@@ -190,7 +211,7 @@ class Copyist {
 
   const Outline& outline_;
   const GrammarData& old_;
-  const Sketch& sketch_;
+  const Revision& revision_;
   const GrammarData& grammar_;
   bool keeps_precedence_;
   SymbolFlags intact_;
@@ -199,8 +220,8 @@ class Copyist {
 
 }  // namespace
 
-FairCopy WriteOut(const Outline& outline, const Sketch& sketch, bool keeps_precedence) {
-  return Copyist(outline, sketch, keeps_precedence).Run();
+FairCopy WriteOut(const Outline& outline, const Revision& revision, bool keeps_precedence) {
+  return Copyist(outline, revision, keeps_precedence).Run();
 }
 
 }  // namespace coppice::internal

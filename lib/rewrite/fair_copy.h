@@ -1,6 +1,6 @@
-// Writes the last sketch of a step out as a draft, the way that a person would: rules that the step
-// left alone exactly as they were, groups as EBNF operators, and new symbols after the ones that
-// they came from.
+// Writes the last revision of a step out as a draft, the way that a person would: rules that the
+// step left alone exactly as they were, groups as EBNF operators, and new symbols after the ones
+// that they came from.
 
 #ifndef COPPICE_REWRITE_FAIR_COPY_H_
 #define COPPICE_REWRITE_FAIR_COPY_H_
@@ -9,20 +9,20 @@
 
 #include "grammar/draft.h"
 #include "rewrite/outline.h"
-#include "rewrite/sketch.h"
+#include "rewrite/revision.h"
 
 namespace coppice::internal {
 
 struct FairCopy {
   Draft draft;
-  std::vector<RuleId> rules;       // The sketch's rule for each of the draft's.
-  IdVector<SymbolId, Atom> atoms;  // What the draft calls the sketch's symbols.
+  std::vector<RuleId> rules;       // The revision's rule for each of the draft's.
+  IdVector<SymbolId, Atom> atoms;  // What the draft calls the revision's symbols.
   SymbolFlags inlined;             // The groups that are written in place, and so leave no nodes.
   IdVector<RuleId, bool> kept;     // The old grammar's written rules that stand as they were.
 };
 
 // Without `keeps_precedence` the draft has no levels and no `%prec`.
-FairCopy WriteOut(const Outline& outline, const Sketch& sketch, bool keeps_precedence);
+FairCopy WriteOut(const Outline& outline, const Revision& revision, bool keeps_precedence);
 
 }  // namespace coppice::internal
 

@@ -34,14 +34,14 @@ TerminalsBySymbol Continuations(const GrammarData& grammar, const TerminalsBySym
 
 class Absorber {
  public:
-  explicit Absorber(const SketchPtr& sketch)
-      : sketch_(sketch),
-        grammar_(sketch->grammar),
-        pass_(sketch),
+  explicit Absorber(const RevisionPtr& revision)
+      : revision_(revision),
+        grammar_(revision->grammar),
+        pass_(revision),
         first_(FirstSets(grammar_)),
         continuations_(Continuations(grammar_, first_)) {}
 
-  SketchPtr Run() {
+  RevisionPtr Run() {
     for (RuleId rule : grammar_.rules.ids()) Add(grammar_.rules[rule].lhs, pass_.BodyOf(rule));
     Symbols absorbing;
     for (size_t i = 0; i < unwritten_.size(); ++i) {
@@ -50,8 +50,9 @@ class Absorber {
       for (const Body& start : pass_.BodiesOf(whole.symbols[0]))
         Add(fused_.at(whole.symbols), start.Then(whole.After(1)));
     }
-    if (absorbing.empty()) return sketch_;
-    return pass_.Finish(Cat("tokens that can both continue and follow ", sketch_->NamesOf(absorbing)));
+    if (absorbing.empty()) return revision_;
+    return pass_.Finish(
+        Cat("tokens that can both continue and follow ", revision_->NamesOf(absorbing)));
   }
 
  private:
@@ -85,7 +86,7 @@ class Absorber {
     pass_.Add(lhs, std::move(body));
   }
 
-  SketchPtr sketch_;
+  RevisionPtr revision_;
   const GrammarData& grammar_;
   Pass pass_;
   TerminalsBySymbol first_;
@@ -96,8 +97,8 @@ class Absorber {
 
 }  // namespace
 
-SketchPtr WithFollowersAbsorbed(SketchPtr sketch) {
-  return sketch ? Absorber(sketch).Run() : sketch;
+RevisionPtr WithFollowersAbsorbed(RevisionPtr revision) {
+  return revision ? Absorber(revision).Run() : revision;
 }
 
 }  // namespace coppice::internal

@@ -24,7 +24,7 @@ using Instances = std::vector<Instance>;  // Sorted.
 struct Layer {
   SymbolId symbol{};
   Instances instances{};
-  SymbolId lhs = kNone<SymbolId>;  // In the new sketch.
+  SymbolId lhs = kNone<SymbolId>;  // In the new revision.
 };
 
 // Takes out the rules that derive nothing, and then those that no entry point reaches.
@@ -50,7 +50,10 @@ std::vector<const Rule*> LiveRules(const Variants& variants, size_t terminal_cou
 class Layerer {
  public:
   Layerer(const Outline& outline, const Variants& variants)
-      : outline_(outline), grammar_(outline.grammar()), variants_(variants), pass_(outline.sketch) {}
+      : outline_(outline),
+        grammar_(outline.grammar()),
+        variants_(variants),
+        pass_(outline.revision) {}
 
   // Starts from a layer for each symbol, and splits layers until the variants in each agree.
   bool Merge() {
@@ -79,7 +82,7 @@ class Layerer {
     return kNone<SymbolId>;
   }
 
-  SketchPtr Write() {
+  RevisionPtr Write() {
     IdVector<SymbolId, std::vector<LayerId>> families(grammar_.symbols.size());
     for (LayerId id : layers_.ids()) {
       if (grammar_.IsTerminal(layers_[id].symbol)) layers_[id].lhs = layers_[id].symbol;
@@ -99,7 +102,7 @@ class Layerer {
       pass_.Keep(group);
     return pass_.Finish(split.empty() ? "declarations that need no layers"
                                       : Cat("declarations that choose among the trees of ",
-                                            outline_.sketch->NamesOf(split)));
+                                            outline_.revision->NamesOf(split)));
   }
 
  private:
@@ -134,7 +137,8 @@ class Layerer {
                                                   size_t count) {
     constexpr std::array kNames = {"Term", "Factor", "Primary"};
     const std::string lower = absl::AsciiStrToLower(name);
-    if (count > kNames.size() || !(lower == "e" || lower == "exp" || lower == "expr" || lower == "expression"))
+    if (count > kNames.size() ||
+        !(lower == "e" || lower == "exp" || lower == "expr" || lower == "expression"))
       return std::nullopt;
     const std::string word = std::string(kNames[index]).substr(0, name == "E" ? 1 : name.npos);
     return name == lower ? absl::AsciiStrToLower(word) : word;
@@ -170,7 +174,8 @@ class Layerer {
         const Layer& layer = layers_[id];
         if (layer.lhs == layer.symbol || !seen.insert(id).second) continue;
         if (!grammar_.symbols[layer.symbol].is_helper ||
-            !std::ranges::equal(layer.instances, grammar_.rules_of[layer.symbol], {}, &Instance::first))
+            !std::ranges::equal(layer.instances, grammar_.rules_of[layer.symbol], {},
+                                &Instance::first))
           return false;
         for (const Instance& inner : layer.instances) pending.push_back(&inner);
       }
@@ -188,7 +193,8 @@ class Layerer {
         continue;
       }
       inner.push_back(layers_[id].lhs);
-      std::erase_if(own, [&](const Instance& one) { return std::ranges::binary_search(part, one); });
+      std::erase_if(own,
+                    [&](const Instance& one) { return std::ranges::binary_search(part, one); });
     }
     for (const Instance& instance : own) {
       const RuleId grouped = outline_.grouped[instance.first];
@@ -223,12 +229,12 @@ SymbolId UnacceptedEntryPoint(const TableData& table) {
 
 }  // namespace
 
-absl::StatusOr<SketchPtr> Layered(const Outline& outline, const TableData& table,
-                                  const IdVector<RuleId, bool>& exempt) {
+absl::StatusOr<RevisionPtr> Layered(const Outline& outline, const TableData& table,
+                                    const IdVector<RuleId, bool>& exempt) {
   const std::optional<Variants> variants = FindVariants(table, exempt);
-  if (!variants) return SketchPtr();
+  if (!variants) return RevisionPtr();
   Layerer layerer(outline, *variants);
-  if (!layerer.Merge()) return SketchPtr();
+  if (!layerer.Merge()) return RevisionPtr();
   const SymbolId empty = std::min(layerer.EmptyEntryPoint(), UnacceptedEntryPoint(table));
   if (empty == kNone<SymbolId>) return layerer.Write();
   const Symbol& entry = outline.grammar().symbols[empty];

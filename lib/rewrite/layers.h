@@ -10,15 +10,15 @@
 
 #include "absl/status/statusor.h"
 #include "rewrite/outline.h"
-#include "rewrite/sketch.h"
+#include "rewrite/revision.h"
 #include "table/table_data.h"
 
 namespace coppice::internal {
 
 // The table is that of the outline's grammar. For `exempt`, see FindVariants. Fails if the
 // declarations leave an entry point with no sentence.
-absl::StatusOr<SketchPtr> Layered(const Outline& outline, const TableData& table,
-                                  const IdVector<RuleId, bool>& exempt);
+absl::StatusOr<RevisionPtr> Layered(const Outline& outline, const TableData& table,
+                                    const IdVector<RuleId, bool>& exempt);
 
 }  // namespace coppice::internal
 

@@ -15,22 +15,23 @@ namespace {
 
 class Factorer {
  public:
-  explicit Factorer(const SketchPtr& sketch)
-      : sketch_(sketch),
-        grammar_(sketch->grammar),
-        pass_(sketch),
+  explicit Factorer(const RevisionPtr& revision)
+      : revision_(revision),
+        grammar_(revision->grammar),
+        pass_(revision),
         first_(FirstSets(grammar_)),
         height_(grammar_.symbols.size()) {
     size_t count = 0;
-    ForEachComponent(LeftCorners(grammar_), [&](std::span<const SymbolId> members, bool cyclic) {
+    ForEachComponent(FirstSymbols(grammar_), [&](std::span<const SymbolId> members, bool cyclic) {
       if (!cyclic && !grammar_.IsTerminal(members[0])) height_[members[0]] = ++count;
     });
   }
 
-  SketchPtr Run() {
+  RevisionPtr Run() {
     Symbols factored;
     for (SymbolId symbol : grammar_.nonterminals()) {
-      if (!Plan(symbol, /*substitutes=*/true)) Plan(symbol, /*substitutes=*/false);
+      if (!Plan(symbol, /*substitutes=*/true) || plan_.size() == 1)
+        Plan(symbol, /*substitutes=*/false);
       if (plan_.size() == 1) {
         pass_.Keep(symbol);
         continue;
@@ -43,8 +44,8 @@ class Factorer {
           pass_.Add(lhs[i], branch.tail == 0 ? branch.body : branch.body.Then(lhs[branch.tail]));
       }
     }
-    if (factored.empty()) return sketch_;
-    return pass_.Finish(Cat("common prefixes in ", sketch_->NamesOf(factored)));
+    if (factored.empty()) return revision_;
+    return pass_.Finish(Cat("common prefixes in ", revision_->NamesOf(factored)));
   }
 
  private:
@@ -133,13 +134,14 @@ class Factorer {
       }
       Branches& rests = plan_.emplace_back();
       for (const Body* body : family) rests.push_back({body->After(prefix.size())});
-      std::ranges::stable_partition(rests, [](const Branch& rest) { return !rest.body.symbols.empty(); });
+      std::ranges::stable_partition(rests,
+                                    [](const Branch& rest) { return !rest.body.symbols.empty(); });
       factored.push_back({{std::move(prefix)}, plan_.size() - 1});
     }
     return factored;
   }
 
-  SketchPtr sketch_;
+  RevisionPtr revision_;
   const GrammarData& grammar_;
   Pass pass_;
   TerminalsBySymbol first_;
@@ -149,6 +151,8 @@ class Factorer {
 
 }  // namespace
 
-SketchPtr LeftFactored(SketchPtr sketch) { return sketch ? Factorer(sketch).Run() : sketch; }
+RevisionPtr LeftFactored(RevisionPtr revision) {
+  return revision ? Factorer(revision).Run() : revision;
+}
 
 }  // namespace coppice::internal

@@ -21,14 +21,14 @@ namespace {
 //   B -> b | ε            B' -> b
 class Exposer {
  public:
-  explicit Exposer(const SketchPtr& sketch)
-      : sketch_(sketch),
-        grammar_(sketch->grammar),
-        pass_(sketch),
-        cycle_(CyclesOf(LeftCorners(grammar_))),
+  explicit Exposer(const RevisionPtr& revision)
+      : revision_(revision),
+        grammar_(revision->grammar),
+        pass_(revision),
+        cycle_(CyclesOf(FirstSymbols(grammar_))),
         nonempty_(grammar_.symbols.size(), kNone<SymbolId>) {}
 
-  SketchPtr Run() {
+  RevisionPtr Run() {
     const SymbolFlags troubled = TroubledComponents();
     Symbols exposed;
     for (SymbolId symbol : grammar_.nonterminals()) {
@@ -44,12 +44,12 @@ class Exposer {
         unwritten_.emplace_back(symbol, symbol);
       }
     }
-    if (exposed.empty()) return sketch_;
+    if (exposed.empty()) return revision_;
     for (size_t i = 0; i < unwritten_.size(); ++i) {
       const auto [lhs, old] = unwritten_[i];
       for (RuleId rule : grammar_.rules_of[old]) AddExposed(lhs, rule);
     }
-    return pass_.Finish(Cat("empty symbols around the recursion of ", sketch_->NamesOf(exposed)));
+    return pass_.Finish(Cat("empty symbols around the recursion of ", revision_->NamesOf(exposed)));
   }
 
  private:
@@ -116,12 +116,13 @@ class Exposer {
     });
   }
 
-  SketchPtr sketch_;
+  RevisionPtr revision_;
   const GrammarData& grammar_;
   Pass pass_;
   IdVector<SymbolId, SymbolId> cycle_;
   IdVector<SymbolId, SymbolId> nonempty_;
-  std::vector<std::pair<SymbolId, SymbolId>> unwritten_;  // Each with the old symbol that it copies.
+  std::vector<std::pair<SymbolId, SymbolId>>
+      unwritten_;  // Each with the old symbol that it copies.
 };
 
 // Turns the recursion of one component to the right. None of it is hidden, and it has no cycle.
@@ -203,12 +204,12 @@ SymbolFlags Goals(const GrammarData& grammar, const IdVector<SymbolId, SymbolId>
 
 }  // namespace
 
-SketchPtr WithoutLeftRecursion(SketchPtr sketch, RecursionCure cure) {
-  if (sketch != nullptr) sketch = WithoutUnitCycles(Exposer(sketch).Run());
-  if (sketch == nullptr) return sketch;
-  const GrammarData& grammar = sketch->grammar;
-  const IdVector<SymbolId, SymbolId> cycle = CyclesOf(LeftCorners(grammar));
-  Pass pass(sketch);
+RevisionPtr WithoutLeftRecursion(RevisionPtr revision, RecursionCure cure) {
+  if (revision != nullptr) revision = WithoutUnitCycles(Exposer(revision).Run());
+  if (revision == nullptr) return revision;
+  const GrammarData& grammar = revision->grammar;
+  const IdVector<SymbolId, SymbolId> cycle = CyclesOf(FirstSymbols(grammar));
+  Pass pass(revision);
   std::map<SymbolId, Symbols> components;
   Symbols recursive;
   for (SymbolId symbol : grammar.nonterminals()) {
@@ -219,18 +220,19 @@ SketchPtr WithoutLeftRecursion(SketchPtr sketch, RecursionCure cure) {
       recursive.push_back(symbol);
     }
   }
-  if (recursive.empty()) return sketch;
+  if (recursive.empty()) return revision;
   const SymbolFlags goals = Goals(grammar, cycle);
   for (auto& [leader, members] : components) {
     // Groups go first, and so are spelled out in the rules that have them.
-    std::ranges::stable_partition(members, [&](SymbolId id) { return grammar.symbols[id].is_helper; });
+    std::ranges::stable_partition(members,
+                                  [&](SymbolId id) { return grammar.symbols[id].is_helper; });
     Turner turner(pass, members);
     if (cure == RecursionCure::kSubstitution && turner.BySubstitution()) continue;
     for (SymbolId member : members) {
       if (goals[member] && !pass.overflowed()) turner.ByLeftCorners(member);
     }
   }
-  return pass.Finish(Cat("left recursion in ", sketch->NamesOf(recursive)));
+  return pass.Finish(Cat("left recursion in ", revision->NamesOf(recursive)));
 }
 
 }  // namespace coppice::internal

@@ -2,11 +2,11 @@
 // for as long as it leaves fewer conflicts.
 //
 // Exact layers cannot be predicted where a rule yields to a token that comes after it, as with the
-// dangling else, or a prefix operator that is looser than an infix one. A top-down parser gets those
-// right by being greedy, so a second attempt leaves them out of the layers and declares a priority.
+// dangling else, or a prefix operator that is looser than an infix one. A top-down parser gets
+// those right by being greedy, so a second attempt leaves them out of the layers and declares a
+// priority.
 
 #include <algorithm>
-#include <climits>
 #include <map>
 #include <utility>
 
@@ -20,60 +20,56 @@
 namespace coppice::internal {
 namespace {
 
-// Rules that one token predicts, and that neither priority nor a greedy operator tells apart.
-struct Rivalry {
-  SymbolId token;
-  std::vector<RuleId> starting;  // They can start with the token.
-  std::vector<RuleId> ending;    // They can be empty, and the token can follow.
+// The conflicts of a grammar's LL(1) table that no priority settles.
+struct Rivalries {
+  std::vector<LlConflict> open;
+  size_t count = SIZE_MAX;  // With those that a greedy operator settles, which may lose sentences.
 };
 
-bool IsSettled(const GrammarData& grammar, Rivalry& rivalry) {
-  int highest = INT_MIN;
-  for (const std::vector<RuleId>* rules : {&rivalry.starting, &rivalry.ending}) {
-    for (RuleId rule : *rules) highest = std::max(highest, grammar.rules[rule].priority);
-  }
-  for (std::vector<RuleId>* rules : {&rivalry.starting, &rivalry.ending})
-    std::erase_if(*rules, [&](RuleId rule) { return grammar.rules[rule].priority < highest; });
-  return rivalry.starting.size() + rivalry.ending.size() < 2;
-}
-
-std::vector<Rivalry> RivalriesOf(const Grammar& handle) {
-  const GrammarData& grammar = DataOf(handle);
-  const TerminalsBySymbol first = FirstSets(grammar);
-  const TerminalsBySymbol follow = FollowSets(grammar, first);
-  const IdVector<ItemId, bool> nullable = NullableRests(grammar);
-  std::vector<Rivalry> rivalries;
-  for (SymbolId symbol : grammar.nonterminals()) {
-    if (symbol == grammar.accept()) continue;
-    std::map<SymbolId, Rivalry> by_token;
-    for (RuleId rule : grammar.rules_of[symbol]) {
-      TerminalSet starts(grammar.terminal_count);
-      for (SymbolId corner : Corners(grammar, grammar.rules[rule].rhs)) starts.AddAll(first[corner]);
-      for (SymbolId token : starts) by_token[token].starting.push_back(rule);
-      if (!nullable[grammar.first_item[rule]]) continue;
-      for (SymbolId token : follow[symbol]) {
-        if (!starts.Has(token)) by_token[token].ending.push_back(rule);
-      }
-    }
-    for (auto& [token, rivalry] : by_token) {
-      rivalry.token = token;
-      if (!IsSettled(grammar, rivalry)) rivalries.push_back(std::move(rivalry));
-    }
+absl::StatusOr<Rivalries> RivalriesOf(const RewriteData& chain) {
+  const absl::StatusOr<Table> table = Table::Build(
+      chain.grammar(),
+      {.method = Method::kLl, .conflicts = ConflictPolicy::kGlr, .limits = chain.options.limits});
+  if (!table.ok()) return table.status();
+  Rivalries rivalries = {.open = {}, .count = 0};
+  for (const LlConflict& conflict : table->ll_conflicts()) {
+    if (conflict.undeclared()) rivalries.open.push_back(conflict);
+    if (conflict.resolution != Resolution::kPriority) ++rivalries.count;
   }
   return rivalries;
 }
 
-Diagnostic Explained(const GrammarData& grammar, const Rivalry& rivalry) {
-  std::vector<RuleId> rules = rivalry.starting;
-  rules.insert(rules.end(), rivalry.ending.begin(), rivalry.ending.end());
-  const std::string_view cause =
-      rivalry.starting.size() > 1 ? "both can start with it, and factoring does not part them"
-      : rivalry.starting.empty()  ? "both can be empty, so the grammar is ambiguous"
-                                  : "it can start the first, and follow where the second is empty";
-  return MakeDiagnostic(Severity::kError, {},
-                        Cat("not LL(1): ", grammar.symbols[rivalry.token].written, " predicts ",
-                            WrittenItemText(grammar, grammar.first_item[rules[0]]), " and ",
-                            WrittenItemText(grammar, grammar.first_item[rules[1]]), "; ", cause));
+// The conflict's rules that can start with its token. To the others it can only follow.
+std::vector<RuleId> Starters(const GrammarData& grammar, const TerminalsBySymbol& first,
+                             const LlConflict& conflict) {
+  std::vector<RuleId> rules = conflict.rules;
+  std::erase_if(rules, [&](RuleId rule) {
+    return std::ranges::none_of(Corners(grammar, grammar.rules[rule].rhs),
+                                [&](SymbolId corner) { return first[corner].Has(conflict.on[0]); });
+  });
+  return rules;
+}
+
+// One for each set of rivals, with all the tokens that they contend for.
+std::vector<Diagnostic> Explained(const GrammarData& grammar, std::span<const LlConflict> open) {
+  const TerminalsBySymbol first = FirstSets(grammar);
+  std::map<std::pair<std::vector<RuleId>, size_t>, Symbols> tokens;
+  for (const LlConflict& conflict : open)
+    tokens[{conflict.rules, Starters(grammar, first, conflict).size()}].push_back(conflict.on[0]);
+  std::vector<Diagnostic> obstacles;
+  for (const auto& [rivals, contested] : tokens) {
+    const auto& [rules, starters] = rivals;
+    const std::string_view cause =
+        starters > 1    ? "it can start more than one of these, and factoring does not part them"
+        : starters == 1 ? "it can start one of these, and also follow where another is empty"
+                        : "it can follow more than one of these being empty, which is ambiguous";
+    std::string message =
+        Cat("not LL(1) on ", Abridged(SymbolsText(grammar, contested)), ": ", cause);
+    for (RuleId rule : rules)
+      message += "\n    " + WrittenItemText(grammar, grammar.first_item[rule]);
+    obstacles.push_back(MakeDiagnostic(Severity::kError, {}, std::move(message)));
+  }
+  return obstacles;
 }
 
 // The rules that lose only to shifts that a greedy parser would make, and the tokens of those.
@@ -84,7 +80,7 @@ struct Yielding {
 
 Yielding FindYielding(const TableData& table) {
   const GrammarData& grammar = table.grammar();
-  const IdVector<SymbolId, SymbolId> left = CyclesOf(LeftCorners(grammar));
+  const IdVector<SymbolId, SymbolId> left = CyclesOf(FirstSymbols(grammar));
   const IdVector<SymbolId, SymbolId> right = CyclesOf(LastSymbols(grammar));
   const auto is_prefix = [&](RuleId id) {
     const Rule& rule = grammar.rules[id];
@@ -120,8 +116,8 @@ absl::Status DropIfIdle(RewriteData& chain, absl::Status taken) {
 }
 
 absl::Status Untangle(RewriteData& chain) {
-  return DropIfIdle(chain, chain.Take(RewriteStep::kLeftRecursion, [](SketchPtr sketch) {
-    return WithoutLeftRecursion(std::move(sketch), RecursionCure::kLeftCorners);
+  return DropIfIdle(chain, chain.Take(RewriteStep::kLeftRecursion, [](RevisionPtr revision) {
+    return WithoutLeftRecursion(std::move(revision), RecursionCure::kLeftCorners);
   }));
 }
 
@@ -130,16 +126,17 @@ void Factor(RewriteData& chain, bool absorbs) {
   constexpr size_t kMostRounds = 6;
   constexpr size_t kMostGrowth = 8;
   const size_t most_rules = kMostGrowth * (chain.grammar().rule_count() + kMostGrowth);
-  size_t fewest = RivalriesOf(chain.grammar()).size();
+  size_t fewest = RivalriesOf(chain).value_or(Rivalries()).count;
   RewriteData trial = chain;
   for (size_t round = 0; round < kMostRounds && fewest > 0; ++round) {
-    const absl::Status taken = trial.Take(RewriteStep::kLeftFactor, [&](SketchPtr sketch) {
-      if (absorbs && round % 2 == 1) sketch = WithFollowersAbsorbed(std::move(sketch));
-      return LeftFactored(std::move(sketch));
+    const absl::Status taken = trial.Take(RewriteStep::kLeftFactor, [&](RevisionPtr revision) {
+      if (absorbs && round % 2 == 1) revision = WithFollowersAbsorbed(std::move(revision));
+      return LeftFactored(std::move(revision));
     });
     if (!DropIfIdle(trial, taken).ok() || trial.grammar().rule_count() > most_rules) return;
     // The first round always counts: the nearest grammar has no plain common prefix.
-    if (const size_t count = RivalriesOf(trial.grammar()).size(); count < fewest || round == 0) {
+    const size_t count = RivalriesOf(trial).value_or(Rivalries()).count;
+    if (count < fewest || round == 0) {
       fewest = count;
       chain = trial;
     }
@@ -151,35 +148,41 @@ absl::Status Favour(RewriteData& chain, const GrammarData& declared, const Termi
   const GrammarData& grammar = DataOf(chain.grammar());
   IdVector<RuleId, bool> favoured(grammar.rules.size());
   Symbols greedy;
-  for (const Rivalry& rivalry : RivalriesOf(chain.grammar())) {
-    const auto known = declared.by_name.find(grammar.symbols[rivalry.token].name);
-    if (rivalry.starting.size() != 1 || known == declared.by_name.end() ||
+  const TerminalsBySymbol first = FirstSets(grammar);
+  const absl::StatusOr<Rivalries> rivalries = RivalriesOf(chain);
+  if (!rivalries.ok()) return rivalries.status();
+  for (const LlConflict& conflict : rivalries->open) {
+    const std::vector<RuleId> starters = Starters(grammar, first, conflict);
+    const auto known = declared.by_name.find(grammar.symbols[conflict.on[0]].name);
+    if (starters.size() != 1 || known == declared.by_name.end() ||
         !declared.IsTerminal(known->second) || !tokens.Has(known->second)) {
       continue;
     }
-    favoured[rivalry.starting[0]] = true;
-    greedy.push_back(grammar.rules[rivalry.starting[0]].lhs);
+    favoured[starters[0]] = true;
+    greedy.push_back(conflict.symbol);
   }
-  return DropIfIdle(chain, chain.Take(RewriteStep::kLl, [&](const SketchPtr& sketch) {
-    if (sketch == nullptr) return sketch;
-    Pass pass(sketch);
-    for (RuleId rule : sketch->grammar.rules.ids()) {
-      const RuleId model = sketch->model[rule];
-      pass.Add(sketch->grammar.rules[rule].lhs, pass.BodyOf(rule));
+  return DropIfIdle(chain, chain.Take(RewriteStep::kLl, [&](const RevisionPtr& revision) {
+    if (revision == nullptr) return revision;
+    Pass pass(revision);
+    for (RuleId rule : revision->grammar.rules.ids()) {
+      const RuleId model = revision->model[rule];
+      pass.Add(revision->grammar.rules[rule].lhs, pass.BodyOf(rule));
       if (Raw(model) < favoured.size() && favoured[model]) pass.latest().priority = 1;
     }
-    return pass.Finish(Cat("choices that must be greedy in ", sketch->NamesOf(greedy)));
+    return pass.Finish(Cat("choices that must be greedy in ", revision->NamesOf(greedy)));
   }));
 }
 
-absl::Status Attempt(RewriteData& chain, const Table& table, const Yielding* yielding) {
+absl::StatusOr<Rivalries> Attempt(RewriteData& chain, const Table& table,
+                                  const Yielding* yielding) {
   const IdVector<RuleId, bool> none(table.grammar().rule_count());
   absl::Status status =
       DropIfIdle(chain, chain.TakePrecedence(table, yielding ? yielding->rules : none));
   if (status.ok()) status = Untangle(chain);
   if (status.ok()) Factor(chain, /*absorbs=*/yielding == nullptr);
-  if (!status.ok() || yielding == nullptr) return status;
-  return Favour(chain, DataOf(table.grammar()), yielding->tokens);
+  if (status.ok() && yielding != nullptr)
+    status = Favour(chain, DataOf(table.grammar()), yielding->tokens);
+  return status.ok() ? RivalriesOf(chain) : status;
 }
 
 }  // namespace
@@ -189,19 +192,19 @@ absl::Status ApproachLl(RewriteData& chain) {
   if (!table.ok()) return table.status();
   const size_t stages_before = chain.stages.size();
   RewriteData greedy = chain;
-  if (absl::Status status = Attempt(chain, *table, nullptr); !status.ok()) return status;
-  std::vector<Rivalry> rivalries = RivalriesOf(chain.grammar());
+  absl::StatusOr<Rivalries> rivalries = Attempt(chain, *table, nullptr);
+  if (!rivalries.ok()) return rivalries.status();
   const Yielding yielding = FindYielding(DataOf(*table));
-  if (!rivalries.empty() && !yielding.tokens.empty() && Attempt(greedy, *table, &yielding).ok() &&
-      RivalriesOf(greedy.grammar()).empty()) {
-    chain = std::move(greedy);
-    rivalries.clear();
+  if (!rivalries->open.empty() && !yielding.tokens.empty()) {
+    const absl::StatusOr<Rivalries> second = Attempt(greedy, *table, &yielding);
+    if (second.ok() && second->open.empty()) {
+      chain = std::move(greedy);
+      rivalries = second;
+    }
   }
   if (chain.stages.size() == stages_before)
     chain.stages.push_back({RewriteStep::kLl, "found nothing to do", chain.grammar(), false});
-  chain.obstacles.clear();
-  for (const Rivalry& rivalry : rivalries)
-    chain.obstacles.push_back(Explained(DataOf(chain.grammar()), rivalry));
+  chain.obstacles = Explained(DataOf(chain.grammar()), rivalries->open);
   return absl::OkStatus();
 }
 

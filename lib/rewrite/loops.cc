@@ -50,9 +50,9 @@ bool IsMereTail(const GrammarData& grammar, SymbolId symbol) {
 
 }  // namespace
 
-SketchPtr WithLoops(SketchPtr sketch) {
-  if (sketch == nullptr) return sketch;
-  const GrammarData& grammar = sketch->grammar;
+RevisionPtr WithLoops(RevisionPtr revision) {
+  if (revision == nullptr) return revision;
+  const GrammarData& grammar = revision->grammar;
   IdVector<SymbolId, size_t> uses(grammar.symbols.size());
   SymbolFlags recurs_left(uses.size());
   SymbolFlags recurs_right(uses.size());
@@ -64,7 +64,7 @@ SketchPtr WithLoops(SketchPtr sketch) {
     recurs_right[rule.lhs] = true;
     --uses[rule.lhs];
   }
-  Pass pass(sketch);
+  Pass pass(revision);
   Symbols folded;
   for (SymbolId symbol : grammar.nonterminals()) {
     if (recurs_left[symbol] || recurs_right[symbol]) folded.push_back(symbol);
@@ -79,7 +79,8 @@ SketchPtr WithLoops(SketchPtr sketch) {
       FoldRight(pass, symbol, AddGroup(pass, symbol));
     }
   }
-  return folded.empty() ? sketch : pass.Finish(Cat("direct recursion in ", sketch->NamesOf(folded)));
+  return folded.empty() ? revision
+                        : pass.Finish(Cat("direct recursion in ", revision->NamesOf(folded)));
 }
 
 }  // namespace coppice::internal

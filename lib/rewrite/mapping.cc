@@ -175,13 +175,13 @@ class Reducer {
   std::vector<List> stack_;
 };
 
-// Turns a derivation in the sketch into one in the sketch before it.
-bool Undo(const Sketch& sketch, size_t most_nodes, std::vector<RuleId>& derivation) {
-  Reducer reducer(sketch.before->grammar, most_nodes);
+// Turns a derivation in the revision into one in the revision before it.
+bool Undo(const Revision& revision, size_t most_nodes, std::vector<RuleId>& derivation) {
+  Reducer reducer(revision.before->grammar, most_nodes);
   WalkDerivation(
-      sketch.grammar, derivation, [&](SymbolId /*terminal*/) { reducer.Shift(); },
+      revision.grammar, derivation, [&](SymbolId /*terminal*/) { reducer.Shift(); },
       [&](RuleId rule, size_t dot) {
-        for (const Mark& mark : std::ranges::equal_range(sketch.marks[rule], dot, {}, &Mark::at))
+        for (const Mark& mark : std::ranges::equal_range(revision.marks[rule], dot, {}, &Mark::at))
           reducer.Obey(mark);
       });
   if (reducer.overflowed()) return false;
@@ -195,7 +195,7 @@ std::pair<bool, std::string> KeyOfAtom(const Atom& atom) {
 
 }  // namespace
 
-Mapping::Mapping(std::shared_ptr<const Outline> outline, SketchPtr last, const FairCopy& copy,
+Mapping::Mapping(std::shared_ptr<const Outline> outline, RevisionPtr last, const FairCopy& copy,
                  const GrammarData& result)
     : outline_(std::move(outline)), last_(std::move(last)), inlined_(copy.inlined) {
   for (const Rule& rule : result.rules) rules_.Add(copy.rules[rule.origin]);
@@ -253,7 +253,7 @@ Tree Mapping::Write(const Derivation& derivation, const std::vector<Node>& token
     damage->skipped = input.damage->skipped;
     tree->damage = damage;
   }
-  const GrammarData& grammar = outline_->sketch->grammar;
+  const GrammarData& grammar = outline_->revision->grammar;
   const auto written = [&] { return static_cast<uint32_t>(tree->entries.size()); };
   auto next = tokens.begin();
   std::vector<uint32_t> firsts;
@@ -269,7 +269,8 @@ Tree Mapping::Write(const Derivation& derivation, const std::vector<Node>& token
         if (outline_->written[rule] == kNone<RuleId>) return;
         if (dot == 0) firsts.push_back(written());
         if (dot < grammar.rules[rule].rhs.size()) return;
-        const size_t next_start = next == tokens.end() ? input.source->text().size() : next->start();
+        const size_t next_start =
+            next == tokens.end() ? input.source->text().size() : next->start();
         tree->entries.Add(Entry::OfRule(Raw(outline_->written[rule]), firsts.back(), written(),
                                         static_cast<uint32_t>(next_start), tree->end()));
         firsts.pop_back();
@@ -283,8 +284,9 @@ absl::StatusOr<Tree> Mapping::Restore(const Tree& tree) const {
   Derivation derivation;
   std::vector<Node> tokens;
   if (!Read(tree, derivation, tokens)) return input.TooLarge();
-  for (const Sketch* sketch = last_.get(); sketch->before; sketch = sketch->before.get()) {
-    if (!Undo(*sketch, input.max_nodes, derivation)) return input.TooLarge();
+  for (const Revision* revision = last_.get(); revision->before;
+       revision = revision->before.get()) {
+    if (!Undo(*revision, input.max_nodes, derivation)) return input.TooLarge();
   }
   return Write(derivation, tokens, input);
 }

@@ -1,6 +1,6 @@
 // The way back through one step, from a tree of its result to a tree of the grammar before it:
 //
-//   tree ─► derivation in the last sketch ─► ... ─► derivation in the outline ─► tree
+//   tree ─► derivation in the last revision ─► ... ─► derivation in the outline ─► tree
 //
 // A derivation is the list of a tree's rules in pre-order. The tokens are the same throughout.
 
@@ -15,14 +15,14 @@
 #include "coppice/tree.h"
 #include "rewrite/fair_copy.h"
 #include "rewrite/outline.h"
-#include "rewrite/sketch.h"
+#include "rewrite/revision.h"
 
 namespace coppice::internal {
 
 class Mapping {
  public:
   // `result` was compiled from the copy's draft.
-  Mapping(std::shared_ptr<const Outline> outline, SketchPtr last, const FairCopy& copy,
+  Mapping(std::shared_ptr<const Outline> outline, RevisionPtr last, const FairCopy& copy,
           const GrammarData& result);
 
   absl::StatusOr<Tree> Restore(const Tree& tree) const;
@@ -36,9 +36,9 @@ class Mapping {
              const ForestData& input) const;
 
   std::shared_ptr<const Outline> outline_;
-  SketchPtr last_;
+  RevisionPtr last_;
   SymbolFlags inlined_;
-  IdVector<RuleId, RuleId> rules_;        // From the result's to the last sketch's.
+  IdVector<RuleId, RuleId> rules_;        // From the result's to the last revision's.
   IdVector<SymbolId, SymbolId> symbols_;  // Likewise.
 };
 

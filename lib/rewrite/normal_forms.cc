@@ -16,8 +16,8 @@ namespace {
 
 // Cuts each rule into a chain of rules with at most `most` symbols that count. A link of the chain
 // counts too, and rules that end alike share their links.
-SketchPtr CutRules(SketchPtr sketch, size_t most, absl::FunctionRef<bool(SymbolId)> counts) {
-  Pass pass(sketch);
+RevisionPtr CutRules(RevisionPtr revision, size_t most, absl::FunctionRef<bool(SymbolId)> counts) {
+  Pass pass(revision);
   absl::flat_hash_map<Symbols, SymbolId> links;
   bool any_cut = false;
   for (RuleId id : pass.old().rules.ids()) {
@@ -39,7 +39,7 @@ SketchPtr CutRules(SketchPtr sketch, size_t most, absl::FunctionRef<bool(SymbolI
     body.marks[0].at = static_cast<uint32_t>(rhs.size());
     pass.Add(lhs, std::move(body));
   }
-  return any_cut ? pass.Finish() : sketch;
+  return any_cut ? pass.Finish() : revision;
 }
 
 SymbolFlags UsedSymbols(const GrammarData& grammar) {
@@ -56,15 +56,16 @@ std::vector<Body> Shortenings(const Pass& pass, RuleId rule) {
   std::vector<Body> bodies = {pass.BodyOf(rule)};
   for (size_t i = rhs.size(); i-- > 0;) {
     if (!pass.old().nullable[rhs[i]]) continue;
-    for (size_t j = 0, count = bodies.size(); j < count; ++j) bodies.push_back(bodies[j].Without(i));
+    for (size_t j = 0, count = bodies.size(); j < count; ++j)
+      bodies.push_back(bodies[j].Without(i));
   }
   return bodies;
 }
 
 // Gives each nonterminal, in the place of each unit rule that `goes`, the rules that it leads to.
-SketchPtr ReplaceUnitRules(SketchPtr sketch, absl::FunctionRef<bool(const Rule&)> goes,
-                           std::string_view finding) {
-  const GrammarData& grammar = sketch->grammar;
+RevisionPtr ReplaceUnitRules(RevisionPtr revision, absl::FunctionRef<bool(const Rule&)> goes,
+                             std::string_view finding) {
+  const GrammarData& grammar = revision->grammar;
   const auto is_replaced = [&](const Rule& rule) {
     return rule.rhs.size() == 1 && !grammar.IsTerminal(rule.rhs[0]) && goes(rule);
   };
@@ -77,14 +78,14 @@ SketchPtr ReplaceUnitRules(SketchPtr sketch, absl::FunctionRef<bool(const Rule&)
       needed.insert(needed.end(), rule.rhs.begin(), rule.rhs.end());
     }
   }
-  if (having.empty()) return sketch;
+  if (having.empty()) return revision;
   std::ranges::sort(needed);
   needed.erase(std::unique(needed.begin(), needed.end()), needed.end());
 
-  Pass pass(sketch);
+  Pass pass(revision);
   IdVector<SymbolId, SymbolId> seen_for(grammar.symbols.size(), kNone<SymbolId>);
   for (SymbolId lhs : needed) {
-    std::vector<RuleId> chain;                      // Of unit rules, from `lhs` down.
+    std::vector<RuleId> chain;                       // Of unit rules, from `lhs` down.
     std::vector<std::pair<RuleId, size_t>> pending;  // Each with the length of its chain.
     const auto open = [&](SymbolId symbol) {
       if (std::exchange(seen_for[symbol], lhs) == lhs) return;
@@ -107,12 +108,12 @@ SketchPtr ReplaceUnitRules(SketchPtr sketch, absl::FunctionRef<bool(const Rule&)
       pass.Add(lhs, std::move(body));
     }
   }
-  return pass.Finish(Cat(finding, sketch->NamesOf(having)));
+  return pass.Finish(Cat(finding, revision->NamesOf(having)));
 }
 
 // Also gives every group a name, since the normal form has no operators.
-SketchPtr IsolateTerminals(const SketchPtr& sketch) {
-  Pass pass(sketch);
+RevisionPtr IsolateTerminals(const RevisionPtr& revision) {
+  Pass pass(revision);
   IdVector<SymbolId, SymbolId> stand_in(pass.old().terminal_count, kNone<SymbolId>);
   bool any_isolated = false;
   for (RuleId id : pass.old().rules.ids()) {
@@ -137,21 +138,21 @@ SketchPtr IsolateTerminals(const SketchPtr& sketch) {
 
 }  // namespace
 
-SketchPtr WithoutEmptyRules(SketchPtr sketch) {
+RevisionPtr WithoutEmptyRules(RevisionPtr revision) {
   constexpr size_t kMostNullable = 4;  // A rule then gives at most 16.
-  if (sketch == nullptr) return sketch;
-  sketch = CutRules(sketch, kMostNullable,
-                    [&](SymbolId symbol) { return sketch->grammar.nullable[symbol]; });
-  if (sketch == nullptr) return sketch;
-  const GrammarData& grammar = sketch->grammar;
+  if (revision == nullptr) return revision;
+  revision = CutRules(revision, kMostNullable,
+                      [&](SymbolId symbol) { return revision->grammar.nullable[symbol]; });
+  if (revision == nullptr) return revision;
+  const GrammarData& grammar = revision->grammar;
   const SymbolFlags used = UsedSymbols(grammar);
   Symbols nullable;
   for (SymbolId symbol : grammar.nonterminals()) {
     if (grammar.nullable[symbol] && used[symbol]) nullable.push_back(symbol);
   }
-  if (nullable.empty()) return sketch;
+  if (nullable.empty()) return revision;
 
-  Pass pass(sketch);
+  Pass pass(revision);
   for (RuleId id : grammar.rules.ids()) {
     const SymbolId lhs = grammar.rules[id].lhs;
     for (Body& body : Shortenings(pass, id)) {
@@ -167,33 +168,34 @@ SketchPtr WithoutEmptyRules(SketchPtr sketch) {
     }
     pass.Add(entry, whole.Without(0));
   }
-  return pass.Finish(Cat("the empty string in ", sketch->NamesOf(nullable)));
+  return pass.Finish(Cat("the empty string in ", revision->NamesOf(nullable)));
 }
 
-SketchPtr WithoutUnitRules(SketchPtr sketch) {
-  if (sketch == nullptr) return sketch;
+RevisionPtr WithoutUnitRules(RevisionPtr revision) {
+  if (revision == nullptr) return revision;
   return ReplaceUnitRules(
-      sketch, [](const Rule& /*rule*/) { return true; }, "unit rules in ");
+      revision, [](const Rule& /*rule*/) { return true; }, "unit rules in ");
 }
 
-SketchPtr WithoutUnitCycles(SketchPtr sketch) {
-  if (sketch == nullptr) return sketch;
-  const IdVector<SymbolId, SymbolId> cycle = CyclesOf(
-      Jagged<SymbolId, SymbolId>::Collect(sketch->grammar.symbols.size(), [&](auto add) {
-        for (const Rule& rule : sketch->grammar.rules) {
+RevisionPtr WithoutUnitCycles(RevisionPtr revision) {
+  if (revision == nullptr) return revision;
+  const IdVector<SymbolId, SymbolId> cycle =
+      CyclesOf(Jagged<SymbolId, SymbolId>::Collect(revision->grammar.symbols.size(), [&](auto add) {
+        for (const Rule& rule : revision->grammar.rules) {
           if (rule.rhs.size() == 1) add(rule.lhs, rule.rhs[0]);
         }
       }));
   const auto is_on_cycle = [&](const Rule& rule) {
     return cycle[rule.lhs] != kNone<SymbolId> && cycle[rule.lhs] == cycle[rule.rhs[0]];
   };
-  return ReplaceUnitRules(sketch, is_on_cycle, "a cycle through ");
+  return ReplaceUnitRules(revision, is_on_cycle, "a cycle through ");
 }
 
-SketchPtr InChomskyForm(SketchPtr sketch) {
-  if (sketch != nullptr) sketch = CutRules(sketch, 2, [](SymbolId /*symbol*/) { return true; });
-  sketch = WithoutUnitRules(WithoutEmptyRules(sketch));
-  return sketch == nullptr ? sketch : IsolateTerminals(sketch);
+RevisionPtr InChomskyForm(RevisionPtr revision) {
+  if (revision != nullptr)
+    revision = CutRules(revision, 2, [](SymbolId /*symbol*/) { return true; });
+  revision = WithoutUnitRules(WithoutEmptyRules(revision));
+  return revision == nullptr ? revision : IsolateTerminals(revision);
 }
 
 }  // namespace coppice::internal

@@ -8,7 +8,7 @@ namespace {
 
 class Grouper {
  public:
-  Grouper(Outline& outline, Sketch& sketch) : outline_(outline), sketch_(sketch) {}
+  Grouper(Outline& outline, Revision& revision) : outline_(outline), revision_(revision) {}
 
   RuleId AddGrouped(RuleId id) {
     const Rule& host = outline_.grammar().rules[id];
@@ -16,7 +16,7 @@ class Grouper {
     Rule rule = {.lhs = owner_, .priority = host.priority, .dprec = host.dprec};
     Append(*host.form, rule.rhs);
     outline_.written.Add(id);
-    return sketch_.grammar.rules.Add(std::move(rule));
+    return revision_.grammar.rules.Add(std::move(rule));
   }
 
  private:
@@ -74,10 +74,10 @@ class Grouper {
     if (alternatives.empty()) return kNone<SymbolId>;
     const auto [found, is_new] = groups_.try_emplace(alternatives);
     if (!is_new) return found->second;
-    GrammarData& grammar = sketch_.grammar;
+    GrammarData& grammar = revision_.grammar;
     const SymbolId group =
         grammar.symbols.Add({.name = grammar.symbols[owner_].name + "_", .is_helper = true});
-    sketch_.ancestor.Add(owner_);
+    revision_.ancestor.Add(owner_);
     for (Symbols& rhs : alternatives) {
       std::ranges::replace(rhs, kItself, group);
       grammar.rules.Add({.lhs = group, .rhs = std::move(rhs)});
@@ -87,7 +87,7 @@ class Grouper {
   }
 
   Outline& outline_;
-  Sketch& sketch_;
+  Revision& revision_;
   SymbolId owner_{};
   absl::flat_hash_map<Alternatives, SymbolId> groups_;
 };
@@ -100,7 +100,7 @@ bool IsWhole(const Form& form) {
 }
 
 Outline::Outline(Grammar source) : handle(std::move(source)) {
-  const auto first = std::make_shared<Sketch>();
+  const auto first = std::make_shared<Revision>();
   GrammarData& plain = first->grammar;
   plain.terminal_count = grammar().terminal_count;
   for (SymbolId id : grammar().symbols.ids()) {
@@ -126,11 +126,11 @@ Outline::Outline(Grammar source) : handle(std::move(source)) {
   }
   for (RuleId id : plain.rules.ids()) first->model.Add(id);
   plain.Index();
-  sketch = first;
+  revision = first;
 }
 
-SketchPtr Outline::Grouped() const {
-  Pass pass(sketch);
+RevisionPtr Outline::Grouped() const {
+  Pass pass(revision);
   for (RuleId rule : grouped) {
     if (rule != kNone<RuleId>) pass.Add(pass.old().rules[rule].lhs, pass.BodyOf(rule));
   }
@@ -139,8 +139,8 @@ SketchPtr Outline::Grouped() const {
   return pass.Finish();
 }
 
-SketchPtr Outline::Lowered() const {
-  Pass pass(sketch);
+RevisionPtr Outline::Lowered() const {
+  Pass pass(revision);
   for (RuleId rule : grammar().rules.ids()) {
     const SymbolId lhs = grammar().rules[rule].lhs;
     pass.Add(lhs, pass.BodyOf(rule));

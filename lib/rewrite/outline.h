@@ -1,4 +1,4 @@
-// The first sketch of a rewrite. It has each EBNF rule in two ways, for a step to choose between:
+// The first revision of a rewrite. It has each EBNF rule in two ways, for a step to choose between:
 //
 //   written    List -> "[" X* "]"
 //   lowered    List -> "[" List$1      List$1 -> X List$1 | "]"
@@ -12,7 +12,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "coppice/grammar.h"
-#include "rewrite/sketch.h"
+#include "rewrite/revision.h"
 #include "support/access.h"
 
 namespace coppice::internal {
@@ -23,13 +23,13 @@ struct Outline {
   const GrammarData& grammar() const { return DataOf(handle); }
 
   // The whole grammar in one way or the other.
-  SketchPtr Grouped() const;
-  SketchPtr Lowered() const;
+  RevisionPtr Grouped() const;
+  RevisionPtr Lowered() const;
 
   Grammar handle;
-  SketchPtr sketch;
+  RevisionPtr revision;
   IdVector<RuleId, RuleId> grouped;  // For each rule of the grammar; kNone for a helper's.
-  IdVector<RuleId, RuleId> written;  // For each of the sketch; kNone for a helper's or a group's.
+  IdVector<RuleId, RuleId> written;  // For each of the revision; kNone for a helper's or a group's.
   absl::flat_hash_map<SymbolId, const Form*> forms;  // Of the groups that were written as such.
 };
 

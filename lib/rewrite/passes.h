@@ -1,37 +1,37 @@
-// The passes that keep the language of the bare rules. One with nothing to do gives back the sketch
-// that it was given.
+// The passes that keep the language of the bare rules. One with nothing to do gives back the
+// revision that it was given.
 
 #ifndef COPPICE_REWRITE_PASSES_H_
 #define COPPICE_REWRITE_PASSES_H_
 
-#include "rewrite/sketch.h"
+#include "rewrite/revision.h"
 
 namespace coppice::internal {
 
 // normal_forms.cc
-SketchPtr WithoutEmptyRules(SketchPtr sketch);
-SketchPtr WithoutUnitRules(SketchPtr sketch);
-SketchPtr WithoutUnitCycles(SketchPtr sketch);
-SketchPtr InChomskyForm(SketchPtr sketch);
+RevisionPtr WithoutEmptyRules(RevisionPtr revision);
+RevisionPtr WithoutUnitRules(RevisionPtr revision);
+RevisionPtr WithoutUnitCycles(RevisionPtr revision);
+RevisionPtr InChomskyForm(RevisionPtr revision);
 
 // left_recursion.cc
 enum class RecursionCure {
   kSubstitution,  // The textbook's, for as long as its result stays small.
   kLeftCorners,   // It makes no common prefixes of its own.
 };
-SketchPtr WithoutLeftRecursion(SketchPtr sketch, RecursionCure cure);
+RevisionPtr WithoutLeftRecursion(RevisionPtr revision, RecursionCure cure);
 
 // left_factor.cc
-SketchPtr LeftFactored(SketchPtr sketch);
+RevisionPtr LeftFactored(RevisionPtr revision);
 
 // followers.cc: turns a FIRST/FOLLOW conflict within a rule into a common prefix.
-SketchPtr WithFollowersAbsorbed(SketchPtr sketch);
+RevisionPtr WithFollowersAbsorbed(RevisionPtr revision);
 
 // loops.cc
-SketchPtr WithLoops(SketchPtr sketch);
+RevisionPtr WithLoops(RevisionPtr revision);
 
 // dangling_else.cc
-SketchPtr WithoutDanglingElse(SketchPtr sketch);
+RevisionPtr WithoutDanglingElse(RevisionPtr revision);
 
 }  // namespace coppice::internal
 

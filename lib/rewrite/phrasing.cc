@@ -10,9 +10,8 @@ namespace {
 Expression Operator(Expression::Kind kind, Expression sequence) {
   using Kind = Expression::Kind;
   Expression applied = {.kind = kind};
-  const bool is_bare =
-      sequence.parts.size() == 1 &&
-      (sequence.parts[0].kind == Kind::kAtom || sequence.parts[0].kind == Kind::kChoice);
+  const bool is_bare = sequence.parts.size() == 1 && (sequence.parts[0].kind == Kind::kAtom ||
+                                                      sequence.parts[0].kind == Kind::kChoice);
   applied.parts.push_back(is_bare ? std::move(sequence.parts[0]) : std::move(sequence));
   return applied;
 }
@@ -29,9 +28,9 @@ Expression Phrasing::FromForm(const Form& form) const {
   if (form.kind == Kind::kAtom) expression.atom = atoms_[form.symbol];
   const bool is_operator = form.kind != Kind::kSequence && form.kind != Kind::kChoice;
   for (const Form& part : form.parts) {
-    const bool is_primary = part.name.empty() && (part.kind == Kind::kAtom ||
-                                                  part.kind == Kind::kSequence ||
-                                                  part.kind == Kind::kChoice);
+    const bool is_primary =
+        part.name.empty() &&
+        (part.kind == Kind::kAtom || part.kind == Kind::kSequence || part.kind == Kind::kChoice);
     expression.parts.push_back(is_operator && !is_primary ? Expression{.parts = {FromForm(part)}}
                                                           : FromForm(part));
   }

@@ -12,7 +12,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "grammar/draft.h"
-#include "rewrite/sketch.h"
+#include "rewrite/revision.h"
 
 namespace coppice::internal {
 
@@ -30,7 +30,7 @@ class Phrasing {
   using Options = std::vector<std::span<const SymbolId>>;
 
   struct Group {
-    std::vector<Expression> parts;     // What stands for it in a sequence.
+    std::vector<Expression> parts;    // What stands for it in a sequence.
     std::span<const SymbolId> round;  // If it is only a repetition of these.
   };
 

@@ -41,7 +41,8 @@ class Printer {
         notation_(notation),
         is_yacc_(notation == Notation::kYacc),
         words_(draft, notation),
-        aside_(is_yacc_ && (draft.notation != notation || draft.sources.size() > 1) ? kAside : "") {}
+        aside_(is_yacc_ && (draft.notation != notation || draft.sources.size() > 1) ? kAside : "") {
+  }
 
   GrammarText Run() && {
     PrintTokens();
@@ -58,7 +59,8 @@ class Printer {
     }
     // A symbol that yacc's %nterm declares may have no rule, and must not become a terminal.
     for (const Atom& symbol : Ruleless())
-      PrintRules(std::vector<RuleDraft>{{.lhs = symbol, .rhs = {.parts = {Expression::Of(symbol)}}}});
+      PrintRules(
+          std::vector<RuleDraft>{{.lhs = symbol, .rhs = {.parts = {Expression::Of(symbol)}}}});
     return std::move(out_);
   }
 
@@ -84,7 +86,8 @@ class Printer {
     std::string line(directive);
     for (const std::string& operand : operands) {
       if (line.size() > directive.size() && line.size() + operand.size() >= kLineWidth)
-        Line(std::exchange(line, repeats ? std::string(directive) : std::string(directive.size(), ' ')));
+        Line(std::exchange(line,
+                           repeats ? std::string(directive) : std::string(directive.size(), ' ')));
       line += " " + operand;
     }
     Line(line);
@@ -126,13 +129,15 @@ class Printer {
     const auto& [name, literal] = words_[id];
     if (!symbol.pattern && symbol.spellings.empty()) return "%external " + name;
     std::vector<std::string> spellings = symbol.spellings;
-    std::ranges::stable_partition(spellings, [&](const auto& one) { return one == words_[id].literal; });
+    std::ranges::stable_partition(spellings,
+                                  [&](const auto& one) { return one == words_[id].literal; });
     spellings.erase(std::unique(spellings.begin(), spellings.end()), spellings.end());
     if (spellings == std::vector{name} && !literal) spellings.clear();
     if (is_yacc_ && aside_.empty()) spellings.clear();
     for (std::string& spelling : spellings) spelling = words_.Quote(spelling);
     if (symbol.pattern) spellings = {PatternText(symbol.pattern->text)};
-    const std::string head = name.empty() && spellings.empty() ? words_.Mention(symbol.mention) : name;
+    const std::string head =
+        name.empty() && spellings.empty() ? words_.Mention(symbol.mention) : name;
     return Cat("%token ", head, head.empty() || spellings.empty() ? "" : " ",
                absl::StrJoin(spellings, " | "), ScanningText(symbol.scanning));
   }
@@ -141,10 +146,14 @@ class Printer {
   bool IsElaborate(SymbolId id) const {
     const Symbol& symbol = words_.EntryOf(id).symbol;
     const auto& [name, literal] = words_[id];
-    return symbol.spellings.empty() || !symbol.scanning.is_plain() || !symbol.scanning.modes.empty() ||
-           std::ranges::any_of(symbol.spellings, [&](const std::string& spelling) {
-             return spelling != words_[id].name && spelling != words_[id].literal;
-           }) || (!is_yacc_ && literal && !name.empty());
+    return symbol.spellings.empty() || !symbol.scanning.is_plain() ||
+           !symbol.scanning.modes.empty() ||
+           std::ranges::any_of(symbol.spellings,
+                               [&](const std::string& spelling) {
+                                 return spelling != words_[id].name &&
+                                        spelling != words_[id].literal;
+                               }) ||
+           (!is_yacc_ && literal && !name.empty());
   }
 
   void PrintTokens() {
@@ -154,9 +163,11 @@ class Printer {
       const auto& [name, literal] = words_[id];
       const bool is_predefined = id == kEnd || entry.symbol.is_error_token;
       const bool is_used = id == kEnd ? UsesEnd() : entry.in_rule;
-      if (!entry.is_terminal || (is_predefined ? is_yacc_ || !is_used : !is_used && !entry.declared))
+      if (!entry.is_terminal ||
+          (is_predefined ? is_yacc_ || !is_used : !is_used && !entry.declared))
         continue;
-      if (is_predefined) Warn(Cat("only yacc has the token ", name, ", so here nothing matches it"));
+      if (is_predefined)
+        Warn(Cat("only yacc has the token ", name, ", so here nothing matches it"));
       const bool is_elaborate = IsElaborate(id) || (name.empty() && !is_used && !is_yacc_);
       const bool is_external = entry.symbol.spellings.empty() && !entry.symbol.pattern;
       if (!name.empty() && (is_yacc_ ? !is_external || !aside_.empty() : !is_elaborate)) {
@@ -172,7 +183,8 @@ class Printer {
   bool UsesEnd() const {
     std::vector<const Expression*> atoms;
     for (const RuleDraft& rule : draft_.rules) AppendAtoms(rule.rhs, atoms);
-    return std::ranges::any_of(atoms, [&](const Expression* one) { return words_.Find(one->atom) == kEnd; });
+    return std::ranges::any_of(
+        atoms, [&](const Expression* one) { return words_.Find(one->atom) == kEnd; });
   }
 
   void PrintLexicon() {
@@ -222,8 +234,10 @@ class Printer {
       if (preferences.method == Method::kLr1) Line("%define lr.type canonical-lr");
       return;
     }
-    if (has_defaults) Line("// Open conflicts were settled as yacc does; --conflicts yacc does so still.");
-    if (preferences.method != Method::kLalr) Warn("only yacc can declare lr.type; give it as --method");
+    if (has_defaults)
+      Line("// Open conflicts were settled as yacc does; --conflicts yacc does so still.");
+    if (preferences.method != Method::kLalr)
+      Warn("only yacc can declare lr.type; give it as --method");
   }
 
   bool HasPrecedence(const Atom& atom) const {
@@ -244,18 +258,22 @@ class Printer {
     AppendAtoms(rule.rhs, atoms);
     std::string text;
     if (notation_ == Notation::kEbnf) {
-      text = SequenceText(rule.rhs, [&](const Atom& atom, size_t /*at*/) { return words_.Mention(atom); });
+      text = SequenceText(rule.rhs,
+                          [&](const Atom& atom, size_t /*at*/) { return words_.Mention(atom); });
     } else {
-      for (const Expression* one : atoms) text += Cat(text.empty() ? "" : " ", words_.Mention(one->atom));
+      for (const Expression* one : atoms)
+        text += Cat(text.empty() ? "" : " ", words_.Mention(one->atom));
       if (atoms.empty()) text = is_yacc_ ? "%empty" : "ε";
     }
     if (!is_yacc_ && ShedsPrecedence(rule, atoms)) {
       Warn(Cat("only yacc can keep a rule of ", words_.Mention(rule.lhs),
                " from having precedence; take the step precedence first"));
     }
-    if (rule.prec && (is_yacc_ || HasPrecedence(*rule.prec))) text += " %prec " + words_.Mention(*rule.prec);
+    if (rule.prec && (is_yacc_ || HasPrecedence(*rule.prec)))
+      text += " %prec " + words_.Mention(*rule.prec);
     if (rule.dprec) text += Cat(" %dprec ", *rule.dprec);
-    for (const std::string& directive : Expectations(rule.expected)) text += is_yacc_ ? " " + directive : "";
+    for (const std::string& directive : Expectations(rule.expected))
+      text += is_yacc_ ? " " + directive : "";
     const std::string more = Cat(rule.priority == 0 ? "" : Cat(" %priority ", rule.priority),
                                  rule.label.empty() ? "" : " %as " + rule.label);
     return more.empty() ? text : Cat(text, " ", Aside(more.substr(1)));
@@ -265,7 +283,8 @@ class Printer {
     const std::string lhs = words_.Mention(rules[0].lhs);
     std::vector<std::string> alternatives;
     for (const RuleDraft& rule : rules) alternatives.push_back(AlternativeText(rule));
-    if (is_yacc_) return Line(Cat("\n", lhs, "\n  : ", absl::StrJoin(alternatives, "\n  | "), "\n  ;"));
+    if (is_yacc_)
+      return Line(Cat("\n", lhs, "\n  : ", absl::StrJoin(alternatives, "\n  | "), "\n  ;"));
     const std::string line = Cat(lhs, " -> ", absl::StrJoin(alternatives, " | "));
     if (DisplayWidth(line) <= kLineWidth) return Line(line);
     const std::string bar = Cat("\n", std::string(DisplayWidth(lhs), ' '), "  | ");
@@ -290,21 +309,24 @@ absl::StatusOr<GrammarText> PrintGrammar(const Grammar& grammar, Notation notati
 
   // The lowered rules have just the conflicts and the precedence of the rules as written.
   const auto has_operators = [](const Expression& rhs) {
-    return std::ranges::any_of(rhs.parts, [](const Expression& part) { return !part.parts.empty(); });
+    return std::ranges::any_of(rhs.parts,
+                               [](const Expression& part) { return !part.parts.empty(); });
   };
   std::optional<FairCopy> lowered;
   if (std::ranges::any_of(data.draft->rules, has_operators, &RuleDraft::rhs)) {
     const Outline outline(grammar);
-    const SketchPtr sketch = outline.Lowered();
-    if (sketch == nullptr) return absl::ResourceExhaustedError("the grammar is too large to print");
-    lowered = WriteOut(outline, *sketch, /*keeps_precedence=*/true);
+    const RevisionPtr revision = outline.Lowered();
+    if (revision == nullptr)
+      return absl::ResourceExhaustedError("the grammar is too large to print");
+    lowered = WriteOut(outline, *revision, /*keeps_precedence=*/true);
   }
   GrammarText printed = Printer(lowered ? lowered->draft : *data.draft, notation).Run();
   if (std::ranges::any_of(data.draft->rules, [&](const RuleDraft& rule) {
         return NamesChildren(rule.rhs) || (!rule.label.empty() && has_operators(rule.rhs));
       })) {
     printed.warnings.push_back(MakeDiagnostic(
-        Severity::kWarning, {}, "only EBNF has @names, and %as on a rule with operators, so those are left out"));
+        Severity::kWarning, {},
+        "only EBNF has @names, and %as on a rule with operators, so those are left out"));
   }
   return printed;
 }

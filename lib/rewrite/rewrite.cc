@@ -15,14 +15,14 @@ namespace {
 
 using namespace internal;
 
-constexpr auto kStepNames = std::to_array<std::string_view>(
-    {"useless", "epsilon", "unit", "cnf", "left-recursion", "left-factor", "loops", "precedence",
-     "dangling-else", "ll"});
+constexpr auto kStepNames =
+    std::to_array<std::string_view>({"useless", "epsilon", "unit", "cnf", "left-recursion",
+                                     "left-factor", "loops", "precedence", "dangling-else", "ll"});
 
 absl::Status TakeStep(RewriteData& chain, RewriteStep step) {
   switch (step) {
     case RewriteStep::kUseless:
-      return chain.Take(step, [](SketchPtr sketch) { return sketch; });
+      return chain.Take(step, [](RevisionPtr revision) { return revision; });
     case RewriteStep::kEpsilon:
       return chain.Take(step, WithoutEmptyRules);
     case RewriteStep::kUnit:
@@ -30,8 +30,8 @@ absl::Status TakeStep(RewriteData& chain, RewriteStep step) {
     case RewriteStep::kCnf:
       return chain.Take(step, InChomskyForm);
     case RewriteStep::kLeftRecursion:
-      return chain.Take(step, [](SketchPtr sketch) {
-        return WithoutLeftRecursion(std::move(sketch), RecursionCure::kSubstitution);
+      return chain.Take(step, [](RevisionPtr revision) {
+        return WithoutLeftRecursion(std::move(revision), RecursionCure::kSubstitution);
       });
     case RewriteStep::kLeftFactor:
       return chain.Take(step, LeftFactored);
@@ -72,7 +72,10 @@ absl::StatusOr<Rewrite> Rewrite::Apply(const Grammar& grammar,
   const Draft* draft = DataOf(grammar).draft.get();
   if (draft == nullptr)
     return absl::FailedPreconditionError("a saved table cannot be rewritten; give its grammar");
-  RewriteData chain = {grammar, {.method = options.method, .limits = options.limits}, draft->notation};
+  RewriteData chain = {grammar, {.limits = options.limits}, draft->notation};
+  // These two values ask something of the result, and say nothing of what the original means.
+  if (options.method != Method::kLl) chain.options.method = options.method;
+  if (options.conflicts != ConflictPolicy::kError) chain.options.conflicts = options.conflicts;
   for (RewriteStep step : steps) {
     if (absl::Status status = TakeStep(chain, step); !status.ok()) return status;
   }

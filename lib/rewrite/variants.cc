@@ -183,7 +183,8 @@ class VariantFinder {
     if (!Follow(context.state, rule) || (BanOn(states_.back(), rule) & context.end).any()) return;
     const Symbols& rhs = grammar_.rules[rule].rhs;
     std::vector<Bans> asked = {context.start.asked};
-    for (size_t i = 0; i < rhs.size(); ++i) asked.push_back(AskedAfter(states_[i], rhs[i], asked[i]));
+    for (size_t i = 0; i < rhs.size(); ++i)
+      asked.push_back(AskedAfter(states_[i], rhs[i], asked[i]));
 
     struct Suffix {
       Symbols reversed;
@@ -205,8 +206,9 @@ class VariantFinder {
     ++steps_;
     for (const auto& [reversed, start] : suffixes) {
       if ((start & asked[0]) != context.start.in) continue;
-      found_.rules.Add(
-          {.lhs = variant, .rhs = Symbols(reversed.rbegin(), reversed.rend()), .origin = Raw(rule)});
+      found_.rules.Add({.lhs = variant,
+                        .rhs = Symbols(reversed.rbegin(), reversed.rend()),
+                        .origin = Raw(rule)});
     }
   }
 

@@ -15,7 +15,7 @@
 
 #include <optional>
 
-#include "rewrite/sketch.h"
+#include "rewrite/revision.h"
 #include "table/table_data.h"
 
 namespace coppice::internal {

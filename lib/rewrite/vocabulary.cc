@@ -67,8 +67,10 @@ Vocabulary::Vocabulary(const Draft& draft, Notation notation)
   words_ = IdVector<SymbolId, Word>(entries_->size());
   ChooseLiterals();
   ChooseNames();
-  // With one quote a text with no file name reads as EBNF, so then all literals have them.
-  quotes_literals_ = notation != Notation::kBnf || std::ranges::any_of(words_, [&](const Word& word) {
+  // With a quote or a %token, a text with no file name reads as EBNF, so then all literals have
+  // quotes.
+  quotes_literals_ = notation != Notation::kBnf || !draft.tokens.empty() ||
+                     std::ranges::any_of(words_, [&](const Word& word) {
                        return word.literal && NeedsQuotes(*word.literal);
                      });
 }
@@ -91,7 +93,8 @@ void Vocabulary::ChooseLiterals() {
     if (is_spelled || (notation_ == Notation::kYacc && token.alias)) {
       words_[id].literal = token.alias;
     } else if (notation_ != Notation::kYacc && !token.spellings.empty() &&
-               (token.spellings != std::vector{token.name.text} || !IsLegal(token.name.text, true))) {
+               (token.spellings != std::vector{token.name.text} ||
+                !IsLegal(token.name.text, true))) {
       words_[id].literal = token.spellings[0];
     }
   }
@@ -123,7 +126,8 @@ void Vocabulary::ChooseNames() {
   Names names;
   const bool is_yacc = notation_ == Notation::kYacc;
   if (is_yacc && draft_.notation != Notation::kYacc) {
-    for (const char* predefined : {"error", "YYEOF", "YYerror", "YYUNDEF"}) names.Reserve(predefined);
+    for (const char* predefined : {"error", "YYEOF", "YYerror", "YYUNDEF"})
+      names.Reserve(predefined);
   }
   std::vector<SymbolId> renamed;
   for (SymbolId id : symbols()) {
@@ -174,7 +178,8 @@ std::string Vocabulary::Mention(const Atom& atom) const {
   const SymbolId id = Find(atom);
   const auto& [name, literal] = words_[id];
   if (!literal || (!name.empty() && (atom.is_name() || atom.text != *literal))) return name;
-  if (notation_ != Notation::kYacc) return quotes_literals_ || !name.empty() ? Quote(*literal) : *literal;
+  if (notation_ != Notation::kYacc)
+    return quotes_literals_ || !name.empty() ? Quote(*literal) : *literal;
   const SymbolTable::Entry& entry = EntryOf(id);
   const bool is_character =
       draft_.notation == Notation::kYacc

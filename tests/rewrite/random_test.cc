@@ -72,7 +72,9 @@ bool HasForm(const Grammar& grammar, RewriteStep step) {
     rules.push_back({grammar.lhs(RuleId{i}), grammar.rhs(RuleId{i})});
     used.insert(rules.back().rhs.begin(), rules.back().rhs.end());
   }
-  const auto is_token = [&](SymbolId id) { return static_cast<size_t>(id) < grammar.terminal_count(); };
+  const auto is_token = [&](SymbolId id) {
+    return static_cast<size_t>(id) < grammar.terminal_count();
+  };
   std::set<std::pair<SymbolId, SymbolId>> starts;
   if (step == kLeftRecursion) return !HasLeftRecursion(rules);
   return std::ranges::all_of(rules, [&](const PlainRule& rule) {
@@ -110,7 +112,8 @@ TEST_CASE("trees are restored through any chain of steps") {
 }
 
 std::string DrawOperand(Random& random, size_t depth) {
-  if (depth == 0 || !random.OneIn(3)) return random.Pick(Strings{"\"a\"", "\"b\"", "\"c\"", "A", "B"});
+  if (depth == 0 || !random.OneIn(3))
+    return random.Pick(Strings{"\"a\"", "\"b\"", "\"c\"", "A", "B"});
   std::string group = "(" + DrawOperand(random, depth - 1);
   group += random.Pick(Strings{" ", " | "});
   group += DrawOperand(random, depth - 1) + ")";
@@ -145,8 +148,9 @@ TEST_CASE("EBNF keeps its language and its trees through each step and each nota
     INFO(text, TextOf(rewrite), Printed(rewrite));
     const Parser original = ParserOf(rewrite.original());
     const Parser parser = ParserOf(rewrite.grammar());
-    const Parser reprinted = Reprinted(
-        rewrite.grammar(), random.Pick(std::array{Notation::kBnf, Notation::kEbnf, Notation::kYacc}));
+    const Parser reprinted =
+        Reprinted(rewrite.grammar(),
+                  random.Pick(std::array{Notation::kBnf, Notation::kEbnf, Notation::kYacc}));
     for (const std::string& input : AllStrings(kToyTerminals, 3)) {
       CAPTURE(input);
       const ParseResult expected = original.Parse(input);
@@ -162,7 +166,8 @@ TEST_CASE("EBNF keeps its language and its trees through each step and each nota
 // The restored trees, which are all of the original's unless two of its rules are the same.
 std::set<std::string> RestoredTrees(const Rewrite& rewrite, const Forest& forest) {
   std::set<std::string> trees;
-  for (const Tree& tree : forest.trees()) trees.insert(Compact(ValueOf(rewrite.Restore(tree)).root()));
+  for (const Tree& tree : forest.trees())
+    trees.insert(Compact(ValueOf(rewrite.Restore(tree)).root()));
   return trees;
 }
 
@@ -256,7 +261,7 @@ TEST_CASE("an operator grammar parsed top-down gives the trees that LR gives") {
     const Rewrite rewrite = Rewritten(operators.text, {kLl});
     INFO(operators.text, Printed(rewrite));
     REQUIRE_EQ(Brief(rewrite.obstacles()), "");
-    CheckSameTrees(operators, rewrite, {}, random);
+    CheckSameTrees(operators, rewrite, {.method = Method::kLl}, random);
   }
 }
 

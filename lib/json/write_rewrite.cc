@@ -1,4 +1,4 @@
-// A grammar's plain rules as JSON.
+// The result of a rewrite, as plain rules.
 
 #include "coppice/rewrite.h"
 #include "grammar/grammar_data.h"
@@ -7,7 +7,8 @@
 
 namespace coppice {
 
-void WriteJson(std::ostream& out, const Grammar& grammar) {
+void WriteJson(std::ostream& out, const Rewrite& rewrite) {
+  const Grammar& grammar = rewrite.grammar();
   const internal::GrammarData& data = internal::DataOf(grammar);
   internal::JsonWriter json(out);
   json.Open('{').Key("start").String(grammar.name(data.entry_points.front()));
@@ -21,6 +22,11 @@ void WriteJson(std::ostream& out, const Grammar& grammar) {
     json.Close(']');
     if (rule.priority != 0) json.Key("priority").Number(rule.priority);
     json.Close('}');
+  }
+  json.Close(']').Break(1).Key("stages").Open('[');
+  for (const Rewrite::Stage& stage : rewrite.stages()) {
+    json.Break(2).Open('{').Key("step").String(RewriteStepName(stage.step));
+    json.Key("changed").Bool(stage.changed).Key("reason").String(stage.reason).Close('}');
   }
   json.Close(']').Close('}').Finish();
 }

@@ -1,4 +1,4 @@
-#include "rewrite/sketch.h"
+#include "rewrite/revision.h"
 
 #include <algorithm>
 #include <utility>
@@ -47,7 +47,7 @@ Body Body::Then(const Body& rest) const {
   return whole;
 }
 
-std::string Sketch::NamesOf(std::span<const SymbolId> symbols) const {
+std::string Revision::NamesOf(std::span<const SymbolId> symbols) const {
   constexpr size_t kMostNames = 6;
   Symbols written;
   for (SymbolId symbol : symbols) written.push_back(ancestor[symbol]);
@@ -61,7 +61,7 @@ std::string Sketch::NamesOf(std::span<const SymbolId> symbols) const {
   return Listed(names, "and");
 }
 
-Pass::Pass(SketchPtr from) : from_(std::move(from)), next_(std::make_shared<Sketch>()) {
+Pass::Pass(RevisionPtr from) : from_(std::move(from)), next_(std::make_shared<Revision>()) {
   next_->grammar.symbols = old().symbols;
   next_->grammar.terminal_count = old().terminal_count;
   next_->grammar.entry_points = old().entry_points;
@@ -108,7 +108,7 @@ bool Pass::overflowed() const {
          symbol_count_ + marks_.values().size() > kMostSymbolsAndMarks;
 }
 
-SketchPtr Pass::Finish(std::string reason) {
+RevisionPtr Pass::Finish(std::string reason) {
   if (overflowed()) return nullptr;
   GrammarData& grammar = next_->grammar;
   SymbolFlags productive(grammar.symbols.size());
@@ -149,7 +149,7 @@ std::span<const SymbolId> Corners(const GrammarData& grammar, std::span<const Sy
   return symbols.first(count);
 }
 
-Jagged<SymbolId, SymbolId> LeftCorners(const GrammarData& grammar) {
+Jagged<SymbolId, SymbolId> FirstSymbols(const GrammarData& grammar) {
   return Jagged<SymbolId, SymbolId>::Collect(grammar.symbols.size(), [&](auto add) {
     for (const Rule& rule : grammar.rules) {
       for (SymbolId corner : Corners(grammar, rule.rhs)) add(rule.lhs, corner);

@@ -1,7 +1,7 @@
 // A grammar on its way through a rewrite, and the way back for its trees.
 //
-// A pass makes one sketch from another. Among the symbols of each new rule stand marks, which say
-// where a bottom-up parser of the old sketch would have reduced:
+// A pass makes one revision from another. Among the symbols of each new rule stand marks, which say
+// where a bottom-up parser of the old revision would have reduced:
 //
 //   1  E -> E + T          E  -> T {2} E'
 //   2  E -> T              E' -> + T {1} E' | ε
@@ -10,10 +10,10 @@
 // to build the old tree. A mark may also come late, and reduce what lies under the top of the
 // stack. That is what lets a pass move marks out of a prefix that it must share or remove.
 //
-// Marks speak only of the sketch just before, so passes compose without knowing of each other.
+// Marks speak only of the revision just before, so passes compose without knowing of each other.
 
-#ifndef COPPICE_REWRITE_SKETCH_H_
-#define COPPICE_REWRITE_SKETCH_H_
+#ifndef COPPICE_REWRITE_REVISION_H_
+#define COPPICE_REWRITE_REVISION_H_
 
 #include <cstddef>
 #include <cstdint>
@@ -57,30 +57,30 @@ struct Body {
   Body Then(SymbolId symbol) const { return Then(Body{.symbols = {symbol}}); }
 };
 
-struct Sketch;
+struct Revision;
 
-// Null stands for a sketch that grew too large, and every pass hands that on.
-using SketchPtr = std::shared_ptr<const Sketch>;
+// Null stands for a revision that grew too large, and every pass hands that on.
+using RevisionPtr = std::shared_ptr<const Revision>;
 
-struct Sketch {
-  // Plain rules, with none for `$accept`. A symbol keeps its id from sketch to sketch. A helper is
-  // a part of an EBNF rule, and a new symbol's name is only the one that it would like.
+struct Revision {
+  // Plain rules, with none for `$accept`. A symbol keeps its id from revision to revision. A helper
+  // is a part of an EBNF rule, and a new symbol's name is only the one that it would like.
   GrammarData grammar;
 
   IdVector<SymbolId, SymbolId> ancestor;  // The written nonterminal that it came from, or kNone.
-  IdVector<RuleId, RuleId> model;         // In the first sketch, or kNone.
+  IdVector<RuleId, RuleId> model;         // In the first revision, or kNone.
   Jagged<RuleId, Mark> marks;
-  SketchPtr before;
+  RevisionPtr before;
   std::string reason;  // For the pass that made it; may be empty.
 
   // The names of the symbols' ancestors, as a short list in words.
   std::string NamesOf(std::span<const SymbolId> symbols) const;
 };
 
-// Builds the next sketch.
+// Builds the next revision.
 class Pass {
  public:
-  explicit Pass(SketchPtr from);
+  explicit Pass(RevisionPtr from);
 
   const GrammarData& old() const { return from_->grammar; }
 
@@ -103,11 +103,11 @@ class Pass {
   bool overflowed() const;
 
   // Leaves out the rules that are useless or that repeat another.
-  SketchPtr Finish(std::string reason = "");
+  RevisionPtr Finish(std::string reason = "");
 
  private:
-  SketchPtr from_;
-  std::shared_ptr<Sketch> next_;
+  RevisionPtr from_;
+  std::shared_ptr<Revision> next_;
   IdVector<RuleId, Rule> rules_;
   IdVector<RuleId, RuleId> models_;
   Jagged<RuleId, Mark> marks_;
@@ -119,7 +119,7 @@ class Pass {
 std::span<const SymbolId> Corners(const GrammarData& grammar, std::span<const SymbolId> symbols);
 
 // From each nonterminal to the corners of its rules.
-Jagged<SymbolId, SymbolId> LeftCorners(const GrammarData& grammar);
+Jagged<SymbolId, SymbolId> FirstSymbols(const GrammarData& grammar);
 
 // From each nonterminal to the last symbols of its rules, or the other way.
 Jagged<SymbolId, SymbolId> LastSymbols(const GrammarData& grammar, bool backwards = false);
@@ -133,4 +133,4 @@ SymbolFlags Reached(const Jagged<SymbolId, SymbolId>& relation, Symbols roots);
 
 }  // namespace coppice::internal
 
-#endif  // COPPICE_REWRITE_SKETCH_H_
+#endif  // COPPICE_REWRITE_REVISION_H_

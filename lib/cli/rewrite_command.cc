@@ -1,0 +1,52 @@
+#include "cli/commands.h"
+#include "cli/console.h"
+#include "cli/load.h"
+#include "coppice/rewrite.h"
+
+namespace coppice::cli {
+namespace {
+
+Notation NotationToPrint(Format format, const Rewrite& rewrite) {
+  return format == Format::kBnf    ? Notation::kBnf
+         : format == Format::kEbnf ? Notation::kEbnf
+         : format == Format::kYacc ? Notation::kYacc
+                                   : rewrite.notation();
+}
+
+}  // namespace
+
+absl::StatusOr<Rewrite> LoadRewrite(const Arguments& arguments) {
+  std::vector<RewriteStep> steps = arguments.steps;
+  // With a pattern there is no file, so the first word is a step too.
+  if (arguments.regex && !arguments.grammar.empty()) {
+    const absl::StatusOr<RewriteStep> first = FindRewriteStep(arguments.grammar);
+    if (!first.ok()) return first.status();
+    steps.insert(steps.begin(), *first);
+  }
+  const absl::StatusOr<Grammar> grammar =
+      arguments.regex ? GrammarOfPattern(*arguments.regex, arguments.options.limits)
+                      : LoadGrammar(arguments, arguments.grammar);
+  if (!grammar.ok()) return grammar.status();
+  absl::StatusOr<Rewrite> rewrite = Rewrite::Apply(*grammar, steps, arguments.options);
+  if (rewrite.ok()) Print(rewrite->warnings());
+  return rewrite;
+}
+
+ExitStatus RunRewrite(const Arguments& arguments, std::ostream& out) {
+  const absl::StatusOr<Rewrite> rewrite = LoadRewrite(arguments);
+  if (!rewrite.ok()) return Fail(rewrite.status());
+  if (arguments.format == Format::kJson) {
+    WriteJson(out, *rewrite);
+  } else if (arguments.format != Format::kNone) {
+    const absl::StatusOr<GrammarText> printed =
+        PrintGrammar(rewrite->grammar(), NotationToPrint(arguments.format, *rewrite));
+    if (!printed.ok()) return Fail(printed.status());
+    Print(printed->warnings);
+    if (arguments.explain) WriteText(out, *rewrite);
+    out << printed->text;
+  }
+  Print(rewrite->obstacles());
+  return rewrite->obstacles().empty() ? ExitStatus::kYes : ExitStatus::kNo;
+}
+
+}  // namespace coppice::cli
