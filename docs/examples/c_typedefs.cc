@@ -110,12 +110,11 @@ class NameChecker {
       if (!OpensScope(kind, part)) scope = after;
 
       // A name's scope starts at the end of its declarator, before any initializer.
-      if (part == "Declarator" && (kind == "InitDeclarator" || kind == "NamedParameter")) {
+      if (part == "Enumerator" ||
+          (part == "Declarator" && (kind == "InitDeclarator" || kind == "NamedParameter"))) {
         scope = Declare(scope, DeclaredName(child), /*is_type=*/false);
       } else if (part == "InitDeclarator" && HasTypedef(children[0])) {
         scope = Declare(scope, DeclaredName(child), /*is_type=*/true);
-      } else if (part == "Enumerator") {
-        scope = Declare(scope, DeclaredName(child), /*is_type=*/false);
       } else if (part == "Declarator" && kind == "FunctionDefinition") {
         outer = scope = Declare(scope, DeclaredName(child), /*is_type=*/false);
         // The parameters come back into scope for the body.

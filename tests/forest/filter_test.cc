@@ -57,7 +57,7 @@ Strings Survivors(const Node& node, size_t seed, bool ranks) {
       const Strings endings = Survivors(child, seed, ranks);
       for (const std::string& start : std::exchange(trees, {})) {
         for (const std::string& ending : endings)
-          trees.push_back((start.ends_with('(') ? start : start + " ") + ending);
+          trees.push_back(Join({start, ending}, start.ends_with('(') ? "" : " "));
       }
     }
     for (const std::string& tree : trees)
