@@ -17,7 +17,7 @@ struct NoMoreTokens {
 Outcome Driver::Run(Input& input, Lookahead& next) {
   Outcome outcome = Outcome::kShifted;
   while (outcome == Outcome::kShifted) {
-    Tokenizer* tokenizer = input.direct();
+    Tokenizer::Cursor* tokenizer = input.direct();
     if (tokenizer == nullptr || glr_.active() || ll_) {
       next = input.Next();
       outcome = Feed(next, input);

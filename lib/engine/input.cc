@@ -11,7 +11,7 @@ Input::Input(const ParserData& parser, const Source& source, const ParseOptions&
     : grammar_(DataOf(parser.table).grammar()),
       source_(source),
       matcher_(grammar_, parser.lexers, source),
-      tokenizer_(source.text(), matcher_),
+      tokenizer_(source.text(), matcher_, parser.lanes ? &*parser.lanes : nullptr),
       given_(given),
       hook_(options.hook) {}
 
@@ -28,8 +28,9 @@ Lookahead Input::Describe(const ScannedToken& token) {
 
 void Input::Retake(const ScannedToken& token, SymbolId rival) {
   if (token != latest_) return;  // The lexer has read on, in the mode that it had.
+  const Lexer* before = &matcher_.lexer();
   matcher_.Retake(token, rival);
-  tokenizer_.FollowMatcher();
+  if (&matcher_.lexer() != before) cursor_.RestartFrom(token.end);
 }
 
 ScannedToken Input::Admit(const Token& token) {
@@ -49,7 +50,7 @@ ScannedToken Input::Admit(const Token& token) {
 }
 
 Lookahead Input::Pull() {
-  if (!given_) return Describe(tokenizer_.Next());
+  if (!given_) return Describe(cursor_.Next());
   if (given_->empty()) return {End()};
   const Token& token = given_->front();
   given_ = given_->subspan(1);

@@ -41,7 +41,7 @@ class Input {
 
   // Where tokens come straight from the lexer, a driver may pull them itself, and then describe the
   // last one.
-  Tokenizer* direct() { return given_ || hook_ ? nullptr : &tokenizer_; }
+  Tokenizer::Cursor* direct() { return given_ || hook_ ? nullptr : &cursor_; }
   Lookahead Describe(const ScannedToken& token);
 
  private:
@@ -53,6 +53,7 @@ class Input {
   const Source& source_;
   Matcher matcher_;
   Tokenizer tokenizer_;
+  Tokenizer::Cursor cursor_{tokenizer_};
   ScannedToken latest_{};
   std::optional<std::span<const Token>> given_;
   const decltype(ParseOptions::hook)& hook_;

@@ -3,10 +3,13 @@
 #ifndef COPPICE_ENGINE_PARSER_DATA_H_
 #define COPPICE_ENGINE_PARSER_DATA_H_
 
+#include <optional>
+
 #include "coppice/options.h"
 #include "coppice/table.h"
 #include "engine/ll_driver.h"
 #include "engine/packed_table.h"
+#include "lexer/lanes.h"
 #include "lexer/lexer.h"
 
 namespace coppice::internal {
@@ -16,6 +19,7 @@ struct ParserData {
   PackedTable packed;
   Lexers lexers;
   Limits limits;
+  std::optional<LaneTable> lanes = LaneTable::Build(lexers.modes[0]);
   PackedLlTable packed_ll{};  // An LL table has this in the place of `packed`.
 };
 

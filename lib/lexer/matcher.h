@@ -39,6 +39,8 @@ class Matcher {
   // The lexer for the next token.
   const Lexer& lexer() const { return lexers_.modes[modes_.empty() ? 0 : modes_.back().mode]; }
 
+  bool in_main_mode() const { return modes_.empty() || modes_.back().mode == 0; }
+
   // How far a failed attempt has read. Before here, matching without this class may be wasted.
   uint32_t reach() const { return reach_; }
 

@@ -1,79 +1,72 @@
-// Runs a lexer over a text, a token at a time. It is small enough to copy into the registers of the
-// parser's loop, and leaves all but the usual case to a Matcher.
+// Runs a lexer over a text, a batch of tokens at a time. Each comes the fastest way that can give
+// it: from the lanes' marks, by a plain run of the DFA, or from the Matcher.
 
 #ifndef COPPICE_LEXER_TOKENIZER_H_
 #define COPPICE_LEXER_TOKENIZER_H_
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string_view>
 
+#include "lexer/lanes.h"
 #include "lexer/lexer.h"
 #include "lexer/matcher.h"
+#include "support/arena.h"
 
 namespace coppice::internal {
 
 class Tokenizer {
  public:
-  // The first token goes to the matcher, which knows what only the start of a text can have.
-  Tokenizer(std::string_view text, Matcher& matcher)
+  // A place among the tokens, small enough to copy into the registers of the parser's loop.
+  class Cursor {
+   public:
+    explicit Cursor(Tokenizer& tokenizer) : tokenizer_(&tokenizer) {}
+
+    // At the end of the text it gives `$end`, again and again.
+    ScannedToken Next() {
+      if (rest_.empty()) [[unlikely]]
+        rest_ = tokenizer_->NextBatch();
+      const ScannedToken token = rest_.front();
+      rest_ = rest_.subspan(1);
+      return token;
+    }
+
+    // Forgets the tokens after this offset, because the matcher has changed mode.
+    void RestartFrom(uint32_t offset) {
+      rest_ = {};
+      tokenizer_->at_ = offset;
+    }
+
+   private:
+    Tokenizer* tokenizer_;
+    std::span<const ScannedToken> rest_;
+  };
+
+  // `lanes` are the main mode's, and may be null.
+  Tokenizer(std::string_view text, Matcher& matcher, const LaneTable* lanes)
       : text_(reinterpret_cast<const uint8_t*>(text.data())),
         size_(text.size()),
-        matcher_(&matcher) {}
-
-  // At the end of the text it gives `$end`, again and again.
-  [[gnu::always_inline]] ScannedToken Next() {
-    while (true) {
-      const auto start = static_cast<uint32_t>(at_);
-      SymbolId symbol = kNoMatch;
-      // One comparison tests for both the end of the text and the stretch before the matcher's
-      // reach.
-      if (at_ - fast_start_ < fast_size_) [[likely]]
-        symbol = RunToDeadEnd();
-      if (symbol == kSkipped) continue;
-      if (symbol == kNoMatch) [[unlikely]] {
-        const ScannedToken token = matcher_->Match(start);
-        at_ = token.end;
-        FollowMatcher();
-        symbol = token.symbol;
-        if (symbol == kSkipped) continue;
-      }
-      return {symbol, start, static_cast<uint32_t>(at_)};
-    }
-  }
-
-  // To be called when the matcher may have changed mode.
-  [[gnu::always_inline]] void FollowMatcher() {
-    rows_ = matcher_->lexer().rows();
-    verdicts_ = matcher_->lexer().verdicts();
-    fast_start_ = matcher_->reach();
-    fast_size_ = size_ - fast_start_;
-  }
+        matcher_(matcher),
+        lanes_(lanes) {}
 
  private:
-  // Almost always the last live state is a match, so this keeps no note of earlier ones.
-  [[gnu::always_inline]] SymbolId RunToDeadEnd() {
-    size_t state = rows_[Lexer::kStart][text_[at_++]];
-    while (!verdicts_[state].is_final) {
-      // While the state stays put no load waits for the one before, so this loop runs ahead.
-      const Lexer::Row& row = rows_[state];
-      size_t next = Lexer::kDead;
-      while (at_ < size_ && (next = row[text_[at_]]) == state) ++at_;
-      if (next == Lexer::kDead || next == state) break;
-      state = next;
-      ++at_;
-    }
-    return verdicts_[state].plain;
-  }
+  // Never empty. A token from the matcher comes alone, so that the matcher can still speak of it.
+  std::span<const ScannedToken> NextBatch();
 
-  const Lexer::Row* rows_ = nullptr;
-  const Lexer::Verdict* verdicts_ = nullptr;
+  // These add tokens up to one that they cannot give, and return whether they got anywhere.
+  bool ReadMarks();
+  bool RunDfa(size_t most);
+
   const uint8_t* text_;
   size_t size_;
-  Matcher* matcher_;
+  Matcher& matcher_;
+  const LaneTable* lanes_;
   size_t at_ = 0;
-  size_t fast_start_ = 0;
-  size_t fast_size_ = 0;
+  Arena<ScannedToken> batch_;
+
+  Arena<uint8_t> marks_;
+  size_t block_ = 0;  // Where the marked text starts.
 };
 
 }  // namespace coppice::internal
