@@ -79,32 +79,39 @@ Outcome LrDriver::Run(Source& source, ScannedToken& token) {
     uint32_t end = count == 0 ? 0 : entries[count - 1].end;
     Slot* top = &stack_.back();
     size_t row = top->row;
-    while (count < room) {
-      const Cell cell = cells[row + Raw(next.symbol)];
-      if (!cell.IsFor(next.symbol)) [[unlikely]]
-        break;
-      if (cell.kind() == Cell::Kind::kMove) {
-        row = cell.row();
-        *++top = {cell.row(), count};
-        entries[count++] = {cell.token_tag(), next.start, end = next.end};
-        next = tokens.Next();
-        if (next.symbol == kNoMatch) [[unlikely]]
-          break;
-      } else if (cell.kind() == Cell::Kind::kLift) {
-        row = top->row = cell.row();
-        uint32_t& tag = entries[count - 1].tag;
-        tag = (tag & ~Entry::kChainMask) | cell.chain_bits();
-      } else {
-        // The new symbol's slot is that of the rule's first, and so already has its `first`.
-        top[1].first = count;
-        top -= cell.length();
-        const Cell jump = cells[top->row + cell.lhs()];
-        row = (++top)->row = jump.row();
-        if (cell.kind() == Cell::Kind::kReduceHelper) continue;
-        entries[count] =
-            Entry::OfRule(cell.rule() | jump.chain_bits(), top->first, count, next.start, end);
-        ++count;
+    while (count < room && next.symbol != kNoMatch) {
+      const Cell* cell = &cells[row + Raw(next.symbol)];
+      if (!cell->IsFor(next.symbol)) [[unlikely]] {
+        cell = &cells[row - 1];
+        if (cell->kind != Cell::kReduce) break;
       }
+      if (cell->kind == Cell::kLift) {
+        row = top->row = cell->row;
+        uint32_t& tag = entries[count - 1].tag;
+        tag = (tag & ~Entry::kChainMask) | cell->chain_bits();
+        continue;
+      }
+      if (cell->kind != Cell::kReduce) {
+        *++top = {cell->row, count};
+        entries[count++] = {cell->tag, next.start, end = next.end};
+        next = tokens.Next();
+        row = cell->row;
+        if (cell->kind == Cell::kMove || count == room) continue;
+      }
+      // The new symbol's slot is that of the rule's first, and so already has its `first`.
+      top[1].first = count;
+      do {
+        top -= cell->length;
+        const Cell* const jump = &cells[top->row + cell->lhs];
+        ++top;
+        if (cell->leaves_node) {
+          entries[count] =
+              Entry::OfRule(cell->rule | jump->chain_bits(), top->first, count, next.start, end);
+          ++count;
+        }
+        cell = jump;
+      } while (cell->kind == Cell::kMoveAndReduce && count < room);
+      row = top->row = cell->row;
     }
     forest_.entries.SetSize(count);
     stack_.SetSize(top + 1 - stack_.data());

@@ -38,6 +38,7 @@ class Packer {
 
   PackedTable Run() {
     FindDecided();
+    FindDefaults();
     for (StateId state : automaton_.states()) packed_.rows.Add(PlaceRow(state));
     for (StateId state : automaton_.states()) FillRow(state, packed_.rows[state]);
 
@@ -84,6 +85,39 @@ class Packer {
     contested_ = Jagged<StateId, SymbolId>::FromPairs(automaton_.size(), contested);
   }
 
+  // A state with one item reduces whatever comes next. If that is an error, the driver undoes it.
+  void FindDefaults() {
+    for (StateId state : automaton_.states()) {
+      const bool has_one_item = automaton_.kernels[state].size() == 1 &&
+                                automaton_.gotos[state].empty() &&
+                                automaton_.reductions[state].size() == 1;
+      const ReductionId only = *automaton_.ReductionsOf(state).begin();
+      defaults_.Add(has_one_item && !decided_[only].empty() ? only : kNone<ReductionId>);
+      arrivals_.Add(defaults_[state] == kNone<ReductionId> ? Cell()
+                                                           : Reduction(only, Cell::kMoveAndReduce));
+    }
+  }
+
+  Cell Reduction(ReductionId id, Cell::Kind kind) const {
+    const Rule& rule = grammar_.rules[automaton_[id]];
+    return {.lhs = Raw(rule.lhs),
+            .length = static_cast<uint8_t>(rule.rhs.size()),
+            .kind = kind,
+            .leaves_node = !grammar_.symbols[rule.lhs].is_helper,
+            .rule = Raw(automaton_[id]) & Entry::kIdMask};
+  }
+
+  static Cell Keyed(Cell cell, SymbolId symbol, uint32_t row = 0, ChainId chain = kNoChain) {
+    cell.tag = Raw(symbol) | Raw(chain) << Entry::kChainShift;
+    cell.row = row;
+    return cell;
+  }
+
+  IdRange<ReductionId> ReductionsInRow(StateId state) const {
+    return defaults_[state] == kNone<ReductionId> ? automaton_.ReductionsOf(state)
+                                                  : IdRange<ReductionId>(0, 0);
+  }
+
   template <typename Visit>
   void ForEachDecidedMove(StateId state, Visit visit) const {
     const std::span<const SymbolId> contested = contested_[state];
@@ -98,7 +132,7 @@ class Packer {
   uint32_t PlaceRow(StateId state) {
     symbols_.Clear();
     ForEachDecidedMove(state, [&](const Transition& move) { symbols_.Add(move.symbol); });
-    for (ReductionId id : automaton_.ReductionsOf(state)) {
+    for (ReductionId id : ReductionsInRow(state)) {
       for (SymbolId token : decided_[id]) symbols_.Add(token);
     }
     columns_.assign(1, 0);
@@ -106,25 +140,23 @@ class Packer {
     const size_t header = placer_.Place(columns_);
     // Any terminal may be looked up in any row.
     packed_.cells.Resize(placer_.size() + grammar_.terminal_count, Cell());
-    packed_.cells[header] = Cell::Header(state);
+    packed_.cells[header].row = Raw(state);
+    if (defaults_[state] != kNone<ReductionId>)
+      packed_.cells[header] =
+          Keyed(Reduction(defaults_[state], Cell::kReduce), SymbolId{Entry::kIdMask}, Raw(state));
     return static_cast<uint32_t>(header + 1);
   }
 
   void FillRow(StateId state, uint32_t row) {
     ForEachDecidedMove(state, [&](const Transition& move) {
-      const Cell cell =
-          folds_ ? FoldedMove(state, move)
-                 : Cell::Move(Cell::Kind::kMove, move.symbol, packed_.rows[move.target], kNoChain);
+      const Cell cell = folds_
+                            ? FoldedMove(state, move)
+                            : Keyed(arrivals_[move.target], move.symbol, packed_.rows[move.target]);
       packed_.cells[row + Raw(move.symbol)] = cell;
     });
-    for (ReductionId id : automaton_.ReductionsOf(state)) {
-      const Rule& rule = grammar_.rules[automaton_[id]];
-      const Cell::Kind kind =
-          grammar_.symbols[rule.lhs].is_helper ? Cell::Kind::kReduceHelper : Cell::Kind::kReduce;
-      for (SymbolId token : decided_[id]) {
-        packed_.cells[row + Raw(token)] =
-            Cell::Reduce(kind, token, automaton_[id], rule.lhs, rule.rhs.size());
-      }
+    for (ReductionId id : ReductionsInRow(state)) {
+      const Cell reduction = Reduction(id, Cell::kReduce);
+      for (SymbolId token : decided_[id]) packed_.cells[row + Raw(token)] = Keyed(reduction, token);
     }
   }
 
@@ -138,8 +170,8 @@ class Packer {
     }
     for (const Lift& lift : copy.lifts) {
       for (SymbolId token : lift.lookaheads) {
-        packed_.cells[copy.row + Raw(token)] = Cell::Move(
-            Cell::Kind::kLift, token, packed_.rows[lift.landing.state], lift.landing.chain);
+        packed_.cells[copy.row + Raw(token)] = Keyed(
+            {.kind = Cell::kLift}, token, packed_.rows[lift.landing.state], lift.landing.chain);
       }
     }
   }
@@ -162,24 +194,21 @@ class Packer {
     return Landing{automaton_.Goto(below, grammar_.rules[rule].lhs), found->second};
   }
 
-  // A state with one item reduces whatever comes next. If that is an error, the driver undoes it.
   Cell FoldedMove(StateId from, const Transition& move) {
     Landing landing = {move.target, kNoChain};
-    while (automaton_.kernels[landing.state].size() == 1 &&
-           automaton_.gotos[landing.state].empty() &&
-           automaton_.reductions[landing.state].size() == 1) {
-      const ReductionId only = *automaton_.ReductionsOf(landing.state).begin();
+    while (defaults_[landing.state] != kNone<ReductionId>) {
+      const ReductionId only = defaults_[landing.state];
       const std::optional<Landing> next =
           IsFoldable(only) ? After(from, landing, only) : std::nullopt;
       if (!next) break;
       landing = *next;
     }
-    return Cell::Move(Cell::Kind::kMove, move.symbol, RowWithLifts(from, landing), landing.chain);
+    return Keyed(arrivals_[landing.state], move.symbol, RowWithLifts(from, landing), landing.chain);
   }
 
   uint32_t RowWithLifts(StateId below, Landing start) {
     const uint32_t plain = packed_.rows[start.state];
-    if (automaton_.reductions[start.state].empty()) return plain;
+    if (ReductionsInRow(start.state).size() == 0) return plain;
     std::vector<Lift> lifts = {{start, all_terminals_}};
     std::vector<uint32_t> key = {Raw(start.state)};
     for (size_t i = 0; i < lifts.size(); ++i) {
@@ -210,6 +239,9 @@ class Packer {
   const TerminalSet all_terminals_ = AllTerminals(grammar_);
   Lookaheads decided_;  // Where each reduction is the sole action, and safe to make.
   Jagged<StateId, SymbolId> contested_;
+  IdVector<StateId, ReductionId> defaults_;
+  IdVector<StateId, Cell>
+      arrivals_;  // What a move into each state does, but for its symbol and row.
   bool folds_;
   bool has_soft_keywords_ = false;
 

@@ -19,57 +19,41 @@
 
 namespace coppice::internal {
 
-//            63 62 | 61 ... 44 | 43 ... 32 | 31 30 | 29 ... 26 | 25 ... 18 | 17 ... 0
-//   move     kind  | row                   | 0     | chain                 | symbol
-//   reduce   kind  | rule      | left side                     | length    | symbol
-class Cell {
- public:
-  enum class Kind : uint64_t {
-    kMove,  // A shift or a goto.
-    kLift,  // Makes a whole chain of unit reductions of the top of the stack.
+// Each load in the driver's loop waits for the one before, so a cell has all that its step needs,
+// in fields that take no unpacking.
+struct Cell {
+  enum Kind : uint32_t {
+    kMove,           // A shift or a goto.
+    kMoveAndReduce,  // The same, into a state that reduces whatever comes next.
+    kLift,           // Makes a whole chain of unit reductions of the top of the stack.
     kReduce,
-    kReduceHelper,  // Leaves no node.
   };
 
   static constexpr size_t kMaxLength = 255;
 
-  Cell() = default;
+  uint32_t tag =
+      Entry::kIdMask;  // The symbol, by default none, and the chain: a token entry's tag.
+  uint32_t row = 0;
 
-  static Cell Move(Kind kind, SymbolId symbol, uint32_t row, ChainId chain) {
-    return {kind, symbol, uint64_t{row} << 32 | Raw(chain) << Entry::kChainShift};
-  }
-  static Cell Reduce(Kind kind, SymbolId symbol, RuleId rule, SymbolId lhs, size_t length) {
-    return {kind, symbol, uint64_t{Raw(rule)} << 44 | uint64_t{Raw(lhs)} << 26 | length << 18};
-  }
-  // The cell before a row, which is for no symbol and tells whose row it is.
-  static Cell Header(StateId state) {
-    return Move(Kind::kMove, SymbolId{Entry::kIdMask}, Raw(state), kNoChain);
-  }
+  // Of the reduction.
+  uint32_t lhs = 0;
+  uint32_t length : 8 = 0;
+  Kind kind : 2 = kMove;
+  uint32_t leaves_node : 1 = 0;  // Not for a helper.
+  uint32_t rule : 18 = 0;
 
-  bool IsFor(SymbolId symbol) const { return (bits_ & Entry::kIdMask) == Raw(symbol); }
-  Kind kind() const { return Kind{bits_ >> 62}; }
-
-  uint32_t row() const { return static_cast<uint32_t>(bits_ >> 32) & Entry::kLinkMask; }
-  uint32_t chain_bits() const { return static_cast<uint32_t>(bits_) & Entry::kChainMask; }
-  uint32_t token_tag() const { return static_cast<uint32_t>(bits_); }
-
-  uint32_t rule() const { return static_cast<uint32_t>(bits_ >> 44) & Entry::kIdMask; }
-  uint32_t lhs() const { return static_cast<uint32_t>(bits_ >> 26) & Entry::kIdMask; }
-  size_t length() const { return bits_ >> 18 & kMaxLength; }
-
- private:
-  Cell(Kind kind, SymbolId symbol, uint64_t bits)
-      : bits_(static_cast<uint64_t>(kind) << 62 | bits | Raw(symbol)) {}
-
-  uint64_t bits_ = Entry::kIdMask;  // For no symbol.
+  bool IsFor(SymbolId symbol) const { return (tag & Entry::kIdMask) == Raw(symbol); }
+  uint32_t chain_bits() const { return tag & Entry::kChainMask; }
 };
 
+// The cell before a row is for no symbol. It has the state in the place of a row, and if the state
+// reduces whatever comes next, it has that reduction and the row is empty.
 struct PackedTable {
   Arena<Cell> cells;
   IdVector<StateId, uint32_t> rows;  // A state may have further rows, each for one context.
   std::shared_ptr<const Chains> chains;
 
-  StateId StateOf(uint32_t row) const { return StateId{cells[row - 1].row()}; }
+  StateId StateOf(uint32_t row) const { return StateId{cells[row - 1].row}; }
 };
 
 PackedTable Pack(const TableData& table);
