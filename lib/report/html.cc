@@ -18,14 +18,14 @@ pre { margin: .2em 0; white-space: pre-wrap; overflow-wrap: anywhere }
 table { border-collapse: collapse } th { font-weight: bold; text-align: left; background: #edf2ea }
 td, th { padding: .1em .7em; vertical-align: top; white-space: pre-wrap; border-bottom: 1px solid #e2e6de }
 .grid td, .grid th { border: 1px solid #d9ded4; text-align: center; white-space: pre; padding: .1em .5em }
-.scroll { overflow-x: auto } .row { display: flex; flex-wrap: wrap; gap: 0 2.5em; align-items: flex-start }
+.scroll { overflow-x: auto } .row { display: flex; flex-wrap: wrap; gap: 1em 2.5em; align-items: flex-start }
 .open { background: #fbd9d3 } .settled { background: #fcf0c8 } .good { background: #d9efd6 }
 .states { display: grid; gap: .7em; grid-template-columns: repeat(auto-fill, minmax(var(--card), 1fr)) }
 .state { border: 1px solid #d9ded4; border-radius: 6px; padding: .5em .8em; background: #fff }
 .state.open { border-color: #c8452f; background: #fff6f4 } :target { outline: 3px solid #5aa0cc }
 .many > .state { content-visibility: auto; contain-intrinsic-size: auto 12em }
 .actions { color: #55625a; border-top: 1px solid #e2e6de } summary { cursor: pointer; color: #55625a }
-svg line { stroke: #8b988f } svg rect { fill: #fff; stroke: #8b988f } svg text { text-anchor: middle }
+svg path { stroke: #8b988f; fill: none } svg rect { fill: #fff; stroke: #8b988f } svg text { text-anchor: middle }
 svg .token rect { fill: #edf2ea } svg .choice rect { fill: #fbd9d3; stroke: #c8452f } svg circle { fill: #c8452f }
 )css";
 

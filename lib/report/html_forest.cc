@@ -100,8 +100,10 @@ void DrawBoxes(std::ostream& out, std::vector<Box>& boxes) {
   const size_t pitch = std::ranges::any_of(boxes, &Box::is_choice) ? 70 : 44;
   const auto top_of = [&](const Box& box) { return 2 + (layers - 1 - box.layer) * pitch; };
   const auto line = [&](size_t x1, size_t y1, size_t x2, size_t y2) {
-    out << "<line x1=\"" << x1 << "\" y1=\"" << y1 << "\" x2=\"" << x2 << "\" y2=\"" << y2
-        << "\"/>";
+    // An edge that passes a layer first swings out over its child, so as to miss the nodes between.
+    const bool swings = y2 > y1 + pitch;
+    out << "<path d=\"M" << x1 << ' ' << y1 << 'Q' << (swings ? x2 : x1) << ' ' << y1 << ' ' << x2
+        << ' ' << y2 << "\"/>";
   };
   out << "<div class=\"scroll\"><svg width=\"" << Place(boxes, layers) + 20 << "\" height=\""
       << (layers - 1) * pitch + kBoxHeight + 4 << "\">\n";
@@ -111,8 +113,8 @@ void DrawBoxes(std::ostream& out, std::vector<Box>& boxes) {
       size_t x = box.x;
       size_t y = top_of(box) + kBoxHeight;
       if (box.is_choice()) {
-        const size_t point =
-            (box.x + MiddleOf(boxes, box.listed.alternatives[i], box.x)) / 2 + 9 * i;
+        const size_t point = (box.x + MiddleOf(boxes, box.listed.alternatives[i], box.x)) / 2 +
+                             16 * i - std::min(box.x / 2, 8 * (count - 1));
         line(x, y, point, y + 16);
         x = point;
         y += 16;

@@ -58,7 +58,9 @@ TEST_CASE("so does a decision that comes from merging") {
             "after q x it should shift, and does not; --method ielr");
   const Parser ielr = MakeParser(grammar, {.method = Method::kIelr});
   CHECK(ielr.Parse("q x x y").ok());
-  CHECK(Check(ielr).diagnostics.empty());
+  CHECK(Brief(Check(ielr).diagnostics) ==
+        "1:7: warning: %left x removes a sentence, not only a tree: the rules derive p x x x, and "
+        "the parser rejects it");
 }
 
 }  // namespace

@@ -29,6 +29,20 @@ TEST_CASE_FIXTURE(Command, "the exit status is 0 for yes and 1 for no") {
   CHECK(Coppice("parse list.bnf bad.txt good.txt").status == 1);
 }
 
+TEST_CASE_FIXTURE(Command, "an undecided search is a result, and only a difference is a no") {
+  Write("right.bnf", "E -> n + E | n");
+  CHECK(Coppice("compare sum.bnf").status == 0);
+  CHECK(Coppice("compare list.bnf bad.txt").status == 1);
+  CHECK(Coppice("equiv sum.bnf right.bnf --max-length 5").status == 0);
+  const Finished differing = Coppice("equiv sum.bnf list.bnf");
+  CHECK(differing.status == 1);
+  CHECK_HAS(differing.out, "Only list.bnf has this sentence");
+  CHECK(Coppice("check right.bnf --method ll").status == 1);
+  CHECK(Coppice("parse right.bnf --method ll --k 2 --derivation leftmost", "n + n").out ==
+        "   E\n=> n + E\n=> n + n\n");
+  CHECK(Coppice("parse right.bnf --k 2").status == 2);
+}
+
 TEST_CASE_FIXTURE(Command, "a job that cannot be done gives 2, and says why on standard error") {
   Write("cut.json", R"({"format": "coppice-table")");
   for (const std::string arguments :
