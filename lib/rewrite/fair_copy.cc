@@ -49,12 +49,12 @@ class Copyist {
     return found == outline_.forms.end() ? nullptr : found->second;
   }
 
-  bool HasOnlyIntactGroups(RuleId id) const {
+  bool HasOnlyIntactGroups(RuleId id, SymbolId but = kNone<SymbolId>) const {
     const Rule& rule = grammar_.rules[id];
     const GrammarData& first = outline_.revision->grammar;
     return std::ranges::all_of(rule.rhs, [&](SymbolId used) {
       const bool is_group = first.symbols[used].is_helper || copy_.inlined[used];
-      return used == rule.lhs || intact_[used] || !is_group;
+      return used == but || intact_[used] || !is_group;
     });
   }
 
@@ -62,10 +62,11 @@ class Copyist {
   bool IsIntact(SymbolId group) const {
     const GrammarData& first = outline_.revision->grammar;
     if (Raw(group) < old_.symbols.size() || Raw(group) >= first.symbols.size()) return false;
-    return std::ranges::equal(
-        grammar_.rules_of[group], first.rules_of[group], [&](RuleId now, RuleId then) {
-          return grammar_.rules[now].rhs == first.rules[then].rhs && HasOnlyIntactGroups(now);
-        });
+    return std::ranges::equal(grammar_.rules_of[group], first.rules_of[group],
+                              [&](RuleId now, RuleId then) {
+                                return grammar_.rules[now].rhs == first.rules[then].rhs &&
+                                       HasOnlyIntactGroups(now, group);
+                              });
   }
 
   // Returns them inner ones first. A group needs a name if it recurs other than as a loop, or if

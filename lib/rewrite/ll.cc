@@ -10,6 +10,7 @@
 #include <map>
 #include <utility>
 
+#include "absl/container/flat_hash_map.h"
 #include "grammar/first_follow.h"
 #include "grammar/wording.h"
 #include "rewrite/chain.h"
@@ -78,6 +79,29 @@ struct Yielding {
   TerminalSet tokens;
 };
 
+// Whether greed chooses as the table does. It does not where one shift serves both an inner rule
+// and an outer one, since a top-down parser must then end the inner rule to reach the outer.
+bool IsGreedSafe(const TableData& table, const TerminalSet& tokens) {
+  const GrammarData& grammar = table.grammar();
+  const TerminalsBySymbol first = FirstSets(grammar);
+  for (StateId state : table.automaton.states()) {
+    absl::flat_hash_map<SymbolId, std::pair<SymbolId, size_t>> takers;
+    for (ItemId item : table.automaton.kernels[state]) {
+      const std::pair place(grammar.LhsOf(item), grammar.DotOf(item));
+      const std::span<const SymbolId> rhs = grammar.rules[grammar.rule_of[item]].rhs;
+      for (SymbolId corner : Corners(grammar, rhs.subspan(place.second))) {
+        for (SymbolId token : tokens) {
+          if (first[corner].Has(token) && takers.emplace(token, place).first->second != place)
+            return false;
+        }
+      }
+    }
+  }
+  return std::ranges::none_of(table.conflicts, [&](const Conflict& conflict) {
+    return conflict.resolution == Resolution::kOpen && tokens.Has(conflict.token);
+  });
+}
+
 Yielding FindYielding(const TableData& table) {
   const GrammarData& grammar = table.grammar();
   const IdVector<SymbolId, SymbolId> left = CyclesOf(FirstSymbols(grammar));
@@ -105,7 +129,7 @@ Yielding FindYielding(const TableData& table) {
   }
   // Greed would let an outer operator take a token that `%nonassoc` has refused to an inner one.
   unshifted.KeepOnly(yielding.tokens);
-  if (!unshifted.empty()) yielding.tokens.Clear();
+  if (!unshifted.empty() || !IsGreedSafe(table, yielding.tokens)) yielding.tokens.Clear();
   return yielding;
 }
 

@@ -24,12 +24,13 @@ RevisionPtr CutRules(RevisionPtr revision, size_t most, absl::FunctionRef<bool(S
     const SymbolId lhs = pass.old().rules[id].lhs;
     Body body = pass.BodyOf(id);
     Symbols& rhs = body.symbols;
+    std::vector<std::pair<SymbolId, Symbols>> made;
     for (size_t i = rhs.size(), counted = 0; i-- > 0;) {
       if (!counts(rhs[i]) || ++counted <= most) continue;
       const auto [link, is_new] = links.try_emplace(Symbols(rhs.begin() + i + 1, rhs.end()));
       if (is_new) {
         link->second = pass.Derive(lhs, "_");
-        pass.Add(link->second, {link->first});
+        made.emplace_back(link->second, link->first);
       }
       rhs.resize(i + 1);
       rhs.push_back(link->second);
@@ -38,6 +39,7 @@ RevisionPtr CutRules(RevisionPtr revision, size_t most, absl::FunctionRef<bool(S
     }
     body.marks[0].at = static_cast<uint32_t>(rhs.size());
     pass.Add(lhs, std::move(body));
+    for (; !made.empty(); made.pop_back()) pass.Add(made.back().first, {made.back().second});
   }
   return any_cut ? pass.Finish() : revision;
 }

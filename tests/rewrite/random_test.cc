@@ -198,6 +198,31 @@ TEST_CASE("precedence keeps exactly the trees that any declarations do") {
   CHECK_GT(compared, 500);
 }
 
+TEST_CASE("ll keeps the language as declared, and where it succeeds an LL parser has it") {
+  size_t predicted = 0;
+  for (size_t seed = 0; seed < Seeds(200); ++seed) {
+    Random random(seed);
+    ToyGrammar toy = ToyGrammar::Draw(random);
+    toy.Declare(random, /*with_priorities=*/random.OneIn(2));
+    const Parser original = MakeParser(toy.Bnf());
+    const absl::StatusOr<Rewrite> rewrite = Rewrite::Apply(original.grammar(), {kLl});
+    if (!rewrite.ok()) {
+      CHECK_HAS(rewrite.status().message(), "no sentence");
+      continue;
+    }
+    INFO(toy.Bnf(), TextOf(*rewrite), Printed(*rewrite));
+    const bool succeeded = rewrite->obstacles().empty();
+    predicted += succeeded ? 1 : 0;
+    const Parser parser =
+        ParserOf(rewrite->grammar(), {.method = succeeded ? Method::kLl : Method::kLalr});
+    for (const std::string& input : AllStrings(kToyTerminals, 5)) {
+      CAPTURE(input);
+      REQUIRE_EQ(parser.Parse(input).ok(), original.Parse(input).ok());
+    }
+  }
+  CHECK_GT(predicted, 20);
+}
+
 struct Operators {
   static Operators Draw(Random& random, const Strings& associativities) {
     Operators drawn;
