@@ -1,40 +1,54 @@
 # The rooms, from the ground floor up. docs/architecture.md says what each is for.
 set(rooms support grammar notation table lexer forest engine analysis rewrite json report)
 
-# Each room compiles as one unit, which takes a third of the time that its files take one by one.
-add_library(coppice)
-set_target_properties(coppice PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(room IN LISTS rooms)
-  file(GLOB sources CONFIGURE_DEPENDS ${room}/*.cc)
-  target_sources(coppice PRIVATE ${sources})
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${room})
-endforeach()
+# Optimizing these in full would double the time to build, and gain little.
+set(cold_rooms rewrite json report cli)
 
+set(public_dependencies absl::status absl::statusor absl::strings absl::function_ref)
+set(private_dependencies absl::cord absl::flat_hash_map absl::flat_hash_set absl::node_hash_map
+                         absl::str_format utf8proc::utf8proc Threads::Threads)
+
+# Each room compiles as one unit, which takes a third of the time that its files take one by one.
+function(add_room_sources target room)
+  file(GLOB sources CONFIGURE_DEPENDS ${room}/*.cc)
+  target_sources(${target} PRIVATE ${sources})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  coppice_set_flags(${target})
+  target_compile_features(${target} PRIVATE cxx_std_20)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include .)
+  if(room IN_LIST cold_rooms)
+    target_compile_options(${target} PRIVATE
+      $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O1>)
+  endif()
+endfunction()
+
+add_library(coppice)
 add_library(coppice::coppice ALIAS coppice)
 coppice_set_flags(coppice)
-set_target_properties(coppice PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_compile_options(coppice PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 target_compile_features(coppice PUBLIC cxx_std_20)
-target_include_directories(coppice
-  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
-         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
-  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(coppice
-  PUBLIC absl::status absl::statusor absl::strings
-  PRIVATE absl::cord absl::flat_hash_map absl::flat_hash_set absl::str_format
-          utf8proc::utf8proc Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+target_include_directories(coppice PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(coppice PUBLIC ${public_dependencies} PRIVATE ${private_dependencies})
+
+foreach(room IN LISTS rooms)
+  add_library(coppice_${room} OBJECT)
+  add_room_sources(coppice_${room} ${room})
+  set_target_properties(coppice_${room} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(coppice_${room} PRIVATE
+    $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+  target_link_libraries(coppice_${room} PRIVATE ${public_dependencies} ${private_dependencies})
+  target_sources(coppice PRIVATE $<TARGET_OBJECTS:coppice_${room}>)
+endforeach()
+target_link_libraries(coppice_json PRIVATE nlohmann_json::nlohmann_json)
 
 if(COPPICE_BUILD_CLI)
   find_package(CLI11 REQUIRED)
-  file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cc)
-  add_executable(coppice_cli ${cli_sources})
-  coppice_set_flags(coppice_cli)
+  add_executable(coppice_cli)
+  add_room_sources(coppice_cli cli)
   set_target_properties(coppice_cli PROPERTIES
-    UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
     OUTPUT_NAME coppice RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   target_compile_definitions(coppice_cli PRIVATE COPPICE_VERSION="${PROJECT_VERSION}")
-  target_include_directories(coppice_cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-  target_link_libraries(coppice_cli PRIVATE coppice::coppice CLI11::CLI11 absl::flat_hash_map)
-  # Abseil brings dozens of shared libraries, and loading each delays every start.
-  target_link_options(coppice_cli PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--as-needed>)
+  target_link_libraries(coppice_cli PRIVATE coppice::coppice CLI11::CLI11)
+  include(${PROJECT_SOURCE_DIR}/cmake/QuickStart.cmake)
+  coppice_start_quickly(coppice_cli)
 endif()

@@ -67,6 +67,7 @@ class LrDriver {
   Arena<Slot> stack_;
 };
 
+// NOLINTBEGIN(readability-function-cognitive-complexity): it must fit registers
 template <typename Source>
 Outcome LrDriver::Run(Source& source, ScannedToken& token) {
   // Everything that the loop touches is copied to locals, which the compiler keeps in registers.
@@ -123,6 +124,7 @@ Outcome LrDriver::Run(Source& source, ScannedToken& token) {
   }
   return Outcome::kTooLarge;
 }
+// NOLINTEND(readability-function-cognitive-complexity)
 
 }  // namespace coppice::internal
 

@@ -39,7 +39,7 @@ struct Shape {
 };
 
 // A sequence, whose fields are the rule's children. The rule must not be a helper.
-Shape ShapeOf(const GrammarData& grammar, RuleId rule);
+Shape ShapeOf(const GrammarData& grammar, RuleId id);
 
 // The label, or else the left side's name without any arguments.
 std::string_view AbstractName(const GrammarData& grammar, RuleId rule);

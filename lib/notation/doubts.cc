@@ -207,6 +207,13 @@ class Doubts {
     }
   }
 
+  // As in `{ , Item }`, `[ else S ]` and `[sign]`.
+  bool OpensLikeEbnf() const {
+    const bool hugs_a_name = Here().space_before && !Here(1).space_before && Here(1).is_name() &&
+                             IsCloser(Here(2)) && !Here(2).space_before;
+    return hugs_a_name || Here(1).text == "," || Here(1).Is(Kind::kName, "else");
+  }
+
   void CheckBnfPunctuation() {
     const std::string& text = Here().text;
     const bool attached_before = !Here().space_before && (IsSymbol(Before()) || IsCloser(Before()));
@@ -215,12 +222,7 @@ class Doubts {
     if (IsOneOf(text, {"*", "+", "?"}) && attached_before &&
         (!attached_after || IsCloser(Here(1)))) {
       advice = "for a repetition or an option use the EBNF notation (an .ebnf file)";
-    } else if (IsOneOf(text, {"[", "{"}) &&
-               (Here(1).IsPunctuation(",") || Here(1).Is(Kind::kName, "else") ||
-                (Here(1).is_quoted() && Here(1).text == ","))) {
-      advice = "for an optional or repeated part use the EBNF notation (an .ebnf file)";
-    } else if (IsOneOf(text, {"[", "{"}) && Here().space_before && attached_after &&
-               Here(1).is_name() && IsCloser(Here(2)) && !Here(2).space_before) {
+    } else if (IsOneOf(text, {"[", "{"}) && OpensLikeEbnf()) {
       advice = "for an optional or repeated part use the EBNF notation (an .ebnf file)";
     } else if (IsOneOf(text, {"->", "→", "::="}) && at_ > 2 && Before().is_name() &&
                (scanned_.lexemes[at_ - 2].IsPunctuation(";") ||
