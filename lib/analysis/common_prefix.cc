@@ -13,6 +13,35 @@
 
 namespace coppice::internal {
 
+namespace {
+
+struct RestPair {
+  std::array<RemainderId, 2> rest;
+  size_t matched;
+  size_t parent;
+  SymbolId terminal;  // The one that was matched to get here, if any.
+};
+
+std::vector<SymbolId> TerminalsTo(const std::vector<RestPair>& pairs, size_t at) {
+  std::vector<SymbolId> terminals;
+  for (; at != 0; at = pairs[at].parent) {
+    if (pairs[at].terminal != kNone<SymbolId>) terminals.push_back(pairs[at].terminal);
+  }
+  std::ranges::reverse(terminals);
+  return terminals;
+}
+
+bool HasComeRound(const std::vector<RestPair>& pairs, size_t at) {
+  for (size_t before = at; before != 0;) {
+    before = pairs[before].parent;
+    if (pairs[before].rest == pairs[at].rest && pairs[before].matched < pairs[at].matched)
+      return true;
+  }
+  return false;
+}
+
+}  // namespace
+
 PrefixFinder::PrefixFinder(const GrammarData& grammar, const TerminalsBySymbol& first)
     : grammar_(grammar),
       first_(first),
@@ -21,32 +50,11 @@ PrefixFinder::PrefixFinder(const GrammarData& grammar, const TerminalsBySymbol& 
 
 CommonPrefix PrefixFinder::Find(RuleId first, RuleId second, Budget& total) const {
   constexpr size_t kStepsEach = 20'000;
-  struct Pair {
-    std::array<RemainderId, 2> rest;
-    size_t matched;
-    size_t parent;
-    SymbolId terminal;  // The one that was matched to get here, if any.
-  };
   Remainders remainders(grammar_, first_);
-  std::vector<Pair> pairs;
+  std::vector<RestPair> pairs;
   absl::flat_hash_set<std::tuple<RemainderId, RemainderId, size_t>> seen;
-  const auto add = [&](const Pair& pair) {
+  const auto add = [&](const RestPair& pair) {
     if (seen.emplace(pair.rest[0], pair.rest[1], pair.matched).second) pairs.push_back(pair);
-  };
-  const auto terminals_to = [&](size_t at) {
-    std::vector<SymbolId> terminals;
-    for (; at != 0; at = pairs[at].parent) {
-      if (pairs[at].terminal != kNone<SymbolId>)
-        terminals.insert(terminals.begin(), pairs[at].terminal);
-    }
-    return terminals;
-  };
-  const auto has_come_round = [&](size_t at) {
-    size_t before = at;
-    while (before != 0 &&
-           (pairs[before].rest != pairs[at].rest || pairs[before].matched == pairs[at].matched))
-      before = pairs[before].parent;
-    return pairs[before].rest == pairs[at].rest && pairs[before].matched < pairs[at].matched;
   };
 
   add({{remainders.Prepend(grammar_.first_item[first], kNothingLeft),
@@ -60,14 +68,14 @@ CommonPrefix PrefixFinder::Find(RuleId first, RuleId second, Budget& total) cons
   for (; at < pairs.size() && pairs.size() < kStepsEach &&
          (total.Spend(pairs[at].matched + 10) || at < 2);
        ++at) {
-    const Pair pair = pairs[at];
+    const RestPair pair = pairs[at];
     if (pair.matched > pairs[longest].matched) longest = at;
     if (!remainders.FirstOf(pair.rest[0]).Meets(remainders.FirstOf(pair.rest[1]))) continue;
     const std::array<Remainders::Cell, 2> cells = {remainders[pair.rest[0]],
                                                    remainders[pair.rest[1]]};
     const bool is_endless = cells[0].head == cells[1].head && infinite_[cells[0].head];
-    if (is_endless || has_come_round(at)) {
-      CommonPrefix prefix = {terminals_to(at), true};
+    if (is_endless || HasComeRound(pairs, at)) {
+      CommonPrefix prefix = {TerminalsTo(pairs, at), true};
       if (is_endless) prefix.symbols.push_back(cells[0].head);
       return prefix;
     }
@@ -78,12 +86,12 @@ CommonPrefix PrefixFinder::Find(RuleId first, RuleId second, Budget& total) cons
     const size_t side =
         grammar_.IsTerminal(cells[0].head) || corners_[cells[1].head].Has(cells[0].head) ? 1 : 0;
     for (RuleId rule : grammar_.rules_of[cells[side].head]) {
-      Pair next = {pair.rest, pair.matched, at, kNone<SymbolId>};
+      RestPair next = {pair.rest, pair.matched, at, kNone<SymbolId>};
       next.rest[side] = remainders.Prepend(grammar_.first_item[rule], cells[side].tail);
       add(next);
     }
   }
-  return {terminals_to(longest), false, at == pairs.size()};
+  return {TerminalsTo(pairs, longest), false, at == pairs.size()};
 }
 
 }  // namespace coppice::internal

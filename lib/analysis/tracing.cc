@@ -20,7 +20,7 @@ class Tracer {
       : table_(table), grammar_(table.grammar()), input_(input) {
     trace_.title = MethodTitle(table);
     if (table.ll) {
-      goals_.push_back({grammar_.accept(), LlRowId{Raw(input.start)}});
+      goals_.emplace_back(grammar_.accept(), LlRowId{Raw(input.start)});
       PredictStep();
     } else {
       states_.emplace_back(kNone<SymbolId>, input.start);

@@ -1,3 +1,4 @@
+#include <exception>
 #include <iostream>
 #include <new>
 #include <variant>
@@ -47,6 +48,8 @@ ExitStatus Main(int argc, const char* const* argv) {
     return arguments != nullptr ? Run(*arguments) : *std::get_if<ExitStatus>(&read);
   } catch (const std::bad_alloc& /*error*/) {
     return Fail(absl::ResourceExhaustedError("out of memory"));
+  } catch (const std::exception& error) {
+    return Fail(absl::InternalError(error.what()));
   }
 }
 

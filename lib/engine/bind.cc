@@ -139,20 +139,32 @@ class Binder {
         if (part.has_value || shape.kind == Shape::Kind::kChoice)
           CheckShape(rule, part, type, taker);
       }
-    } else if (type.kind == Wants::kOptional) {
-      if (shape.has_value)
-        CheckShape(rule, shape.kind == Shape::Kind::kOptional ? shape.parts[0] : shape,
-                   shape.kind == Shape::Kind::kOptional ? type : type.parts[0], taker);
-    } else if (shape.has_value && shape.kind == Shape::Kind::kList && type.kind == Wants::kList) {
-      CheckShape(rule, shape.parts[0], type.parts[0], taker);
-    } else if (shape.kind == Shape::Kind::kSequence && shape.has_value &&
-               type.kind == Wants::kGroup && type.parts.size() == fields.size()) {
-      for (size_t i = 0; i < fields.size(); ++i) CheckShape(rule, *fields[i], type.parts[i], taker);
-    } else if (!is_symbol || type.kind != Wants::kToken) {
+    } else if (!CheckParts(rule, shape, type, taker) &&
+               (!is_symbol || type.kind != Wants::kToken)) {
       Fail(rule, Cat(taker, " needs ", TypeName(*type.type), ", which cannot be made from ",
                      Describe(shape),
                      bound_.action_of[rule] == nullptr ? "; give this rule an action" : ""));
     }
+  }
+
+  // False unless the type is an optional, a list or a tuple that has the shape's build.
+  bool CheckParts(RuleId rule, const Shape& shape, const TypeSpec& type, const std::string& taker) {
+    using Wants = TypeSpec::Kind;
+    if (!shape.has_value) return type.kind == Wants::kOptional;
+    const std::vector<const Shape*> fields = shape.Fields();
+    if (type.kind == Wants::kOptional && shape.kind == Shape::Kind::kOptional) {
+      CheckShape(rule, shape.parts[0], type, taker);
+    } else if (type.kind == Wants::kOptional) {
+      CheckShape(rule, shape, type.parts[0], taker);
+    } else if (type.kind == Wants::kList && shape.kind == Shape::Kind::kList) {
+      CheckShape(rule, shape.parts[0], type.parts[0], taker);
+    } else if (type.kind == Wants::kGroup && shape.kind == Shape::Kind::kSequence &&
+               type.parts.size() == fields.size()) {
+      for (size_t i = 0; i < fields.size(); ++i) CheckShape(rule, *fields[i], type.parts[i], taker);
+    } else {
+      return false;
+    }
+    return true;
   }
 
   std::string Describe(const Shape& shape) const {

@@ -30,7 +30,7 @@ struct PackedLlTable {
 
   // The prediction for all the words that begin with `waiting`: null if there is none, and nothing
   // if it takes more tokens to tell.
-  std::optional<const LlPrediction*> Choose(const Words& words, LlRowId row, Word waiting) const;
+  std::optional<const LlPrediction*> Choose(const Words& words, LlRowId id, Word waiting) const;
 
   Jagged<LlRowId, Choice> choices;
 };

@@ -47,7 +47,7 @@ class Speculator {
   StackId OfVertex(GlrDriver::Index vertex) const;
 
   void Advance(StackId stack, SymbolId terminal, Stacks& shifted);
-  void Reduce(StackId stack, RuleId rule);
+  void Reduce(StackId stack, RuleId id);
   void Reach(StackId stack);
 
   const TableData& table_;

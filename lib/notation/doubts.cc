@@ -109,8 +109,8 @@ class Doubts {
     const std::string word = absl::AsciiStrToLower(Here().text);
     const bool is_alone = (Before().kind == Kind::kHead || Before().kind == Kind::kBar) &&
                           (IsPastAlternative(Here(1)) || (is_ebnf_ && Here(1).IsPunctuation(";")));
-    if (word == "epsilon" ||
-        (is_alone && IsOneOf(word, {"eps", "empty", "lambda", "ɛ", "є", "∈", "Λ", "∅", "€"}))) {
+    if (word == "epsilon" || (is_alone && IsOneOf(word, {"eps", "empty", "lambda", "ɛ", "𝜀", "𝜖",
+                                                         "𝜆", "є", "∈", "Λ", "∅", "€"}))) {
       Warn(Here().span, Cat(Here().text,
                             " is read as a terminal; write ε or %empty for the empty "
                             "string, or ",
@@ -280,7 +280,8 @@ class Doubts {
     for (const absl::string_view word : absl::StrSplit(ForAbseil(comment.text().substr(2)),
                                                        absl::ByAnyChar(" \t"), absl::SkipEmpty())) {
       const bool is_known = spellings_.contains(word);
-      has_alternative = has_alternative || (known > 0 && unknown == 0 && word == "|") ||
+      has_alternative = has_alternative ||
+                        (word == "|" && (is_ebnf_ ? known > 0 && unknown == 0 : unknown <= 2)) ||
                         (after_bar && rules_.contains(word));
       after_bar = word == "|";
       ++(is_known ? known : unknown);

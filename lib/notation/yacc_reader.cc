@@ -89,6 +89,11 @@ class YaccReader : LexemeReader {
   Atom ReadSymbol() {
     Atom atom = Next().ToAtom();
     if (atom.is_name() && atom.text == "YYerror") atom.text = "error";
+    if (atom.text.empty()) {
+      // To Bison `""` is a token like any other, though no text can be it.
+      atom = {.text = R"("")", .span = atom.span};
+      TokenFor(atom).spellings.clear();
+    }
     return atom;
   }
 

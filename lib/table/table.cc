@@ -38,8 +38,9 @@ absl::Status Fill(TableData& table, const Options& options) {
   if (table.method == Method::kLl) {
     absl::StatusOr<LlTable> ll =
         BuildLl(table.grammar(), options.k.value_or(1), table.policy, options.limits);
-    if (ll.ok()) table.ll = *std::move(ll);
-    return ll.status();
+    if (!ll.ok()) return ll.status();
+    table.ll = *std::move(ll);
+    return absl::OkStatus();
   }
   absl::StatusOr<Automaton> lr0 = BuildLr0(table.grammar(), options.limits);
   if (!lr0.ok()) return lr0.status();

@@ -136,5 +136,11 @@ TEST_CASE("a damaged grammar gives a parser or a diagnostic") {
   CHECK(refused > 100);
 }
 
+TEST_CASE("a lost alternative and a pasted epsilon are not read in silence") {
+  CHECK_HAS(Faults("S -> a // b | c"), "looks like the rest of the rule");
+  CHECK_HAS(Faults("S -> a S | 𝜀"), "is read as a terminal");
+  CHECK(Faults("%%\ns: \"\" 'a' | 'b';").empty());
+}
+
 }  // namespace
 }  // namespace coppice::test
