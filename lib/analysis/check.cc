@@ -38,8 +38,9 @@ ConflictCounts CountsOfRule(const std::vector<OpenConflict>& conflicts, const Gr
   ConflictCounts counts;
   for (const OpenConflict& open : conflicts) {
     const std::vector<RuleId>& rules = open.conflict.rules;
-    if (std::ranges::none_of(rules, [&](RuleId other) { return grammar.HostOf(other) == rule; }))
+    if (std::ranges::none_of(rules, [&](RuleId other) { return grammar.HostOf(other) == rule; })) {
       continue;
+    }
     counts.shift_reduce += open.conflict.shift ? 1 : 0;
     counts.reduce_reduce += rules.size() - 1;
   }
@@ -51,12 +52,14 @@ bool MeetsExpectations(const CheckReport& report, Diagnostics& diagnostics) {
   bool met = true;
   for (RuleId rule : grammar.rules.ids()) {
     const ExpectedConflicts& expected = grammar.rules[rule].expected;
-    if (IsStated(expected))
+    if (IsStated(expected)) {
       met &=
           Meets(expected, CountsOfRule(report.conflicts, grammar, rule), "this rule", diagnostics);
+    }
   }
-  if (IsStated(grammar.preferences.expected))
+  if (IsStated(grammar.preferences.expected)) {
     return Meets(grammar.preferences.expected, report.counts, "the grammar", diagnostics) && met;
+  }
   return met && std::ranges::all_of(report.conflicts, [&](const OpenConflict& open) {
            return std::ranges::any_of(open.conflict.rules, [&](RuleId rule) {
              return IsStated(grammar.rules[rule].expected);
@@ -69,8 +72,9 @@ void CheckLr(const Limits& limits, CheckReport& report, Diagnostics& diagnostics
   const ShortestPaths paths(table.grammar(), table.automaton);
   for (const Conflict& conflict : table.conflicts) {
     // Only an edited table has states that nothing leads to.
-    if (conflict.undeclared() && paths.DistanceTo(conflict.state) != SIZE_MAX)
+    if (conflict.undeclared() && paths.DistanceTo(conflict.state) != SIZE_MAX) {
       report.conflicts.push_back({conflict, {}});
+    }
   }
   report.counts = CountOpen(table);
   if (table.method < Method::kIelr && !table.conflicts.empty()) {
@@ -95,8 +99,9 @@ CheckReport CheckAll(const Table& table, const Lexers& lexers, const Limits& lim
     CheckLr(limits, report, diagnostics);
   }
   report.lost_sentences = FindLostSentences(table, limits, diagnostics);
-  for (Diagnostic& diagnostic : diagnostics.Take())
+  for (Diagnostic& diagnostic : diagnostics.Take()) {
     report.diagnostics.push_back(std::move(diagnostic));
+  }
   return report;
 }
 

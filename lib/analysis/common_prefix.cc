@@ -34,8 +34,9 @@ std::vector<SymbolId> TerminalsTo(const std::vector<RestPair>& pairs, size_t at)
 bool HasComeRound(const std::vector<RestPair>& pairs, size_t at) {
   for (size_t before = at; before != 0;) {
     before = pairs[before].parent;
-    if (pairs[before].rest == pairs[at].rest && pairs[before].matched < pairs[at].matched)
+    if (pairs[before].rest == pairs[at].rest && pairs[before].matched < pairs[at].matched) {
       return true;
+    }
   }
   return false;
 }

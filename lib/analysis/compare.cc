@@ -48,8 +48,9 @@ class Comparer {
     absl::StatusOr<Table> exact = Build(declared_, Method::kIelr, 1);
     if (exact.ok()) exact_ = *std::move(exact);
     std::vector<MethodVerdict> lr;
-    for (Method method : {Method::kLr0, Method::kSlr, Method::kLalr, Method::kIelr, Method::kLr1})
+    for (Method method : {Method::kLr0, Method::kSlr, Method::kLalr, Method::kIelr, Method::kLr1}) {
       lr.push_back(JudgeLr(method, lr));
+    }
     if (lr[3].in_class == true) {
       result_.ambiguous = false;
     } else {
@@ -70,8 +71,9 @@ class Comparer {
  private:
   absl::StatusOr<Table> Build(const Grammar& grammar, Method method, size_t k) const {
     Limits limits = limits_;
-    if (method == Method::kLr1)
+    if (method == Method::kLr1) {
       limits.parser_states = std::min(limits.parser_states, limits.search_steps / kStepsPerState);
+    }
     return Table::Build(
         grammar, {.method = method, .k = k, .conflicts = ConflictPolicy::kGlr, .limits = limits});
   }
@@ -116,8 +118,9 @@ class Comparer {
       Diagnostics wrong_decisions;
       ExplainMerging(*table, *exact_, none, wrong_decisions);
       verdict.works = wrong_decisions.empty();
-      if (!wrong_decisions.empty())
+      if (!wrong_decisions.empty()) {
         verdict.reason = "the declarations settle conflicts that only this method has, and wrongly";
+      }
     }
     return verdict;
   }
@@ -135,8 +138,9 @@ class Comparer {
     const bool is_worth_building = previous == nullptr || (never_ll_.empty() && previous->in_class);
     const std::optional<Table> table = is_worth_building ? Measure(verdict) : std::nullopt;
     if (!is_worth_building) verdict.reason = kUndecided;
-    if (table && verdict.works == true && !*verdict.in_class)
+    if (table && verdict.works == true && !*verdict.in_class) {
       verdict.reason = "priority, or taking optional parts greedily, settles every conflict";
+    }
     if (table && verdict.works == false && never_ll_.empty()) {
       const std::vector<LlProblem> problems = ExplainLl(DataOf(*table), limits_);
       if (!problems.empty()) verdict.reason = problems[0].explanation;
@@ -176,8 +180,9 @@ class Comparer {
       for (size_t i = 0; i < listers.size(); ++i) {
         for (const Sentence& sentence : listers[i].Next(budget).value_or(std::vector<Sentence>())) {
           if (budget.Spend(100 + length * length) &&
-              TryWitness(*parser, sentence, grammar.entry_points[i]))
+              TryWitness(*parser, sentence, grammar.entry_points[i])) {
             return;
+          }
         }
       }
       if (!budget.spent()) result_.unambiguous_up_to = length;
@@ -193,8 +198,9 @@ class Comparer {
                   : std::nullopt;
       const auto shows_it = [&](SymbolId start) { return TryWitness(*parser, *sentence, start); };
       if ((sentence && std::ranges::any_of(grammar.entry_points, shows_it)) ||
-          !total.Spend(steps - each.left() + 100))
+          !total.Spend(steps - each.left() + 100)) {
         return;
+      }
     }
   }
 

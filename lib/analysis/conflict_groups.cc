@@ -47,15 +47,17 @@ void AddSeparateExamples(ExampleFinder& finder, const GrammarData& grammar, size
   const auto reduce = [&](RuleId rule) {
     Budget budget(steps);
     if (std::optional<Example> example =
-            finder.OfReduction(conflict.state, rule, conflict.token, budget))
+            finder.OfReduction(conflict.state, rule, conflict.token, budget)) {
       open.examples.push_back(*std::move(example));
+    }
   };
   for (RuleId rule : conflict.rules) {
     if (open.examples.size() < (conflict.shift ? 1 : 2)) reduce(rule);
   }
   std::optional<std::span<const SymbolId>> prefix;
-  if (!open.examples.empty())
+  if (!open.examples.empty()) {
     prefix = std::span(open.examples[0].symbols).first(open.examples[0].dot);
+  }
   if (conflict.shift) {
     Example shifted =
         finder.OfItem(conflict.state, finder.ShiftItems(conflict.state, conflict.token)[0], prefix);
@@ -70,8 +72,9 @@ Cause CauseOfAmbiguity(const GrammarData& grammar, const OpenConflict& open, Ite
                        ItemId other) {
   const Example& example = open.examples[0];
   const bool is_shift = grammar.after_dot[other] != kNone<SymbolId>;
-  if (!is_shift || example.dot == 0 || grammar.IsTerminal(example.symbols[example.dot - 1]))
+  if (!is_shift || example.dot == 0 || grammar.IsTerminal(example.symbols[example.dot - 1])) {
     return Cause::kAmbiguity;
+  }
   // The shortest steps that end at the dot, and that hold it.
   const auto step_where = [](const Example& of, auto holds) {
     return std::ranges::find_if(of.derivation, holds);
@@ -84,8 +87,9 @@ Cause CauseOfAmbiguity(const GrammarData& grammar, const OpenConflict& open, Ite
   const auto second = step_where(open.examples[1], [&](const Example::Step& step) {
     return step.rule == shifted_host && step.start <= example.dot && step.end > example.dot;
   });
-  if (first == example.derivation.end() || second == open.examples[1].derivation.end())
+  if (first == example.derivation.end() || second == open.examples[1].derivation.end()) {
     return Cause::kAmbiguity;
+  }
   if (first->end - first->start < 2) return Cause::kAmbiguity;
   if (second->start + 1 == example.dot && example.dot > first->start + 1) {
     const bool is_chain =

@@ -116,11 +116,13 @@ class ExampleFinder::Search {
     for (const size_t side : {0, 1}) {
       const RemainderId rest = config.rest[side];
       if (remainders_[rest].size >
-          kLongestRemainder + grammar_.rules[grammar_.rule_of[config.items[side]]].rhs.size())
+          kLongestRemainder + grammar_.rules[grammar_.rule_of[config.items[side]]].rhs.size()) {
         return false;
+      }
       starts_[side].Assign(remainders_.FirstOf(rest));
-      if (remainders_[rest].solid == 0)
+      if (remainders_[rest].solid == 0) {
         starts_[side].AddAll(finder_.follow_[grammar_.LhsOf(config.items[side])]);
+      }
     }
     starts_[0].KeepOnly(starts_[1]);
     if (!config.passed_token) return starts_[0].Has(token_);
@@ -136,9 +138,10 @@ class ExampleFinder::Search {
          estimate += kMatchedCost) {
       rest = {remainders_[rest[0]].tail, remainders_[rest[1]].tail};
     }
-    for (RemainderId id : rest)
+    for (RemainderId id : rest) {
       estimate += kUnmatchedCost * remainders_[id].solid +
                   kNullableCost * (remainders_[id].size - remainders_[id].solid);
+    }
     return estimate;
   }
 
@@ -162,12 +165,14 @@ class ExampleFinder::Search {
   }
 
   void Extend(const Config& config, size_t index) {
-    if (config.rest[0] != kNothingLeft && config.rest[1] != kNothingLeft)
+    if (config.rest[0] != kNothingLeft && config.rest[1] != kNothingLeft) {
       return MatchHeads(config, index);
+    }
     // A reading with symbols left may find them all empty.
     for (const uint8_t side : kSides) {
-      if (config.rest[side] != kNothingLeft && remainders_[config.rest[side]].solid == 0)
+      if (config.rest[side] != kNothingLeft && remainders_[config.rest[side]].solid == 0) {
         Erase(config, index, side);
+      }
     }
     const auto at_start = [&](size_t side) { return grammar_.DotOf(config.items[side]) == 0; };
     if (!at_start(0) && !at_start(1)) {
@@ -183,8 +188,9 @@ class ExampleFinder::Search {
     const bool one_can = (config.rest[0] == kNothingLeft && at_start(0)) ||
                          (config.rest[1] == kNothingLeft && at_start(1));
     for (const uint8_t side : kSides) {
-      if (at_start(side) && (!one_can || config.rest[side] == kNothingLeft))
+      if (at_start(side) && (!one_can || config.rest[side] == kNothingLeft)) {
         Enclose(config, index, side);
+      }
     }
   }
 
@@ -239,8 +245,9 @@ class ExampleFinder::Search {
     for (RuleId rule : rules) {
       const ItemId item = grammar_.first_item[rule];
       if (grammar_.after_dot[item] == kNone<SymbolId> ||
-          !MayBegin(config, side, grammar_.after_dot[item]))
+          !MayBegin(config, side, grammar_.after_dot[item])) {
         continue;
+      }
       AddChanged(config, index, {Move::Kind::kExpand, side, item}, cost, [&](Config& c, size_t s) {
         c.rest[s] = remainders_.Prepend(item, remainders_[c.rest[s]].tail);
       });
@@ -268,8 +275,9 @@ class ExampleFinder::Search {
   Unified Replay(size_t last) {
     std::vector<Move> moves;
     size_t seed = last;
-    for (; nodes_[seed].parent != kNoParent; seed = nodes_[seed].parent)
+    for (; nodes_[seed].parent != kNoParent; seed = nodes_[seed].parent) {
       moves.push_back(nodes_[seed].move);
+    }
     const Config& end = nodes_[last].config;
     const StateId state = std::ranges::min(finder_.contexts_[end.states], {},
                                            [&](StateId s) { return finder_.paths_.DistanceTo(s); });
@@ -360,8 +368,9 @@ std::vector<StateId> ExampleFinder::PathTo(StateId state, std::span<const Symbol
   std::vector<StateId> path;
   for (StateId start : IdRange<StateId>(0, grammar_.entry_points.size())) {
     path = {start};
-    for (size_t i = 0; i < prefix.size() && path.back() != kNone<StateId>; ++i)
+    for (size_t i = 0; i < prefix.size() && path.back() != kNone<StateId>; ++i) {
       path.push_back(automaton_.Next(grammar_, path.back(), prefix[i]));
+    }
     if (path.back() == state) break;
   }
   return path;

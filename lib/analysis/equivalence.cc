@@ -32,8 +32,9 @@ struct Language {
     std::map<std::string, SymbolId> by_spelling;
     for (SymbolId id : DataOf(other).terminals()) {
       const Symbol& symbol = DataOf(other).symbols[id];
-      if (!symbol.spellings.empty() && !of.grammar().FindSymbol(symbol.name))
+      if (!symbol.spellings.empty() && !of.grammar().FindSymbol(symbol.name)) {
         by_spelling.emplace(symbol.spellings.back(), id);
+      }
     }
     for (SymbolId id : grammar.terminals()) {
       const Symbol& symbol = grammar.symbols[id];
@@ -70,8 +71,9 @@ bool HaveSameRules(const Language& first, const Language& second, Budget& budget
   for (const size_t side : {0, 1}) {
     classes[side] =
         IdVector<SymbolId, uint64_t>(sides[side]->grammar.symbols.size(), kFirstNonterminal);
-    for (SymbolId id : sides[side]->grammar.terminals())
+    for (SymbolId id : sides[side]->grammar.terminals()) {
       classes[side][id] = side == 0 ? Raw(first.counterpart[id]) : Raw(id);
+    }
   }
   for (size_t count = 1;
        budget.Spend(20 * (first.grammar.after_dot.size() + second.grammar.after_dot.size()));) {
@@ -136,8 +138,9 @@ class LanguageComparer {
     if (in_own == in_other) return true;
     result_.equivalent = false;
     result_.in_first = in_own == (side == 0);
-    for (SymbolId terminal : sentence)
+    for (SymbolId terminal : sentence) {
       result_.witness.push_back(own.grammar.symbols[terminal].name);
+    }
     return false;
   }
 
@@ -171,8 +174,9 @@ class LanguageComparer {
       const std::optional<Sentence> sentence =
           RandomSentence(sides_[side].grammar, shortest[side], sides_[side].start, length, random);
       if (!sentence || sentence->size() <= result_.checked_up_to ||
-          !tried.emplace(side, *sentence).second)
+          !tried.emplace(side, *sentence).second) {
         continue;
+      }
       if (!Try(side, *sentence)) return;
       ++result_.longer_checked;
     }

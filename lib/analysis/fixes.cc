@@ -61,8 +61,9 @@ class Fixer {
         group.fix = "use --method ielr";
       } else if (group.cause == Cause::kLookahead) {
         // Any declaration would take one reading's sentences away.
-        if (table_.policy == ConflictPolicy::kYacc)
+        if (table_.policy == ConflictPolicy::kYacc) {
           group.fix = "use --conflicts glr, or %glr-parser, which follows both readings";
+        }
       } else {
         for (const Fix& fix : Candidates(group)) {
           if (group.fix.empty() && Removes(fix, group)) Describe(fix, group);
@@ -73,14 +74,16 @@ class Fixer {
 
  private:
   std::vector<Fix> Candidates(const ConflictGroup& group) {
-    if (group.cause <= Cause::kAssociativity)
+    if (group.cause <= Cause::kAssociativity) {
       return {OperatorLevels(group), Priorities(group, /*prefers_shift=*/false)};
+    }
     Fix by_precedence;
     for (const size_t i : group.conflicts) AddLevels(report_.conflicts[i].conflict, by_precedence);
     std::vector<Fix> fixes = {Priorities(group, /*prefers_shift=*/true), by_precedence};
     // Bison has no %priority.
-    if (grammar_.draft != nullptr && grammar_.draft->notation == Notation::kYacc)
+    if (grammar_.draft != nullptr && grammar_.draft->notation == Notation::kYacc) {
       std::swap(fixes[0], fixes[1]);
+    }
     return fixes;
   }
 
@@ -99,8 +102,9 @@ class Fixer {
       for (RuleId user = host; Raw(user) < grammar_.rules.size() && grammar_.HostOf(user) == host;
            user = RuleId{Raw(user) + 1}) {
         const std::vector<SymbolId>& rhs = grammar_.rules[user].rhs;
-        if (!rhs.empty() && rhs.back() == rule.lhs && seen.insert(user).second)
+        if (!rhs.empty() && rhs.back() == rule.lhs && seen.insert(user).second) {
           rules.push_back(user);
+        }
       }
     }
     return terminals;
@@ -167,8 +171,9 @@ class Fixer {
           shifts ? grammar_.rule_of[finder_.ShiftItems(conflict.state, conflict.token)[0]]
                  : conflict.rules[0];
       const int priority = grammar_.rules[winner].priority;
-      if (grammar_.rules[winner].lhs != grammar_.accept() && priority < INT_MAX)
+      if (grammar_.rules[winner].lhs != grammar_.accept() && priority < INT_MAX) {
         fix.priorities[grammar_.HostOf(winner)] = priority + 1;
+      }
     }
     // Lowering the one rule that loses says the same as raising many that win.
     const RuleId loser = report_.conflicts[group.conflicts[0]].conflict.rules.back();
@@ -189,16 +194,19 @@ class Fixer {
         fix.priorities.empty() &&
         std::ranges::all_of(fix.levels, [](const Level& level) { return level.tokens.empty(); });
     if (is_empty || !budget_.Spend(table_.automaton.shifts.values().size() +
-                                   50 * (grammar_.rules.size() + table_.automaton.size())))
+                                   50 * (grammar_.rules.size() + table_.automaton.size()))) {
       return false;
+    }
     const std::optional<Grammar> variant = Variant(table_.handle, [&](Draft& draft) {
       for (const Level& level : fix.levels) {
         draft.levels.push_back({level.associativity});
-        for (SymbolId token : level.tokens)
+        for (SymbolId token : level.tokens) {
           draft.levels.back().tokens.push_back(grammar_.symbols[token].mention);
+        }
       }
-      for (const auto& [rule, priority] : fix.priorities)
+      for (const auto& [rule, priority] : fix.priorities) {
         draft.rules[grammar_.rules[rule].origin].priority = priority;
+      }
     });
     if (!variant) return false;
     const absl::StatusOr<Table> table = Table::Build(
@@ -206,10 +214,12 @@ class Fixer {
     if (!table.ok()) return false;
     // A conflict of another group may have the same signature, so what counts is how many went.
     std::map<std::pair<SymbolId, size_t>, ptrdiff_t> allowed;
-    for (const OpenConflict& open : report_.conflicts)
+    for (const OpenConflict& open : report_.conflicts) {
       ++allowed[Signature(grammar_, open.conflict)];
-    for (const size_t i : group.conflicts)
+    }
+    for (const size_t i : group.conflicts) {
       --allowed[Signature(grammar_, report_.conflicts[i].conflict)];
+    }
     return std::ranges::all_of(table->conflicts(), [&](const Conflict& conflict) {
       return !conflict.undeclared() || allowed[Signature(DataOf(*variant), conflict)]-- > 0;
     });
@@ -217,11 +227,13 @@ class Fixer {
 
   void Describe(const Fix& fix, ConflictGroup& group) const {
     for (const Level& level : fix.levels) {
-      if (!level.tokens.empty())
+      if (!level.tokens.empty()) {
         group.fix_lines.push_back(Cat(level.directive, " ", SymbolsText(grammar_, level.tokens)));
+      }
     }
-    for (const auto& [rule, priority] : fix.priorities)
+    for (const auto& [rule, priority] : fix.priorities) {
       group.fix_lines.push_back(Cat(WrittenRuleText(grammar_, rule), " %priority ", priority));
+    }
     group.fix = !fix.priorities.empty() ? "give a priority"
                 : grammar_.draft->levels.empty()
                     ? "declare, with later lines binding tighter"

@@ -14,8 +14,9 @@ StateSetId LeftContexts::Intern(std::vector<StateId> states) {
 StateSetId LeftContexts::Before(StateSetId set, Budget& budget) {
   if (const auto known = before_.find(set); known != before_.end()) return known->second;
   std::vector<StateId> states;
-  for (StateId state : sets_[set])
+  for (StateId state : sets_[set]) {
     states.insert(states.end(), predecessors_[state].begin(), predecessors_[state].end());
+  }
   budget.Spend(states.size() / 8);
   std::ranges::sort(states);
   states.erase(std::unique(states.begin(), states.end()), states.end());

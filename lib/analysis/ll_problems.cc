@@ -88,8 +88,9 @@ std::optional<std::vector<SymbolId>> InputWithFollower(
         }
         if (!grammar.nullable[next]) break;
       }
-      if (nullable_rest[Advanced(item)] && inner.emplace(rule.lhs, input).second)
+      if (nullable_rest[Advanced(item)] && inner.emplace(rule.lhs, input).second) {
         reached.push_back(rule.lhs);
+      }
     }
   }
   return std::nullopt;
@@ -105,14 +106,16 @@ std::string CycleText(const GrammarData& grammar, const std::vector<ItemId>& cyc
   std::vector<std::string> names;
   std::vector<std::string> hiding;
   for (ItemId item : cycle) {
-    if (!grammar.symbols[grammar.LhsOf(item)].is_helper)
+    if (!grammar.symbols[grammar.LhsOf(item)].is_helper) {
       names.push_back(grammar.symbols[grammar.LhsOf(item)].written);
+    }
     const SymbolId first = grammar.rules[grammar.rule_of[item]].rhs[0];
     if (grammar.DotOf(item) > 0) hiding.push_back(grammar.symbols[first].written);
   }
-  if (names.empty())
+  if (names.empty()) {
     return Cat("a repetition in ", OwnerOf(grammar, grammar.rule_of[cycle[0]]),
                " can go round with no input");
+  }
   const std::string_view kind = !hiding.empty()    ? "hidden"
                                 : names.size() > 1 ? "indirect"
                                                    : "direct";
@@ -163,8 +166,9 @@ std::vector<LlProblem> ExplainLl(const TableData& table, const Limits& limits) {
   const BitMatrix<SymbolId, SymbolId> corners = LeftCorners(grammar);
   std::map<SymbolId, std::vector<SymbolId>> to_symbol = InputsToSymbols(grammar, shortest);
   std::map<std::pair<SymbolId, size_t>, std::vector<SymbolId>> to_row;
-  for (auto& [row, input] : InputsToRows(grammar, *table.ll, shortest))
+  for (auto& [row, input] : InputsToRows(grammar, *table.ll, shortest)) {
     to_row[{table.ll->rows[row].symbol, table.ll->rows[row].context}] = input;
+  }
   PrefixFinder prefixes(grammar, first);
   Budget budget(limits.search_steps / 10);
 
@@ -193,8 +197,9 @@ std::vector<LlProblem> ExplainLl(const TableData& table, const Limits& limits) {
           " can come next as well as by another way");
       if (table.ll->words.k() == 1 && budget.Spend(grammar.after_dot.size())) {
         if (auto input = InputWithFollower(grammar, shortest, first, to_symbol, conflict.symbol,
-                                           conflict.on[0]))
+                                           conflict.on[0])) {
           problem.example = ExampleOf(*input, conflict.on);
+        }
       }
     }
     problems.push_back(std::move(problem));

@@ -88,8 +88,9 @@ class LossSearch {
   }
 
   Blame OfConflict(const Conflict& conflict, const std::vector<ItemId>& shifts) const {
-    if (conflict.resolution != Resolution::kPriority)
+    if (conflict.resolution != Resolution::kPriority) {
       return OfLevel(grammar_.symbols[conflict.token].precedence.level);
+    }
     std::vector<RuleId> rules = conflict.rules;
     for (ItemId item : shifts) rules.push_back(grammar_.rule_of[item]);
     return OfPriority(*std::ranges::find_if(
@@ -126,8 +127,9 @@ class LossSearch {
         const std::optional<Sentence> sentence =
             ShortestInstance(finder.shortest(), example.symbols);
         if (!sentence || !IsLost(*sentence, grammar_.entry_points) ||
-            !IsStoppedAt(finder, example, *sentence))
+            !IsStoppedAt(finder, example, *sentence)) {
           continue;
+        }
         Report(*sentence, blame);
         break;
       }
@@ -154,12 +156,14 @@ class LossSearch {
     }
     for (RuleId rule : conflict.rules) {
       if (table_.lookaheads[table_.automaton.FindReduction(conflict.state, rule)].Has(
-              conflict.token))
+              conflict.token)) {
         continue;
+      }
       Budget budget(kStepsEach);
       if (std::optional<Example> example =
-              finder.OfReduction(conflict.state, rule, conflict.token, budget))
+              finder.OfReduction(conflict.state, rule, conflict.token, budget)) {
         examples.push_back(*std::move(example));
+      }
       budget_.Spend(kStepsEach - budget.left());
     }
     return examples;
@@ -192,17 +196,20 @@ class LossSearch {
       const auto drop = [&](Draft& draft) {
         const std::vector<Atom> tokens = std::exchange(draft.levels[level - 1].tokens, {});
         for (RuleDraft& rule : draft.rules) {
-          if (rule.prec && std::ranges::count(tokens, rule.prec->text, &Atom::text) > 0)
+          if (rule.prec && std::ranges::count(tokens, rule.prec->text, &Atom::text) > 0) {
             rule.prec.reset();
+          }
         }
       };
-      if (!declared_.draft->levels[level - 1].tokens.empty() && restores(drop))
+      if (!declared_.draft->levels[level - 1].tokens.empty() && restores(drop)) {
         return OfLevel(level);
+      }
     }
     for (RuleId rule : grammar_.rules.ids()) {
       if (grammar_.rules[rule].priority == 0 || grammar_.HostOf(rule) != rule) continue;
-      if (restores([&](Draft& draft) { draft.rules[grammar_.rules[rule].origin].priority = 0; }))
+      if (restores([&](Draft& draft) { draft.rules[grammar_.rules[rule].origin].priority = 0; })) {
         return OfPriority(rule);
+      }
     }
     if (!table_.ll) return {"some of the declarations, taken together,", {}};
     const RuleId rule =

@@ -18,8 +18,9 @@ namespace {
 Jagged<StateId, StateId> Counterparts(const TableData& merged, const TableData& exact) {
   std::vector<std::pair<StateId, StateId>> pairs;
   IdVector<StateId, bool> seen(exact.automaton.size());
-  for (StateId start : IdRange<StateId>(0, merged.grammar().entry_points.size()))
+  for (StateId start : IdRange<StateId>(0, merged.grammar().entry_points.size())) {
     pairs.emplace_back(start, start);
+  }
   for (size_t i = 0; i < pairs.size(); ++i) {
     exact.automaton.ForEachTransition(pairs[i].second, [&](const Transition& move) {
       if (seen[move.target]) return;
@@ -38,8 +39,9 @@ std::optional<std::string> LostAction(const Table& merged, StateId ours, const T
   if (exact.Next(theirs, token) && !merged.Next(ours, token)) return "shift";
   const std::vector<RuleId> kept = merged.Reductions(ours, token);
   for (RuleId rule : exact.Reductions(theirs, token)) {
-    if (std::ranges::count(kept, rule) == 0)
+    if (std::ranges::count(kept, rule) == 0) {
       return Cat("reduce by ", merged.grammar().RuleText(rule));
+    }
   }
   return std::nullopt;
 }

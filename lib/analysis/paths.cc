@@ -20,8 +20,9 @@ ShortestPaths::ShortestPaths(const GrammarData& grammar, const Automaton& automa
 
 std::vector<SymbolId> ShortestPaths::To(StateId state) const {
   std::vector<SymbolId> symbols;
-  for (; back_[state].target != kNone<StateId>; state = back_[state].target)
+  for (; back_[state].target != kNone<StateId>; state = back_[state].target) {
     symbols.push_back(back_[state].symbol);
+  }
   std::ranges::reverse(symbols);
   return symbols;
 }

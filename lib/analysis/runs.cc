@@ -29,9 +29,10 @@ absl::StatusOr<TraceInput> TokensOf(const Parser& parser, std::string_view text,
   if (result.ok()) {
     for (Cursor cursor(result.tree().root()); cursor.Next();) {
       const Node& node = cursor.node();
-      if (node.is_token() && cursor.leaving())
+      if (node.is_token() && cursor.leaving()) {
         input.tokens.push_back({node.symbol(), static_cast<uint32_t>(node.start()),
                                 static_cast<uint32_t>(node.end())});
+      }
     }
     input.tokens.push_back({kEnd, 0, 0});
     return input;
@@ -55,8 +56,9 @@ size_t CountGlrSteps(const Parser& parser, const TraceInput& input) {
   for (const ScannedToken& token : input.tokens) {
     ++shifts;
     if (token.symbol == kNoMatch ||
-        glr.Take({&token.symbol, 1}, token.start, token.end) != Outcome::kShifted)
+        glr.Take({&token.symbol, 1}, token.start, token.end) != Outcome::kShifted) {
       break;
+    }
   }
   return shifts + glr.work();
 }
@@ -99,8 +101,9 @@ std::vector<std::string> Derive(const Tree& tree, DerivationOrder order) {
   // The form is the tokens that are done, and then what is pending from its back.
   std::vector<Node> done;
   for (std::vector<Node> pending = {tree.root()}; forms.size() < kMostTraceRows;) {
-    for (; !pending.empty() && pending.back().is_token(); pending.pop_back())
+    for (; !pending.empty() && pending.back().is_token(); pending.pop_back()) {
       done.push_back(pending.back());
+    }
     forms.push_back(FormText(done, pending, is_leftmost));
     if (pending.empty()) break;
     std::vector<Node> children = pending.back().children();

@@ -44,8 +44,9 @@ uint64_t LongestLength(const GrammarData& grammar, SymbolId start) {
     for (SymbolId member : members) {
       for (RuleId rule : grammar.rules_of[member]) {
         uint64_t sum = 0;
-        for (SymbolId symbol : grammar.rules[rule].rhs)
+        for (SymbolId symbol : grammar.rules[rule].rhs) {
           sum = std::min(sum + longest[symbol], ShortestSentences::kVeryLong);
+        }
         most = std::max(most, sum);
       }
     }
@@ -66,14 +67,17 @@ SentenceLister::SentenceLister(const GrammarData& grammar, SymbolId start)
   FindContexts(start);
   const IdVector<ItemId, bool> nullable_rest = NullableRests(grammar);
   same_length_ = Jagged<PartId, PartId>::Collect(context_.size(), [&](auto add) {
-    for (RuleId rule : grammar.rules.ids())
+    for (RuleId rule : grammar.rules.ids()) {
       add(PartId{Raw(grammar.rules[rule].lhs)}, PartOf(grammar.first_item[rule]));
+    }
     for (ItemId item : grammar.after_dot.ids()) {
       const SymbolId next = grammar.after_dot[item];
-      if (next != kNone<SymbolId> && nullable_rest[Advanced(item)])
+      if (next != kNone<SymbolId> && nullable_rest[Advanced(item)]) {
         add(PartOf(item), PartId{Raw(next)});
-      if (next != kNone<SymbolId> && grammar.nullable[next])
+      }
+      if (next != kNone<SymbolId> && grammar.nullable[next]) {
         add(PartOf(item), PartOf(Advanced(item)));
+      }
     }
   });
   ForEachComponent(same_length_, [&](std::span<const PartId> members, bool /*cyclic*/) {
@@ -94,8 +98,9 @@ void SentenceLister::FindContexts(SymbolId start) {
     if (context_[part] != UINT64_MAX) continue;
     context_[part] = around;
     if (Raw(part) < grammar_.symbols.size()) {
-      for (RuleId rule : grammar_.rules_of[SymbolId{Raw(part)}])
+      for (RuleId rule : grammar_.rules_of[SymbolId{Raw(part)}]) {
         queue.emplace(around, PartOf(grammar_.first_item[rule]));
+      }
     } else if (const ItemId item = ItemOf(part); grammar_.after_dot[item] != kNone<SymbolId>) {
       const auto rest =
           std::span(grammar_.rules[grammar_.rule_of[item]].rhs).subspan(grammar_.DotOf(item));
@@ -110,14 +115,16 @@ void SentenceLister::Gather(PartId part, size_t length, Strings& strings, Budget
     return size < strings_[of].size() ? std::span(strings_[of][size]) : std::span<const Packed>();
   };
   for (PartId same : same_length_[part]) {
-    if (budget.Spend(kStepsPerString * known(same, length).size()))
+    if (budget.Spend(kStepsPerString * known(same, length).size())) {
       strings.insert(strings.end(), known(same, length).begin(), known(same, length).end());
+    }
   }
   if (Raw(part) < grammar_.symbols.size()) {
     const SymbolId symbol{Raw(part)};
     if (grammar_.IsTerminal(symbol) && length == 1 && symbol != kEnd &&
-        !grammar_.symbols[symbol].is_error_token)
+        !grammar_.symbols[symbol].is_error_token) {
       strings.push_back(PackTerminal(symbol));
+    }
     if (length == 0 && grammar_.nullable[symbol]) strings.emplace_back();
     return;
   }
@@ -144,8 +151,9 @@ std::optional<std::vector<Sentence>> SentenceLister::Next(Budget& budget) {
     for (PartId part : members) strings_[part].push_back(strings);
   }
   std::vector<Sentence> sentences;
-  for (const Packed& packed : strings_[start_][length_])
+  for (const Packed& packed : strings_[start_][length_]) {
     sentences.push_back(UnpackSentence(packed));
+  }
   ++length_;
   return sentences;
 }
@@ -179,8 +187,9 @@ ParseResult ParseSentence(const Parser& parser, std::span<const SymbolId> senten
                           SymbolId start) {
   PushParser push = *parser.Begin({.start = parser.grammar().name(start)});
   for (SymbolId terminal : sentence) {
-    if (!push.Push(terminal, parser.grammar().name(terminal)))
+    if (!push.Push(terminal, parser.grammar().name(terminal))) {
       return Access::Results::Make(absl::InvalidArgumentError("not a sentence"));
+    }
     push.Skip(" ");
   }
   return std::move(push).Finish();
@@ -192,8 +201,9 @@ bool Accepts(const Parser& parser, std::span<const SymbolId> sentence, SymbolId 
                   ToId<StateId>(std::ranges::find(entry_points, start) - entry_points.begin()),
                   nullptr);
   Outcome outcome = Outcome::kShifted;
-  for (uint32_t i = 0; outcome == Outcome::kShifted; ++i)
+  for (uint32_t i = 0; outcome == Outcome::kShifted; ++i) {
     outcome = session.driver().Take({i < sentence.size() ? sentence[i] : kEnd, i, i + 1});
+  }
   return outcome == Outcome::kAccepted;
 }
 

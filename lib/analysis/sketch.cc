@@ -64,8 +64,9 @@ std::vector<ItemId> Sketch::WayToKernel(const Automaton& automaton, StateId stat
     const SymbolId lhs = grammar_.LhsOf(item);
     if (grammar_.DotOf(item) > 0 || lhs == grammar_.accept()) {
       std::vector<ItemId> way = {item};
-      while (grammar_.after_dot[way.back()] != symbol)
+      while (grammar_.after_dot[way.back()] != symbol) {
         way.push_back(reached_by.at(grammar_.after_dot[way.back()]));
+      }
       std::ranges::reverse(way);
       return way;
     }
@@ -80,8 +81,9 @@ Example Sketch::Finish(const Automaton& automaton, std::span<const StateId> path
     for (ItemId parent : WayToKernel(automaton, path.back(), grammar_.LhsOf(item))) {
       const bool is_written = !grammar_.symbols[parts_[0].symbol].is_helper;
       Enclose(item = parent);
-      if (is_written && !std::exchange(is_settled, true))
+      if (is_written && !std::exchange(is_settled, true)) {
         shown_ = parts_[0].first_child + grammar_.DotOf(parent);
+      }
     }
   }
   return Flatten();

@@ -50,8 +50,9 @@ std::optional<TableData> ExactTable(const Table& table, const Limits& limits, co
     tied.Add(pair.second);
   }
   absl::StatusOr<Automaton> automaton = BuildLr0(grammar, limits);
-  if (!automaton.ok() || !SplitCanonically(grammar, tied, limits, *automaton).ok())
+  if (!automaton.ok() || !SplitCanonically(grammar, tied, limits, *automaton).ok()) {
     return std::nullopt;
+  }
   Lookaheads lookaheads = LalrLookaheads(grammar, *automaton);
   return TableData{.handle = table.grammar(),
                    .automaton = *std::move(automaton),

@@ -44,8 +44,9 @@ class Tracer {
  private:
   std::string InputText() const {
     std::vector<std::string> texts;
-    for (size_t i = at_; i < input_.tokens.size() && texts.size() < kMostShown; ++i)
+    for (size_t i = at_; i < input_.tokens.size() && texts.size() < kMostShown; ++i) {
       texts.push_back(TokenText(i));
+    }
     return absl::StrJoin(texts, " ") + (at_ + kMostShown < input_.tokens.size() ? " ..." : "");
   }
 
@@ -59,16 +60,19 @@ class Tracer {
   // The top is on the left.
   std::string GoalsText() const {
     std::vector<SymbolId> symbols;
-    for (auto goal = goals_.rbegin(); goal != goals_.rend() && symbols.size() < kMostShown; ++goal)
+    for (auto goal = goals_.rbegin(); goal != goals_.rend() && symbols.size() < kMostShown;
+         ++goal) {
       symbols.push_back(goal->first);
+    }
     return SymbolsText(grammar_, symbols) + (goals_.size() > kMostShown ? " ..." : "");
   }
 
   std::string StatesText() const {
     const size_t first = states_.size() - std::min(states_.size(), kMostShown);
     std::string text = Cat(first > 0 ? "... " : "", Raw(states_[first].second));
-    for (const auto& [symbol, state] : std::span(states_).subspan(first + 1))
+    for (const auto& [symbol, state] : std::span(states_).subspan(first + 1)) {
       text += Cat(" ", grammar_.symbols[symbol].written, " ", Raw(state));
+    }
     return text;
   }
 
@@ -85,15 +89,17 @@ class Tracer {
   std::string PredictStep() {
     const auto [symbol, row] = goals_.back();
     if (grammar_.IsTerminal(symbol)) {
-      if (symbol != input_[at_])
+      if (symbol != input_[at_]) {
         return Stuck(Cat(TokenText(at_), " is not ", grammar_.symbols[symbol].written));
+      }
       goals_.pop_back();
       return goals_.empty() ? Accept() : Cat("match ", TokenText(at_++));
     }
     const Words& words = table_.ll->words;
     Word word = 0;
-    for (size_t i = 0; i < words.k() && input_[at_ + i] != kNoMatch; ++i)
+    for (size_t i = 0; i < words.k() && input_[at_ + i] != kNoMatch; ++i) {
       word = words.Join(word, words.Of(input_[at_ + i]));
+    }
     std::vector<const LlPrediction*> choices;
     std::vector<std::string> rules;
     for (const LlPrediction& prediction : table_.ll->rows[row].predictions) {
@@ -101,14 +107,16 @@ class Tracer {
       choices.push_back(&prediction);
       rules.push_back(PlainRuleText(grammar_, prediction.rule));
     }
-    if (choices.empty())
+    if (choices.empty()) {
       return Stuck(Cat("no rule of ", grammar_.symbols[symbol].written, " goes on so"));
+    }
     if (choices.size() > 1) return Stuck(Cat("conflict, ", Listed(rules, "or")));
     goals_.pop_back();
     const std::vector<SymbolId>& rhs = grammar_.rules[choices[0]->rule].rhs;
     auto next_row = choices[0]->rows.rbegin();
-    for (auto next = rhs.rbegin(); next != rhs.rend(); ++next)
+    for (auto next = rhs.rbegin(); next != rhs.rend(); ++next) {
       goals_.emplace_back(*next, grammar_.IsTerminal(*next) ? LlRowId{} : *next_row++);
+    }
     return Cat("predict ", rules[0]);
   }
 
@@ -122,8 +130,9 @@ class Tracer {
     if (target != kNone<StateId>) actions.push_back(Cat("shift ", Raw(target)));
     RuleId rule{};
     for (ReductionId id : automaton.ReductionsOf(state)) {
-      if (table_.lookaheads[id].Has(token))
+      if (table_.lookaheads[id].Has(token)) {
         actions.push_back(Cat("reduce ", PlainRuleText(grammar_, rule = automaton[id])));
+      }
     }
     if (actions.empty()) return Stuck(Cat("no action on ", TokenText(at_)));
     if (actions.size() > 1) return Stuck(Cat("conflict, ", Listed(actions, "or")));
@@ -172,16 +181,18 @@ std::pair<size_t, bool> CountBacktracking(const GrammarData& grammar, const Trac
   for (; !untried.empty() && steps < most_steps; ++steps) {
     auto [goal, at] = untried.back();
     untried.pop_back();
-    while (grammar.after_dot[goal.item] == kNone<SymbolId> && goal.rest != SIZE_MAX)
+    while (grammar.after_dot[goal.item] == kNone<SymbolId> && goal.rest != SIZE_MAX) {
       goal = goals[goal.rest];
+    }
     const SymbolId next = grammar.after_dot[goal.item];
     if (next == kNone<SymbolId>) return {steps, true};
     if (next == input[at]) untried.push_back({{Advanced(goal.item), goal.rest}, at + 1});
     if (grammar.IsTerminal(next)) continue;
     goals.push_back({Advanced(goal.item), goal.rest});
     const std::span<const RuleId> rules = grammar.rules_of[next];
-    for (auto rule = rules.rbegin(); rule != rules.rend(); ++rule)
+    for (auto rule = rules.rbegin(); rule != rules.rend(); ++rule) {
       untried.push_back({{grammar.first_item[*rule], goals.size() - 1}, at});
+    }
     if (untried.size() > most_steps) return {most_steps, false};
   }
   return {steps, untried.empty()};

@@ -18,8 +18,9 @@ std::optional<Grammar> Variant(const Grammar& grammar, absl::FunctionRef<void(Dr
   if (!variant.ok()) return std::nullopt;
   const auto same_name = [&](SymbolId id) { return variant->name(id) == grammar.name(id); };
   for (SymbolId terminal : data.terminals()) {
-    if (variant->terminal_count() != data.terminal_count || !same_name(terminal))
+    if (variant->terminal_count() != data.terminal_count || !same_name(terminal)) {
       return std::nullopt;
+    }
   }
   return *std::move(variant);
 }
@@ -36,8 +37,9 @@ Grammar BareRules(const Grammar& grammar) {
   const std::optional<Grammar> bare = Variant(grammar, [](Draft& draft) {
     // The levels stay, since they also declare tokens. With no rule to meet, they do nothing.
     draft.rules_inherit_precedence = false;
-    for (RuleDraft& rule : draft.rules)
+    for (RuleDraft& rule : draft.rules) {
       rule = {.lhs = rule.lhs, .rhs = std::move(rule.rhs), .label = rule.label};
+    }
   });
   if (bare) return *bare;
   const auto copy = std::make_shared<GrammarData>();
@@ -45,8 +47,9 @@ Grammar BareRules(const Grammar& grammar) {
   copy->terminal_count = data.terminal_count;
   copy->skips = data.skips;
   copy->takes_bytes = data.takes_bytes;
-  for (const Rule& rule : data.rules)
+  for (const Rule& rule : data.rules) {
     copy->rules.Add({.lhs = rule.lhs, .rhs = rule.rhs, .written = rule.written});
+  }
   copy->Index();
   return Access::Wrap<Grammar>(copy);
 }

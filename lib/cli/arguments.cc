@@ -32,8 +32,9 @@ void AddChoice(CLI::App& app, const std::string& flag, Target& target,
   const auto choose = [&target, flag, choices, names](const std::string& name) {
     const auto found = std::find_if(choices.begin(), choices.end(),
                                     [&](const auto& choice) { return choice.first == name; });
-    if (found == choices.end())
+    if (found == choices.end()) {
       throw CLI::ValidationError(flag + " takes " + names + ", not " + name);
+    }
     target = found->second;
   };
   app.add_option_function<std::string>(flag, choose, help)->type_name(names);
@@ -44,12 +45,14 @@ void AddCount(CLI::App& app, const std::string& flag, Target& target, std::strin
   const auto read = [&target, flag](const std::string& text) {
     size_t count = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
-    if (error != std::errc() || end != text.data() + text.size())
+    if (error != std::errc() || end != text.data() + text.size()) {
       throw CLI::ValidationError(flag + " takes a whole number, not " + text);
+    }
     target = count;
   };
-  if (const std::optional<size_t> preset = target)
+  if (const std::optional<size_t> preset = target) {
     help += " (default " + std::to_string(*preset) + ")";
+  }
   app.add_option_function<std::string>(flag, read, help)->type_name("N");
 }
 
@@ -220,16 +223,20 @@ void AddRewriting(CLI::App& app, Arguments& arguments) {
 
 void CheckFormat(const Arguments& arguments) {
   const bool is_picture = arguments.format == Format::kDot || arguments.format == Format::kHtml;
-  if (is_picture && (arguments.trace || arguments.derivation || arguments.sets))
+  if (is_picture && (arguments.trace || arguments.derivation || arguments.sets)) {
     throw CLI::ValidationError("--trace, --derivation and --sets print text or JSON");
-  if (arguments.trees.ast && arguments.format == Format::kDot)
+  }
+  if (arguments.trees.ast && arguments.format == Format::kDot) {
     throw CLI::ValidationError("--ast has no DOT form");
+  }
   const bool takes_k =
       arguments.options.method == Method::kLl || arguments.command == Command::kCompare;
-  if (arguments.command == Command::kRewrite && arguments.grammar.empty() && !arguments.regex)
+  if (arguments.command == Command::kRewrite && arguments.grammar.empty() && !arguments.regex) {
     throw CLI::ValidationError("GRAMMAR or --regex is required");
-  if (arguments.options.k && !takes_k)
+  }
+  if (arguments.options.k && !takes_k) {
     throw CLI::ValidationError("--k is the lookahead of --method ll");
+  }
 }
 
 }  // namespace

@@ -29,8 +29,9 @@ void RemoveOnSignals(const char* path) {
   unfinished_file = path;
   for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGPIPE, SIGXFSZ}) {
     // A signal that the caller has us ignore stays ignored.
-    if (std::signal(signal, RemoveAndResignal) == SIG_IGN)
+    if (std::signal(signal, RemoveAndResignal) == SIG_IGN) {
       static_cast<void>(std::signal(signal, SIG_IGN));
+    }
   }
 }
 
@@ -76,8 +77,9 @@ std::ostream& Destination::stream() { return path_.empty() ? std::cout : file_; 
 absl::Status Destination::Commit() {
   if (path_.empty()) return std::cout.flush() ? absl::OkStatus() : CannotWrite();
   file_.close();
-  if (!file_ || (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0))
+  if (!file_ || (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0)) {
     return CannotWrite();
+  }
   unfinished_file = nullptr;
   return absl::OkStatus();
 }

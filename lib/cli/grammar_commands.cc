@@ -80,8 +80,9 @@ ExitStatus RunEquiv(const Arguments& arguments, std::ostream& out) {
   const absl::StatusOr<Equivalence> equivalence =
       CompareLanguages(*first, *second, arguments.max_length, arguments.options);
   if (!equivalence.ok()) return Fail(equivalence.status());
-  if (arguments.format == Format::kText)
+  if (arguments.format == Format::kText) {
     WriteText(out, *equivalence, NameOf(arguments.grammar), NameOf(arguments.other_grammar));
+  }
   if (arguments.format == Format::kJson) WriteJson(out, *equivalence);
   if (!equivalence->equivalent && equivalence->checked_up_to < arguments.max_length.value_or(0)) {
     Print({{internal::MakeDiagnostic(

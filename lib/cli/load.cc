@@ -29,8 +29,9 @@ absl::StatusOr<std::variant<Grammar, Table>> Load(const Arguments& arguments,
   if (!text.ok()) return text.status();
   Options options = arguments.options;
   options.file_name = NameOf(path);
-  if (!options.notation && IsSavedTable(path, text->view()))
+  if (!options.notation && IsSavedTable(path, text->view())) {
     return Table::FromJson(text->view(), options);
+  }
   if (!arguments.lexicon.empty()) {
     const absl::StatusOr<internal::Bytes> lexicon = ReadPath(arguments.lexicon);
     if (!lexicon.ok()) return lexicon.status();
@@ -66,8 +67,9 @@ absl::StatusOr<Table> LoadTable(const Arguments& arguments) {
   const auto loaded = Load(arguments, arguments.grammar);
   if (!loaded.ok()) return loaded.status();
   const Options& options = arguments.options;
-  if (const Grammar* grammar = std::get_if<Grammar>(&*loaded))
+  if (const Grammar* grammar = std::get_if<Grammar>(&*loaded)) {
     return Table::Build(*grammar, options);
+  }
   if (options.method || options.k || options.conflicts || !arguments.lexicon.empty()) {
     return absl::InvalidArgumentError(
         "--method, --k, --conflicts and --lexicon shape a table as it is built, so they need the "

@@ -34,14 +34,16 @@ class ParseCommand {
     if (!text.ok()) {
       status_ = Fail(text.status());
       // So that the lines still pair with the inputs.
-      if (arguments_.format == Format::kJson)
+      if (arguments_.format == Format::kJson) {
         WriteJson(out_, internal::Access::Results::Make(text.status()));
+      }
       return;
     }
     std::string_view rest = text->view();
     if (!arguments_.lines) return ParseText(rest, NameOf(path), 0);
-    if (!parser_.grammar().takes_bytes() && rest.starts_with(internal::kByteOrderMark))
+    if (!parser_.grammar().takes_bytes() && rest.starts_with(internal::kByteOrderMark)) {
       rest.remove_prefix(internal::kByteOrderMark.size());
+    }
     for (size_t line = 1; !rest.empty() && out_; ++line) {
       const size_t size = std::min(rest.find_first_of("\r\n"), rest.size());
       ParseText(rest.substr(0, size), NameOf(path), line);
@@ -66,10 +68,12 @@ class ParseCommand {
       const bool is_rejected = !result.errors().empty();
       status_ = std::max(status_, is_rejected ? ExitStatus::kNo : ExitStatus::kFailed);
       const bool is_json = arguments_.format == Format::kJson;
-      if (!is_json || !is_rejected || arguments_.forest || arguments_.trace)
+      if (!is_json || !is_rejected || arguments_.forest || arguments_.trace) {
         PrintErrors(result, name, line);
-      if (result.forest().empty() && !(is_rejected && arguments_.trace))
+      }
+      if (result.forest().empty() && !(is_rejected && arguments_.trace)) {
         return is_json ? WriteJson(out_, result) : void();
+      }
     }
     if (arguments_.format == Format::kText && (line > 0 || arguments_.inputs.size() > 1)) {
       out_ << internal::Printable(name) << (line > 0 ? ":" + std::to_string(line) : "") << ":\n";
@@ -89,8 +93,9 @@ class ParseCommand {
   void Write(const ParseResult& result, std::string_view text) {
     const Format format = arguments_.format;
     if (arguments_.trace) {
-      if (const auto trace = TraceParse(parser_, text, {.start = arguments_.start}); trace.ok())
+      if (const auto trace = TraceParse(parser_, text, {.start = arguments_.start}); trace.ok()) {
         WriteAs(format, out_, *trace);
+      }
     } else if (arguments_.derivation) {
       WriteAs(format, out_, Derive(result.tree(), *arguments_.derivation));
     } else if (format == Format::kDot) {

@@ -34,8 +34,9 @@ class Binder {
     bound.action_of = IdVector<RuleId, const Action*>(grammar_.rules.size());
     bound.is_wanted = IdVector<RuleId, bool>(grammar_.rules.size());
     for (RuleId rule : grammar_.rules.ids()) {
-      if (bound.programs[rule] != nullptr && grammar_.rules[rule].lhs != grammar_.accept())
+      if (bound.programs[rule] != nullptr && grammar_.rules[rule].lhs != grammar_.accept()) {
         written_.push_back(rule);
+      }
     }
   }
 
@@ -77,8 +78,9 @@ class Binder {
     }
     std::set<std::string_view> seen;
     for (const Action& action : bound_.actions) {
-      if (!seen.insert(action.name).second)
+      if (!seen.insert(action.name).second) {
         diagnostics_.Error({}, Cat(Printable(action.name), " has two actions"));
+      }
       if (std::ranges::count(known, action.name) > 0) continue;
       diagnostics_.Error({}, Cat("the grammar has no label or rule ", Printable(action.name),
                                  DidYouMean(action.name, known)));
@@ -87,8 +89,9 @@ class Binder {
 
   void Fail(RuleId rule, const std::string& cause) {
     std::string message = Cat("in ", WrittenRuleText(grammar_, rule), ": ", cause);
-    if (said_.insert(message).second)
+    if (said_.insert(message).second) {
       diagnostics_.Error(grammar_.rules[rule].span, std::move(message));
+    }
   }
 
   void CheckParameters(RuleId rule, const Action& action) {
@@ -111,8 +114,9 @@ class Binder {
     const std::string wanted = Cat(demand.taker, " is ", TypeName(*demand.type->type));
     if (const Action* action = bound_.action_of[rule]) {
       const TypeSpec* type = demand.type;
-      while (*type->type != *action->result && type->kind == TypeSpec::Kind::kOptional)
+      while (*type->type != *action->result && type->kind == TypeSpec::Kind::kOptional) {
         type = type->parts.data();
+      }
       if (*type->type == *action->result) return;
       return Fail(rule, Cat("the action for ", Printable(action->name), " returns ",
                             TypeName(*action->result), ", but ", wanted));
@@ -131,13 +135,15 @@ class Binder {
     const bool is_symbol = shape.kind == Shape::Kind::kSymbol && shape.has_value;
     if (is_symbol && shape.symbol == kNone<SymbolId>) return;
     if (is_symbol && !grammar_.IsTerminal(shape.symbol)) {
-      if (demanded_.emplace(shape.symbol, &type).second)
+      if (demanded_.emplace(shape.symbol, &type).second) {
         demands_.push_back({shape.symbol, &type, taker});
+      }
     } else if (shape.has_value && (shape.kind == Shape::Kind::kChoice ||
                                    (shape.kind == Shape::Kind::kSequence && fields.size() == 1))) {
       for (const Shape& part : shape.parts) {
-        if (part.has_value || shape.kind == Shape::Kind::kChoice)
+        if (part.has_value || shape.kind == Shape::Kind::kChoice) {
           CheckShape(rule, part, type, taker);
+        }
       }
     } else if (!CheckParts(rule, shape, type, taker) &&
                (!is_symbol || type.kind != Wants::kToken)) {
@@ -170,8 +176,9 @@ class Binder {
   std::string Describe(const Shape& shape) const {
     const std::vector<const Shape*> fields = shape.Fields();
     if (!shape.has_value) return "nothing";
-    if (shape.kind == Shape::Kind::kSymbol)
+    if (shape.kind == Shape::Kind::kSymbol) {
       return shape.symbol == kNone<SymbolId> ? "nothing" : grammar_.symbols[shape.symbol].written;
+    }
     if (shape.kind == Shape::Kind::kList) return Cat("a list of ", Describe(shape.parts[0]));
     if (shape.kind == Shape::Kind::kOptional) return Cat("an optional ", Describe(shape.parts[0]));
     std::vector<std::string> parts;

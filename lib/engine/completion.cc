@@ -33,8 +33,9 @@ std::vector<ItemId> ItemsToFinish(const TableData& table, const ShortestSentence
   while (!ways.empty() && speculator.Spend(1)) {
     auto cheapest = ways.extract(ways.begin());
     const ItemId last = cheapest.mapped().back();
-    if (grammar.DotOf(last) > 1 || grammar.LhsOf(last) == grammar.accept())
+    if (grammar.DotOf(last) > 1 || grammar.LhsOf(last) == grammar.accept()) {
       return std::move(cheapest.mapped());
+    }
     reach(table.automaton.Goto(speculator.TopOf(speculator.Below(stack)), grammar.LhsOf(last)),
           cheapest.key(), cheapest.mapped());
   }

@@ -71,8 +71,9 @@ Outcome Driver::Settle(Outcome outcome, const Lookahead& next, Input& input) {
     // Where a name could stand too, only what follows can tell.
     const auto name =
         std::ranges::find_if(next.rivals, [&](SymbolId rival) { return glr_.CanTake(rival); });
-    if (name != next.rivals.end())
+    if (name != next.rivals.end()) {
       return glr_.Take({{token.symbol, *name}}, token.start, token.end);
+    }
   }
   if (outcome == Outcome::kUndecided) outcome = TakeByGlr(token);
   for (SymbolId rival : next.rivals) {
@@ -81,8 +82,9 @@ Outcome Driver::Settle(Outcome outcome, const Lookahead& next, Input& input) {
     if (outcome == Outcome::kShifted) input.Retake(token, rival);
   }
   if (outcome != Outcome::kRejected) return outcome;
-  for (const ScannedToken& piece : PiecesThatFit(*this, next, forest_.source->text()))
+  for (const ScannedToken& piece : PiecesThatFit(*this, next, forest_.source->text())) {
     outcome = Take(piece);
+  }
   return outcome;
 }
 
@@ -101,8 +103,9 @@ std::vector<SymbolId> Driver::Expected() {
   std::vector<SymbolId> expected;
   for (size_t i = 1; i <= grammar.terminal_count; ++i) {
     const auto terminal = ToId<SymbolId>(i % grammar.terminal_count);
-    if (!grammar.symbols[terminal].is_error_token && CanTake({{{terminal, 0, 0}}}))
+    if (!grammar.symbols[terminal].is_error_token && CanTake({{{terminal, 0, 0}}})) {
       expected.push_back(terminal);
+    }
   }
   return expected;
 }

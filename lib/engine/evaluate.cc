@@ -36,8 +36,9 @@ class ValueBuilder {
 
   Value Reduce(RuleId rule, std::span<Value> fields, bool fit, uint32_t start, uint32_t end) {
     const Span span = {&source_, start, end};
-    if (!fit)
+    if (!fit) {
       Fail(span, absl::InvalidArgumentError("this could not be repaired into a whole rule"));
+    }
     if (!status_.ok()) return {};
     const Action* action = evaluator_.action_of[rule];
     if (action == nullptr) {
@@ -51,9 +52,10 @@ class ValueBuilder {
   }
 
   void Fail(const Span& span, const absl::Status& cause) {
-    if (status_.ok())
+    if (status_.ok()) {
       status_ = StatusOf({MakeDiagnostic(Severity::kError, span, std::string(cause.message()))},
                          cause.code());
+    }
   }
 
   const absl::Status& status() const { return status_; }

@@ -142,15 +142,17 @@ void GlrDriver::Arrive(Index walk) {
   if (arrived.vertex >= first_new_vertex_) {
     walks_[walk].next = std::exchange(vertices_[arrived.vertex].walks, walk);
   }
-  for (Index edge = EdgesOf(arrived.vertex); edge != kNil; edge = edges_[edge].next)
+  for (Index edge = EdgesOf(arrived.vertex); edge != kNil; edge = edges_[edge].next) {
     Cross(arrived, edges_[edge]);
+  }
 }
 
 void GlrDriver::Attach(Index edge) {
   Vertex& above = vertices_[edges_[edge].above];
   edges_[edge].next = std::exchange(above.edges, edge);
-  for (Index walk = above.walks; walk != kNil; walk = walks_[walk].next)
+  for (Index walk = above.walks; walk != kNil; walk = walks_[walk].next) {
     Cross(walks_[walk], edges_[edge]);
+  }
 }
 
 void GlrDriver::Cross(Walk walk, Edge edge) {

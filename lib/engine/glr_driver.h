@@ -64,8 +64,9 @@ class GlrDriver {
   // The oldest edge comes last, and following such edges never leads round a cycle.
   template <typename Visit>
   void ForEachBelow(Index vertex, Visit visit) const {
-    for (Index edge = vertices_[vertex].edges; edge != kNil; edge = edges_[edge].next)
+    for (Index edge = vertices_[vertex].edges; edge != kNil; edge = edges_[edge].next) {
       visit(edges_[edge].below);
+    }
   }
 
  private:

@@ -36,12 +36,15 @@ void Input::Retake(const ScannedToken& token, SymbolId rival) {
 ScannedToken Input::Admit(const Token& token) {
   const char* fault = nullptr;
   if (token.start < admitted_end_) fault = "starts before the one before it ends";
-  if (token.start > token.end || token.end > source_.text().size())
+  if (token.start > token.end || token.end > source_.text().size()) {
     fault = "does not lie within the text";
-  if (token.symbol == kEnd || !grammar_.IsTerminal(token.symbol))
+  }
+  if (token.symbol == kEnd || !grammar_.IsTerminal(token.symbol)) {
     fault = "is not one of the grammar's terminals";
-  if (fault != nullptr && status_.ok())
+  }
+  if (fault != nullptr && status_.ok()) {
     status_ = absl::InvalidArgumentError(Cat("token ", admitted_, " ", fault));
+  }
   ++admitted_;
   admitted_end_ = token.end;
   return status_.ok() ? ScannedToken{token.symbol, static_cast<uint32_t>(token.start),
@@ -67,8 +70,9 @@ Lookahead Input::Next() {
     hook_saw_end_ = token.symbol == kEnd;
     from_hook_.clear();
     hook_({token.symbol, token.start, token.end}, from_hook_);
-    if (hook_saw_end_ && !from_hook_.empty() && from_hook_.back().symbol == kEnd)
+    if (hook_saw_end_ && !from_hook_.empty() && from_hook_.back().symbol == kEnd) {
       from_hook_.pop_back();
+    }
     for (const Token& replacement : from_hook_) {
       const ScannedToken admitted = Admit(replacement);
       ready_.push_back(admitted == token ? scanned : Lookahead{admitted});

@@ -32,8 +32,9 @@ absl::StatusOr<PackedLlTable> PackedLlTable::Build(const TableData& table) {
     }
     std::ranges::stable_sort(choices, {}, &Choice::word);
     for (size_t i = choices.size(); i-- > 1;) {
-      if (choices[i - 1].prediction == choices[i].prediction)
+      if (choices[i - 1].prediction == choices[i].prediction) {
         choices[i - 1].last_alike = choices[i].last_alike;
+      }
       if (choices[i - 1].word != choices[i].word) continue;
       const RuleId rule = choices[i].prediction->rule;
       return refuse(rule,
@@ -55,8 +56,9 @@ std::optional<const LlPrediction*> PackedLlTable::Choose(const Words& words, LlR
   const auto first = std::ranges::lower_bound(row, waiting, {}, &Choice::word);
   if (!begins_so(first)) return nullptr;
   if (words.IsFull(waiting) ||
-      !begins_so(std::ranges::upper_bound(row, first->last_alike, {}, &Choice::word)))
+      !begins_so(std::ranges::upper_bound(row, first->last_alike, {}, &Choice::word))) {
     return first->prediction;
+  }
   return std::nullopt;
 }
 

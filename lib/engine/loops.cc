@@ -35,8 +35,9 @@ IdVector<ReductionId, bool> ReductionsThatMayLoop(const TableData& table) {
   const Automaton& automaton = table.automaton;
   const IdVector<SymbolId, bool> derives_itself =
       OnCycles(Jagged<SymbolId, SymbolId>::Collect(grammar.symbols.size(), [&](auto add) {
-        for (const Rule& rule : grammar.rules)
+        for (const Rule& rule : grammar.rules) {
           ForEachSoleSymbol(grammar, rule, [&](SymbolId symbol) { add(rule.lhs, symbol); });
+        }
       }));
   const IdVector<StateId, bool> piles_up =
       OnCycles(Jagged<StateId, StateId>::Collect(automaton.size(), [&](auto add) {

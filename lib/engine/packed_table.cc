@@ -124,8 +124,9 @@ class Packer {
     automaton_.ForEachTransition(state, [&](const Transition& move) {
       if (has_soft_keywords_ && grammar_.symbols[move.symbol].Has(Trait::kSoft)) return;
       if (move.symbol != kEnd &&
-          (contested.empty() || !std::ranges::binary_search(contested, move.symbol)))
+          (contested.empty() || !std::ranges::binary_search(contested, move.symbol))) {
         visit(move);
+      }
     });
   }
 
@@ -141,9 +142,10 @@ class Packer {
     // Any terminal may be looked up in any row.
     packed_.cells.Resize(placer_.size() + grammar_.terminal_count, Cell());
     packed_.cells[header].row = Raw(state);
-    if (defaults_[state] != kNone<ReductionId>)
+    if (defaults_[state] != kNone<ReductionId>) {
       packed_.cells[header] =
           Keyed(Reduction(defaults_[state], Cell::kReduce), SymbolId{Entry::kIdMask}, Raw(state));
+    }
     return static_cast<uint32_t>(header + 1);
   }
 

@@ -29,8 +29,9 @@ struct PieceSearch {
     for (uint32_t end = whole.token.end - (pieces.empty() ? 1 : 0); end > start; --end) {
       const Lexer::State state = whole.lexer->StateAfter(text.substr(start, end - start));
       for (SymbolId terminal : whole.lexer->Terminals(state)) {
-        if (!grammar.IsTerminal(terminal) || !IsPunctuation(grammar.symbols[terminal], ""))
+        if (!grammar.IsTerminal(terminal) || !IsPunctuation(grammar.symbols[terminal], "")) {
           continue;
+        }
 
         pieces.push_back({terminal, start, end});
         if (driver.CanTake(pieces) && Cover(end)) return true;
@@ -48,11 +49,13 @@ std::vector<ScannedToken> PiecesThatFit(Driver& driver, const Lookahead& next,
   const GrammarData& grammar = driver.table().grammar();
   const ScannedToken& token = next.token;
   const size_t size = token.end - token.start;
-  if (next.lexer == nullptr || token.symbol == kNoMatch || size < 2 || size > kLongestSplit)
+  if (next.lexer == nullptr || token.symbol == kNoMatch || size < 2 || size > kLongestSplit) {
     return {};
+  }
   const Symbol& symbol = grammar.symbols[token.symbol];
-  if (symbol.Has(Trait::kNoSplit) || !IsPunctuation(symbol, text.substr(token.start, size)))
+  if (symbol.Has(Trait::kNoSplit) || !IsPunctuation(symbol, text.substr(token.start, size))) {
     return {};
+  }
   PieceSearch search = {grammar, next, text, driver};
   search.Cover(token.start);
   return search.pieces;

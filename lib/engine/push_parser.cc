@@ -34,8 +34,10 @@ PushParser::~PushParser() = default;
 bool PushParser::Push(SymbolId terminal, std::string_view text) {
   PushState& state = *state_;
   state.limit.Update(Session::CheckSize(state.text.size() + text.size()));
-  if (!state.limit.ok() || terminal == kEnd || !DataOf(state.parser.grammar()).IsTerminal(terminal))
+  if (!state.limit.ok() || terminal == kEnd ||
+      !DataOf(state.parser.grammar()).IsTerminal(terminal)) {
     return false;
+  }
   const auto start = static_cast<uint32_t>(state.text.size());
   const Outcome outcome =
       state.session.driver().Take({terminal, start, static_cast<uint32_t>(start + text.size())});

@@ -74,8 +74,9 @@ class Recovery {
       if (error < std::exchange(quiet_until_, at_ + kQuietShifts)) errors_.pop_back();
     } else {
       if (is_stuck || !Search(report)) FallBack(is_stuck, report);
-      if (!is_stuck)
+      if (!is_stuck) {
         report.message = DescribeRepair(grammar_, *forest_.source, tokens_[error], changes_);
+      }
     }
     tokens_.ForgetBefore(at_);
   }
@@ -96,8 +97,9 @@ class Recovery {
     if (!resume) return false;
     // What the error token has taken in is no longer missing or skipped.
     const uint32_t start = forest_.entries.back().first_or_start;
-    while (!damage_.missing.empty() && damage_.missing.back().first > start)
+    while (!damage_.missing.empty() && damage_.missing.back().first > start) {
       damage_.missing.pop_back();
+    }
     while (at_ < *resume) Delete(report);
     return true;
   }
@@ -106,8 +108,9 @@ class Recovery {
   std::vector<SymbolId> Insertable() const {
     std::vector<SymbolId> terminals;
     for (SymbolId terminal : grammar_.terminals()) {
-      if (terminal != kEnd && !grammar_.symbols[terminal].is_error_token)
+      if (terminal != kEnd && !grammar_.symbols[terminal].is_error_token) {
         terminals.push_back(terminal);
+      }
     }
     std::ranges::stable_sort(terminals, std::greater(),
                              [&](SymbolId terminal) { return uses_[terminal]; });
@@ -143,8 +146,9 @@ class Recovery {
     if (is_stuck && !AtEnd()) return Delete(report);
     const std::vector<SymbolId> closers = Closers(kMostClosers, kMostClosers * kStepsPerToken);
     Speculator speculator(driver_, limits_.forest_nodes);
-    if (const std::optional<Edits> edits = SkipAndClose(speculator, tokens_, at_, closers))
+    if (const std::optional<Edits> edits = SkipAndClose(speculator, tokens_, at_, closers)) {
       return Apply(*edits, report);
+    }
     while (!AtEnd()) Delete(report);
     for (SymbolId closer :
          Closers(kMostClosers * (forest_.entries.size() + kMostClosers), limits_.forest_nodes)) {
@@ -185,8 +189,9 @@ class Recovery {
   }
 
   Change& ChangeHere() {
-    if (std::exchange(changed_at_, at_) != at_ || changes_.empty())
+    if (std::exchange(changed_at_, at_) != at_ || changes_.empty()) {
       changes_.push_back({tokens_[at_].token});
+    }
     return changes_.back();
   }
 

@@ -77,13 +77,15 @@ class RepairSearch {
     const size_t resumed = at;
     // Before the error, only a deletion may be followed up, and only to make it a replacement.
     const bool is_early = IsEarly(edits);
-    if (is_early && edits.size() == 1 && edits[0].insert == kNone<SymbolId>)
+    if (is_early && edits.size() == 1 && edits[0].insert == kNone<SymbolId>) {
       next_level_.push_back({stacks[0], at, edits});
+    }
     for (; at < error_ + kHorizon; ++at) {
       if (!is_early && at < resumed + kShiftsToSucceed) {
         for (StackId stack : stacks) {
-          if (started_.insert({stack, at}).second)
+          if (started_.insert({stack, at}).second) {
             next_level_.push_back({stack, at, edits, at == resumed});
+          }
         }
       } else if (stacks.size() == 1 && !followed_.insert({stacks[0], at}).second) {
         return;  // An earlier repair came this way, and this one can get no further.

@@ -16,12 +16,14 @@ size_t RowPlacer::Place(std::span<const uint32_t> columns) {
   taken_.resize(std::max(taken_.size(), (size_ + columns.back()) / 64 + 4));
   for (size_t base = size_ - std::min(size_, window);; base += 64) {
     uint64_t fitting = ~uint64_t{0};  // Tries 64 offsets at once.
-    for (size_t i = 0; i < columns.size() && fitting != 0; ++i)
+    for (size_t i = 0; i < columns.size() && fitting != 0; ++i) {
       fitting &= ~TakenFrom(base + columns[i]);
+    }
     if (fitting == 0) continue;
     const size_t offset = base + std::countr_zero(fitting);
-    for (uint32_t column : columns)
+    for (uint32_t column : columns) {
       taken_[(offset + column) / 64] |= uint64_t{1} << (offset + column) % 64;
+    }
     size_ = std::max(size_, offset + columns.back() + 1);
     return offset;
   }

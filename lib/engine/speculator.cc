@@ -11,8 +11,9 @@ constexpr size_t kMostStacks = 64;
 constexpr size_t kWorthRemembering = 32;
 
 void AddStack(Stacks& stacks, StackId stack) {
-  if (stacks.size() < kMostStacks && std::ranges::count(stacks, stack) == 0)
+  if (stacks.size() < kMostStacks && std::ranges::count(stacks, stack) == 0) {
     stacks.push_back(stack);
+  }
 }
 
 }  // namespace
@@ -62,8 +63,9 @@ StackId Speculator::Below(StackId stack) const {
 }
 
 StackId Speculator::Push(StackId stack, StateId state) {
-  if (Raw(stack) + 1 < first_vertex_ && lr_.StateAt(Raw(stack) + 1) == state)
+  if (Raw(stack) + 1 < first_vertex_ && lr_.StateAt(Raw(stack) + 1) == state) {
     return StackId{Raw(stack) + 1};
+  }
   const auto [found, is_new] =
       frame_ids_.try_emplace({stack, state}, ToId<StackId>(first_frame_ + frames_.size()));
   if (is_new) frames_.emplace_back(stack, state);
@@ -75,21 +77,24 @@ void Speculator::Reduce(StackId stack, RuleId id) {
   uncovered_.assign(1, stack);
   for (size_t i = 0; i < rule.rhs.size(); ++i) {
     deeper_.clear();
-    for (StackId upper : uncovered_)
+    for (StackId upper : uncovered_) {
       ForEachBelow(upper, [&](StackId below) { AddStack(deeper_, below); });
+    }
     std::swap(uncovered_, deeper_);
     Spend(uncovered_.size() - 1);
   }
-  for (StackId below : uncovered_)
+  for (StackId below : uncovered_) {
     Reach(Push(below, table_.automaton.Goto(TopOf(below), rule.lhs)));
+  }
 }
 
 // Each stack is reached once, or cyclic rules would go round until the steps ran out.
 void Speculator::Reach(StackId stack) {
   const auto early = std::span(reached_).first(std::min(reached_.size(), kWorthRemembering));
   if (std::ranges::count(early, stack) > 0) return;
-  if (reached_.size() < kWorthRemembering || reached_late_.insert(stack).second)
+  if (reached_.size() < kWorthRemembering || reached_late_.insert(stack).second) {
     reached_.push_back(stack);
+  }
 }
 
 void Speculator::Advance(StackId stack, SymbolId terminal, Stacks& shifted) {

@@ -49,8 +49,9 @@ class Access::AstBuilder {
 
   AstNode Reduce(RuleId rule, std::span<AstNode> fields, bool fit, uint32_t start, uint32_t end) {
     if (const AstNode* only =
-            fit && grammar_.rules[rule].label.empty() ? OnlyChild(rule, fields) : nullptr)
+            fit && grammar_.rules[rule].label.empty() ? OnlyChild(rule, fields) : nullptr) {
       return *only;
+    }
     AstNode node = Over(AstNode::Kind::kNode, start, end);
     node.name_ = AbstractName(grammar_, rule);
     return Adopt(node, fields);

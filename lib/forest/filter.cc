@@ -93,8 +93,9 @@ class FilterPass {
   }
 
   void InheritCause(NodeRef parent, NodeRef child) {
-    if (const auto cause = causes_.find(child); cause != causes_.end())
+    if (const auto cause = causes_.find(child); cause != causes_.end()) {
       causes_.emplace(parent, Node(cause->second));
+    }
   }
 
   void JudgeFlat(NodeRef ref) {
@@ -130,8 +131,9 @@ class FilterPass {
     const size_t first_new = forest_.nodes.size();
     for (SharedId node : members) {
       if (forest_[node].hidden() || IsDead(RefTo(node))) continue;
-      if (std::optional<std::vector<PackingId>> packings = Judge(node))
+      if (std::optional<std::vector<PackingId>> packings = Judge(node)) {
         changes.emplace_back(node, *std::move(packings));
+      }
     }
     if (changes.empty()) return;
     for (const auto& [node, packings] : changes) pruner_.Relink(node, packings);

@@ -64,8 +64,9 @@ class Folder {
         Reduce(entry.rule(), start, entry.end);
       }
       chain_.clear();
-      for (ChainId chain = entry.chain(); chain != kNoChain; chain = (*tree.chains)[chain].inner)
+      for (ChainId chain = entry.chain(); chain != kNoChain; chain = (*tree.chains)[chain].inner) {
         chain_.push_back((*tree.chains)[chain].rule);
+      }
       for (auto unit = chain_.rbegin(); unit != chain_.rend(); ++unit) {
         symbols_ = tree.grammar().rules[*unit].rhs;
         Reduce(*unit, start, entry.end);

@@ -9,8 +9,10 @@ std::shared_ptr<ForestData> ForestData::Sibling() const {
 }
 
 bool ForestData::IsMissing(const Entry& entry) const {
-  if (damage == nullptr || entry.kind() != Entry::Kind::kToken || entry.first_or_start != entry.end)
+  if (damage == nullptr || entry.kind() != Entry::Kind::kToken ||
+      entry.first_or_start != entry.end) {
     return false;
+  }
   const auto here = std::ranges::equal_range(damage->missing, entry.end, {},
                                              &std::pair<uint32_t, SymbolId>::first);
   return std::find(here.begin(), here.end(), std::pair(entry.end, entry.symbol())) != here.end();

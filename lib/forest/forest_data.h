@@ -233,8 +233,9 @@ struct ForestData {
 
   template <typename Visit>
   void ForEachPacking(SharedId node, Visit visit) const {
-    for (PackingId id = (*this)[node].first; id != kNone<PackingId>; id = (*this)[id].next)
+    for (PackingId id = (*this)[node].first; id != kNone<PackingId>; id = (*this)[id].next) {
       visit((*this)[id]);
+    }
   }
 };
 

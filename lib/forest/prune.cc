@@ -19,8 +19,9 @@ void Pruner::Settle(std::span<const SharedId> members, RankOf rank_of) {
   };
   while (!waiting_.empty()) {
     if (std::erase_if(waiting_,
-                      [&](const Waiting& waiting) { return TryToPrune(waiting, rank_of); }) > 0)
+                      [&](const Waiting& waiting) { return TryToPrune(waiting, rank_of); }) > 0) {
       continue;
+    }
     // Every winner needs another waiting node. Let in the best loser that does not.
     const auto best = std::ranges::max_element(waiting_, {}, best_ready);
     best->bar = best_ready(*best);

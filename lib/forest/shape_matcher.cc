@@ -19,8 +19,9 @@ void ShapeProgram::Compile(const Shape& shape) {
       break;
     case Shape::Kind::kSequence:
       for (const Shape& part : shape.parts) Compile(part);
-      if (const size_t fields = shape.Fields().size(); fields > 1)
+      if (const size_t fields = shape.Fields().size(); fields > 1) {
         Add(ShapeStep::Kind::kGroup, fields);
+      }
       break;
     case Shape::Kind::kChoice:
     case Shape::Kind::kOptional:
@@ -30,8 +31,9 @@ void ShapeProgram::Compile(const Shape& shape) {
       CompileList(shape);
       break;
   }
-  if (shape.has_value && !shape.name.empty())
+  if (shape.has_value && !shape.name.empty()) {
     steps_.push_back({ShapeStep::Kind::kName, 0, shape.name});
+  }
 }
 
 // An optional part is a choice between itself and nothing.

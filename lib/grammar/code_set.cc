@@ -28,8 +28,9 @@ const std::vector<std::pair<std::string_view, CodeRange>>& CategoryRuns() {
     std::vector<std::pair<std::string_view, CodeRange>> found;
     for (char32_t code = 0; code <= kLastCodePoint; ++code) {
       const std::string_view category = CategoryName(code);
-      if (found.empty() || found.back().first.data() != category.data())
+      if (found.empty() || found.back().first.data() != category.data()) {
         found.push_back({category, {code, code}});
+      }
       found.back().second.last = code;
     }
     return found;

@@ -43,8 +43,9 @@ class Compiler {
     for (const RuleDraft& rule : draft_.rules) {
       const size_t first = rules_.size();
       Lower(rule, draft_.rules_inherit_precedence, symbols_, rules_);
-      for (RuleId id : IdRange<RuleId>(first, rules_.size()))
+      for (RuleId id : IdRange<RuleId>(first, rules_.size())) {
         rules_[id].origin = &rule - draft_.rules.data();
+      }
     }
     for (const TraitDraft& trait : draft_.traits) symbols_.Give(trait);
     FindEntryPoints();
@@ -179,8 +180,9 @@ class Compiler {
     for (SymbolId id : entries().ids()) {
       const SymbolTable::Entry& entry = entries()[id];
       if (entry.is_terminal &&
-          (entry.in_rule || entry.declared || entry.symbol.Has(Trait::kReserve)))
+          (entry.in_rule || entry.declared || entry.symbol.Has(Trait::kReserve))) {
         order.push_back(id);
+      }
     }
     std::ranges::stable_sort(order, {}, [&](SymbolId id) { return symbols_[id].span.start; });
     grammar_->terminal_count = order.size();
@@ -234,8 +236,9 @@ class Compiler {
       if (!useful_[rule.lhs] || !IsProductive(rule)) continue;
       rule.lhs = final_id[rule.lhs];
       for (SymbolId& symbol : rule.rhs) symbol = final_id[symbol];
-      if (rule.form != nullptr)
+      if (rule.form != nullptr) {
         rule.form = std::make_shared<const Form>(Renumbered(*rule.form, final_id));
+      }
       grammar_->rules.Add(std::move(rule));
     }
     std::for_each(starts_.begin() + 1, starts_.end(), add_accept);

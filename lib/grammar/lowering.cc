@@ -55,8 +55,9 @@ class Lowering {
     const auto is_plain = [](const Expression& part) {
       return part.kind == Kind::kAtom && part.name.empty();
     };
-    if (!std::ranges::all_of(draft_.rhs.parts, is_plain))
+    if (!std::ranges::all_of(draft_.rhs.parts, is_plain)) {
       host.form = std::make_shared<const Form>(FormOf(draft_.rhs));
+    }
     for (; !unwritten_.empty(); unwritten_.pop_front()) AddOptions(unwritten_.front(), rules);
   }
 

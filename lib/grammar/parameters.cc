@@ -29,14 +29,16 @@ class Instantiator {
           .push_back(std::move(rule));
     }
     for (RuleDraft& rule : draft_.rules) {
-      if (templates_.contains(rule.lhs.text))
+      if (templates_.contains(rule.lhs.text)) {
         Fail(rule.lhs.span, Cat(AtomText(rule.lhs), " has parameters in another of its rules"));
+      }
       Substitute(rule.rhs, {}, {});
     }
     for (; !unwritten_.empty() && !failed_; unwritten_.pop_front()) AddRules(unwritten_.front());
     for (const auto& [name, known] : templates_) {
-      if (!known.used && !failed_)
+      if (!known.used && !failed_) {
         diagnostics_.Warn(known.rules[0].lhs.span, Cat("no rule uses ", Printable(name)));
+      }
     }
     if (!failed_) return;
     // Give the instances that have no rules an empty one, so that they cause no further errors.
@@ -110,8 +112,9 @@ class Instantiator {
       Fail(call.span, Cat("the arguments of ", AtomText(call.atom), " grow without end"));
       return {};
     }
-    if (names_.insert(name.text).second)
+    if (names_.insert(name.text).second) {
       unwritten_.push_back({name, &known, std::move(call.parts)});
+    }
     return Expression::Of(std::move(name));
   }
 

@@ -121,8 +121,9 @@ class RegexReader {
   Regex ReadGroup(size_t start, size_t depth) {
     if (depth > kMaxNesting) Fail(start, Cat("groups may nest at most ", kMaxNesting, " deep"));
     const bool captures = !Take("?:");
-    if (captures && Take("?"))
+    if (captures && Take("?")) {
       Fail(start, "patterns have no look-around or named groups, and (?i) must come first");
+    }
     Regex group = ReadChoice(depth);
     group.captures = captures;
     if (!Take(")")) Fail(start, R"(this "(" is never closed)", start + 1);
@@ -172,8 +173,9 @@ class RegexReader {
       const Character character = CharacterAt(text_, at_);
       at_ += character.size;
       if (!character.valid) Fail(start, "this byte is not UTF-8");
-      if (takes_bytes_ && character.code >= 0x80)
+      if (takes_bytes_ && character.code >= 0x80) {
         Fail(start, R"(under %bytes, write each byte beyond ASCII as \xHH)");
+      }
       return {{character.code, character.code}};
     }
     for (const auto& [lower, upper, name] :

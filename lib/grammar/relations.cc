@@ -23,9 +23,10 @@ void ForEachLeftCorner(const GrammarData& grammar, SymbolId symbol, Visit visit)
 
 Jagged<SymbolId, SymbolId> DirectLeftCorners(const GrammarData& grammar) {
   return Jagged<SymbolId, SymbolId>::Collect(grammar.symbols.size(), [&](auto add) {
-    for (SymbolId symbol : grammar.nonterminals())
+    for (SymbolId symbol : grammar.nonterminals()) {
       ForEachLeftCorner(grammar, symbol,
                         [&](ItemId item) { add(symbol, grammar.after_dot[item]); });
+    }
   });
 }
 
@@ -41,8 +42,9 @@ std::vector<ItemId> ShortestCycle(const GrammarData& grammar, std::span<const Sy
     });
   }
   std::vector<ItemId> cycle = {reached_by[first]};
-  while (grammar.LhsOf(cycle.back()) != first)
+  while (grammar.LhsOf(cycle.back()) != first) {
     cycle.push_back(reached_by[grammar.LhsOf(cycle.back())]);
+  }
   std::ranges::reverse(cycle);
   return cycle;
 }

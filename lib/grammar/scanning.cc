@@ -36,8 +36,9 @@ bool IsBeyondAscii(std::string_view text) {
 // `"\xE9"` is one byte, but whoever writes `"é"` may expect two.
 void CheckBytes(std::string_view text, const Span& span, Diagnostics& diagnostics) {
   bool fits = !IsBeyondAscii(text) || span.text().find(text) == std::string_view::npos;
-  for (size_t at = 0; at < text.size(); at += CharacterAt(text, at).size)
+  for (size_t at = 0; at < text.size(); at += CharacterAt(text, at).size) {
     fits = fits && CharacterAt(text, at).code <= 0xFF;
+  }
   if (!fits) diagnostics.Error(span, R"(under %bytes, write each byte beyond ASCII as \xHH)");
 }
 
@@ -50,20 +51,23 @@ void CheckScanning(const GrammarData& grammar, Diagnostics& diagnostics) {
     const Symbol& token = grammar.symbols[id];
     all.emplace_back(&token.scanning, token.pattern ? &*token.pattern : nullptr);
     if (!grammar.takes_bytes) continue;
-    for (const std::string& spelling : token.spellings)
+    for (const std::string& spelling : token.spellings) {
       CheckBytes(spelling, token.span, diagnostics);
+    }
   }
   for (const Skip& skip : grammar.skips) all.emplace_back(&skip.scanning, &skip.pattern);
   for (const auto& [scanning, pattern] : all) {
     CheckOne(grammar, *scanning, pattern, diagnostics);
-    if (grammar.takes_bytes && scanning->until)
+    if (grammar.takes_bytes && scanning->until) {
       CheckBytes(*scanning->until, scanning->span, diagnostics);
+    }
     for (const std::string& mode : scanning->modes) never_entered.emplace(mode, scanning->span);
   }
   for (const auto& [scanning, pattern] : all) never_entered.erase(scanning->push);
   for (const std::string& mode : std::span(grammar.modes).subspan(1)) {
-    if (never_entered.contains(mode))
+    if (never_entered.contains(mode)) {
       diagnostics.Warn(never_entered[mode], Cat("no %push enters the mode ", Printable(mode)));
+    }
   }
 }
 

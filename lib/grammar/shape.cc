@@ -10,8 +10,9 @@ using Kind = Expression::Kind;
 enum class Keep { kNothing, kAllButLiterals, kAllButDropped, kAll };
 
 bool Keeps(const GrammarData& grammar, SymbolId id, Keep keep) {
-  if (keep == Keep::kNothing || keep == Keep::kAll || id == kNone<SymbolId>)
+  if (keep == Keep::kNothing || keep == Keep::kAll || id == kNone<SymbolId>) {
     return keep != Keep::kNothing;
+  }
   const Symbol& symbol = grammar.symbols[id];
   return !symbol.Has(Trait::kDrop) && (keep == Keep::kAllButDropped || !symbol.IsLiteral());
 }
@@ -20,11 +21,13 @@ bool Keeps(const GrammarData& grammar, SymbolId id, Keep keep) {
 void HoistName(Shape& shape) {
   const std::vector<const Shape*> fields = shape.Fields();
   if (!shape.name.empty() || fields.empty() ||
-      (shape.kind == Shape::Kind::kSequence && fields.size() > 1))
+      (shape.kind == Shape::Kind::kSequence && fields.size() > 1)) {
     return;
+  }
   const std::string& name = fields[0]->name;
-  if (std::ranges::all_of(fields, [&](const Shape* field) { return field->name == name; }))
+  if (std::ranges::all_of(fields, [&](const Shape* field) { return field->name == name; })) {
     shape.name = name;
+  }
 }
 
 Shape ShapeOfForm(const GrammarData& grammar, const Form& form, Keep keep);
@@ -40,10 +43,11 @@ Shape ShapeAt(const GrammarData& grammar, const Form& form, Keep keep) {
   const bool is_choice = form.kind == Kind::kChoice && form.parts.size() > 1;
   const bool is_list = form.kind == Kind::kZeroOrMore || form.kind == Kind::kOneOrMore;
   const bool varies = is_list || form.kind == Kind::kOptional;
-  if (is_choice || varies)
+  if (is_choice || varies) {
     shape.kind = is_choice ? Shape::Kind::kChoice
                  : is_list ? Shape::Kind::kList
                            : Shape::Kind::kOptional;
+  }
   shape.at_least_one = form.kind == Kind::kOneOrMore;
   if (is_choice && keep == Keep::kAllButLiterals) keep = Keep::kAllButDropped;
   for (const Form& part : form.parts) {

@@ -19,8 +19,9 @@ absl::StatusOr<std::shared_ptr<const nlohmann::json>> ParseJson(const Source& so
     return std::make_shared<const nlohmann::json>(nlohmann::json::parse(text));
   } catch (const nlohmann::json::parse_error& error) {
     // `byte` counts from 1.
-    if (error.byte > text.size())
+    if (error.byte > text.size()) {
       return failure(text.size(), "the JSON ends too soon; is the file cut short?");
+    }
     return failure(std::max<size_t>(error.byte, 1) - 1, "the text stops being JSON here");
   } catch (const nlohmann::json::exception& /*error*/) {
     return failure(0, "the JSON has a number out of range");

@@ -13,8 +13,9 @@ namespace {
 
 SymbolId LoadSymbolName(const GrammarData& grammar, const std::string& name, const Field& field) {
   const auto found = grammar.by_name.find(name);
-  if (found == grammar.by_name.end())
+  if (found == grammar.by_name.end()) {
     field.Fail(Cat("names ", Quoted(name), ", which is not a symbol"));
+  }
   return found->second;
 }
 
@@ -28,10 +29,12 @@ Pattern LoadPattern(const Field& field, bool takes_bytes) {
 
 ExpectedConflicts LoadExpected(const Field& owner) {
   ExpectedConflicts expected;
-  if (const auto count = owner.Find("expect"))
+  if (const auto count = owner.Find("expect")) {
     expected.shift_reduce = count->Index(size_t{INT_MAX} + 1);
-  if (const auto count = owner.Find("expect_rr"))
+  }
+  if (const auto count = owner.Find("expect_rr")) {
     expected.reduce_reduce = count->Index(size_t{INT_MAX} + 1);
+  }
   return expected;
 }
 
@@ -42,8 +45,9 @@ uint32_t LoadLevel(const Field& owner) {
 
 Scanning LoadScanning(const Field& owner) {
   Scanning scanning;
-  if (const auto modes = owner.Find("in"))
+  if (const auto modes = owner.Find("in")) {
     modes->ForEach([&](const Field& mode) { scanning.modes.push_back(mode.String()); });
+  }
   if (const auto pop = owner.Find("pop")) scanning.pop = pop->Bool();
   if (const auto push = owner.Find("push")) scanning.push = push->String();
   if (const auto until = owner.Find("until")) scanning.until = until->String();
@@ -64,8 +68,9 @@ Form LoadForm(const Field& field, const GrammarData& grammar, size_t depth) {
   field["parts"].ForEach(
       [&](const Field& part) { form.parts.push_back(LoadForm(part, grammar, depth + 1)); });
   const size_t most = form.kind == Kind::kOptional ? 1 : 2;
-  if (form.kind >= Kind::kOptional && (form.parts.empty() || form.parts.size() > most))
+  if (form.kind >= Kind::kOptional && (form.parts.empty() || form.parts.size() > most)) {
     field.Fail("has the wrong number of parts");
+  }
   return form;
 }
 
@@ -81,8 +86,9 @@ void LoadMatches(const Field& field, bool takes_bytes, Symbol& terminal) {
       terminal.spellings.push_back(spelling.String());
     });
   }
-  if (const auto pattern = field.Find("pattern"))
+  if (const auto pattern = field.Find("pattern")) {
     terminal.pattern = LoadPattern(*pattern, takes_bytes);
+  }
   if (const auto error = field.Find("error")) terminal.is_error_token = error->Bool();
 }
 
@@ -113,8 +119,9 @@ void LoadSymbols(const Field& list, std::string_view first_name, bool are_termin
 Rule LoadRule(const Field& field, const GrammarData& grammar) {
   Rule rule = {.lhs = LoadNonterminal(grammar, field["lhs"].String(), field["lhs"])};
   field["rhs"].ForEach([&](const Field& name) {
-    if (!rule.rhs.empty() && grammar.symbols[rule.rhs.back()].is_helper)
+    if (!rule.rhs.empty() && grammar.symbols[rule.rhs.back()].is_helper) {
       name.Fail("follows a helper, which must be last");
+    }
     rule.rhs.push_back(LoadSymbolName(grammar, name.String(), name));
     if (rule.rhs.back() == grammar.accept()) name.Fail("must not be $accept");
   });
@@ -124,10 +131,12 @@ Rule LoadRule(const Field& field, const GrammarData& grammar) {
     field.Fail("must have the form $accept -> start $end");
   }
   if (const auto written = field.Find("written")) rule.written = Printable(written->String());
-  if (const auto priority = field.Find("priority"))
+  if (const auto priority = field.Find("priority")) {
     rule.priority = static_cast<int>(priority->Integer(INT_MIN, INT_MAX));
-  if (const auto dprec = field.Find("dprec"))
+  }
+  if (const auto dprec = field.Find("dprec")) {
     rule.dprec = static_cast<int>(dprec->Integer(INT_MIN, INT_MAX));
+  }
   if (const auto label = field.Find("label")) rule.label = label->String();
   if (const auto form = field.Find("form")) {
     rule.form = std::make_shared<const Form>(LoadForm(*form, grammar, 0));
@@ -142,15 +151,17 @@ Rule LoadRule(const Field& field, const GrammarData& grammar) {
 
 SymbolId LoadTerminal(const GrammarData& grammar, const std::string& name, const Field& field) {
   const SymbolId symbol = LoadSymbolName(grammar, name, field);
-  if (!grammar.IsTerminal(symbol))
+  if (!grammar.IsTerminal(symbol)) {
     field.Fail(Cat("names ", Quoted(name), ", which is not a terminal"));
+  }
   return symbol;
 }
 
 SymbolId LoadNonterminal(const GrammarData& grammar, const std::string& name, const Field& field) {
   const SymbolId symbol = LoadSymbolName(grammar, name, field);
-  if (grammar.IsTerminal(symbol))
+  if (grammar.IsTerminal(symbol)) {
     field.Fail(Cat("names ", Quoted(name), ", which is not a nonterminal"));
+  }
   return symbol;
 }
 
@@ -175,15 +186,17 @@ std::shared_ptr<GrammarData> LoadGrammar(const Field& document) {
   for (SymbolId terminal : grammar->terminals()) productive[terminal] = true;
   MarkDeriving(grammar->rules, productive);
   for (SymbolId id : grammar->nonterminals()) {
-    if (!productive[id])
+    if (!productive[id]) {
       rules.Fail(Cat("give ", grammar->symbols[id].written, " no sentence to derive"));
+    }
   }
   grammar->Index();
   Diagnostics diagnostics;
   CheckScanning(*grammar, diagnostics);
   for (const Diagnostic& diagnostic : diagnostics.Take()) {
-    if (diagnostic.severity == Severity::kError)
+    if (diagnostic.severity == Severity::kError) {
       document.Fail(Cat("has a faulty token: ", diagnostic.message));
+    }
   }
   return grammar;
 }

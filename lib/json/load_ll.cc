@@ -16,8 +16,9 @@ class LlLoader {
  public:
   LlLoader(const GrammarData& grammar, size_t k)
       : grammar_(grammar), table_{Words(grammar.terminal_count, k)} {
-    for (size_t i = 0; i < grammar.entry_points.size(); ++i)
+    for (size_t i = 0; i < grammar.entry_points.size(); ++i) {
       ids_[{grammar.accept(), i}] = table_.rows.Add({grammar.accept(), i});
+    }
   }
 
   LlTable Run(const Field& document) {
@@ -25,8 +26,9 @@ class LlLoader {
     predict.ForEach([&](const Field& field) {
       const Key key = LoadKey(field);
       if (ids_.contains(key)) return;
-      if (key.first == grammar_.accept())
+      if (key.first == grammar_.accept()) {
         field.Fail("is for an entry point that the rules do not have");
+      }
       ids_[key] = table_.rows.Add({key.first, key.second});
     });
     predict.ForEach([&](const Field& field) { LoadPrediction(field); });
@@ -45,8 +47,9 @@ class LlLoader {
 
   RuleId LoadRuleOf(SymbolId symbol, const Field& field) const {
     const auto rule = ToId<RuleId>(field.Index(grammar_.rules.size()));
-    if (grammar_.rules[rule].lhs != symbol)
+    if (grammar_.rules[rule].lhs != symbol) {
       field.Fail(Cat("is not a rule of ", grammar_.symbols[symbol].written));
+    }
     return rule;
   }
 
@@ -56,8 +59,9 @@ class LlLoader {
     field.ForEach([&](const Field& name) {
       word = words.Join(word, words.Of(LoadTerminal(grammar_, name.String(), name)));
     });
-    if (!words.IsFull(word) || words.Length(word) != field.size())
+    if (!words.IsFull(word) || words.Length(word) != field.size()) {
       field.Fail("must have k terminals, or fewer that end in $end");
+    }
     return word;
   }
 
@@ -75,9 +79,10 @@ class LlLoader {
       if (grammar_.IsTerminal(symbol)) continue;
       const auto row =
           ids_.find({symbol, contexts ? (*contexts)[prediction.rows.size()].Index(INT_MAX) : 0});
-      if (row == ids_.end())
+      if (row == ids_.end()) {
         field.Fail(Cat("leads to ", grammar_.symbols[symbol].written,
                        " in a context that has no predictions"));
+      }
       prediction.rows.push_back(row->second);
     }
     table_.rows[ids_[key]].predictions.push_back(std::move(prediction));
@@ -91,8 +96,9 @@ class LlLoader {
         [&](const Field& rule) { conflict.rules.push_back(LoadRuleOf(key.first, rule)); });
     if (conflict.rules.size() < 2) field.Fail("has too few rules");
     const Field resolution = field["resolved_by"];
-    if (!resolution.is_null())
+    if (!resolution.is_null()) {
       conflict.resolution = ToId<Resolution>(resolution.OneOf(kResolutionKeys));
+    }
     table_.conflicts.push_back(std::move(conflict));
   }
 

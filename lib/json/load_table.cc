@@ -51,14 +51,17 @@ class StateLoader {
     field["rules"].ForEach(
         [&](const Field& rule) { conflict.rules.push_back(LoadReducible(conflict.state, rule)); });
     const Field resolution = field["resolved_by"];
-    if (!resolution.is_null())
+    if (!resolution.is_null()) {
       conflict.resolution = ToId<Resolution>(resolution.OneOf(kResolutionKeys));
-    if (conflict.rules.size() < (conflict.shift ? 1 : 2))
+    }
+    if (conflict.rules.size() < (conflict.shift ? 1 : 2)) {
       field.Fail("has too few rules for its kind");
+    }
     if (!conflict.shift) return;
     Expand(conflict.state);
-    if (!expander_.symbols().Has(conflict.token))
+    if (!expander_.symbols().Has(conflict.token)) {
       field.Fail("has a shift that no item of its state allows");
+    }
   }
 
  private:
@@ -77,8 +80,9 @@ class StateLoader {
       }
     });
     std::ranges::sort(kernel);
-    if (kernel.empty() || std::ranges::adjacent_find(kernel) != kernel.end())
+    if (kernel.empty() || std::ranges::adjacent_find(kernel) != kernel.end()) {
       field.Fail("must have some items, each once");
+    }
     automaton_.kernels.AddRow(kernel);
   }
 
@@ -110,8 +114,9 @@ class StateLoader {
     const auto load = [&](const std::string& name, const Field& target) {
       const Transition move = {load_symbol(grammar_, name, target),
                                ToId<StateId>(target.Index(automaton_.size()))};
-      if (!expander_.symbols().Has(move.symbol))
+      if (!expander_.symbols().Has(move.symbol)) {
         target.Fail("is for a symbol that no item of the state has next");
+      }
       if (!std::ranges::equal(expander_.KernelAfter(move.symbol),
                               automaton_.kernels[move.target])) {
         target.Fail("leads to a state whose kernel does not follow from this one");
@@ -125,8 +130,9 @@ class StateLoader {
 
   RuleId LoadReducible(StateId state, const Field& field) const {
     const auto rule = ToId<RuleId>(field.Index(grammar_.rules.size()));
-    if (!std::ranges::binary_search(automaton_.reductions[state], rule))
+    if (!std::ranges::binary_search(automaton_.reductions[state], rule)) {
       field.Fail("is not a rule that its state can reduce by");
+    }
     return rule;
   }
 

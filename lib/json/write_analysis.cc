@@ -170,8 +170,9 @@ void WriteJson(std::ostream& out, const GrammarSets& sets) {
 void WriteJson(std::ostream& out, const Comparison& comparison, const RunComparison* runs) {
   JsonWriter json(out);
   const std::vector<std::string> undecided = WriteClasses(json.Open('{'), comparison);
-  if (comparison.ambiguous == true)
+  if (comparison.ambiguous == true) {
     WriteSymbols(json.Key("witness"), DataOf(comparison.grammar), comparison.witness);
+  }
   if (!comparison.ambiguous) json.Key("unambiguous_up_to").Number(comparison.unambiguous_up_to);
   json.Key("undecided").Strings(undecided);
   json.Key("simplest")
@@ -248,11 +249,12 @@ void WriteJson(std::ostream& out, const Equivalence& equivalence) {
   } else if (equivalence.equivalent == true) {
     json.Key("proof").String(equivalence.proof);
   }
-  if (!equivalence.equivalent)
+  if (!equivalence.equivalent) {
     json.Key("checked_up_to")
         .Number(equivalence.checked_up_to)
         .Key("longer_checked")
         .Number(equivalence.longer_checked);
+  }
   json.Close('}').Finish();
 }
 

@@ -52,13 +52,14 @@ void WriteAst(JsonWriter& json, const Ast& ast) {
   const auto enter = [&](const AstNode& node, size_t /*place*/) {
     json.Open('{').Key("kind").String(kKinds[Raw(node.kind())]);
     if (!node.field().empty()) json.Key("field").String(node.field());
-    if (!node.name().empty())
+    if (!node.name().empty()) {
       json.Key("name")
           .String(node.name())
           .Key("start")
           .Number(node.start())
           .Key("end")
           .Number(node.end());
+    }
     if (node.kind() == AstNode::Kind::kToken) json.Key("text").String(node.text());
     if (node.is_missing()) json.Key("missing").Bool(true);
     const bool has_children =
@@ -82,8 +83,9 @@ void WriteErrors(JsonWriter& json, const ParseResult& result) {
     if (!result.forest().empty()) WriteRepairs(json, error);
     json.Close('}');
   }
-  if (result.errors().empty())
+  if (result.errors().empty()) {
     json.Open('{').Key("message").String(std::string(result.status().message())).Close('}');
+  }
   json.Close(']');
 }
 

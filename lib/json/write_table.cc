@@ -36,8 +36,9 @@ class TableWriter {
     if (table_.ll) {
       std::vector<std::pair<const LlRow*, const LlPrediction*>> predictions;
       for (const LlRow& row : table_.ll->rows) {
-        for (const LlPrediction& prediction : row.predictions)
+        for (const LlPrediction& prediction : row.predictions) {
           predictions.emplace_back(&row, &prediction);
+        }
       }
       WriteList("predict", predictions, &TableWriter::WritePrediction);
       WriteList("conflicts", table_.ll->conflicts, &TableWriter::WriteLlConflict);
@@ -136,8 +137,9 @@ class TableWriter {
 
   void WriteTransitions(std::string_view key, std::span<const Transition> transitions) {
     json_.Key(key).Open('{');
-    for (const Transition& move : transitions)
+    for (const Transition& move : transitions) {
       json_.EncodedKey(names_[move.symbol]).Number(Raw(move.target));
+    }
     json_.Close('}');
   }
 
@@ -165,12 +167,14 @@ class TableWriter {
     json_.Key("symbol").Encoded(names_[row->symbol]);
     if (row->context != 0) json_.Key("context").Number(row->context);
     json_.Key("rule").Number(Raw(prediction->rule)).Key("on").Open('[');
-    for (const Word word : prediction->on)
+    for (const Word word : prediction->on) {
       WriteSymbols(json_, grammar_, table_.ll->words.Terminals(word));
+    }
     json_.Close(']');
     if (std::ranges::all_of(prediction->rows,
-                            [&](LlRowId next) { return table_.ll->rows[next].context == 0; }))
+                            [&](LlRowId next) { return table_.ll->rows[next].context == 0; })) {
       return;
+    }
     json_.Key("contexts").Open('[');
     for (LlRowId next : prediction->rows) json_.Number(table_.ll->rows[next].context);
     json_.Close(']');

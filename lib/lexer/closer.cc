@@ -60,8 +60,9 @@ std::string_view RepeatedText(const Regex& opener, std::string_view opened, bool
   for (const size_t start : walker.Ends(parts.first(*group), {0})) {
     const RegexWalker::Places ends = walker.Ends(parts[*group], {start});
     for (auto end = ends.rbegin(); end != ends.rend(); ++end) {
-      if (walker.Ends(parts.subspan(*group + 1), {*end}).contains(opened.size()))
+      if (walker.Ends(parts.subspan(*group + 1), {*end}).contains(opened.size())) {
         return opened.substr(start, *end - start);
+      }
     }
   }
   return {};

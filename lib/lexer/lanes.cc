@@ -29,8 +29,9 @@ std::optional<LaneTable> LaneTable::Build(const Lexer& lexer) {
   // A state has a second row for when its token has just started.
   std::vector<Row> inner(lexer.state_count());
   std::vector<std::optional<Row>> first(lexer.state_count());
-  for (size_t state = 0; state < inner.size(); ++state)
+  for (size_t state = 0; state < inner.size(); ++state) {
     inner[state] = place(static_cast<Lexer::State>(state), 0);
+  }
   const Lexer::Row& start = lexer.rows()[Lexer::kStart];
   for (const Lexer::State state : start) {
     if (!first[state]) first[state] = place(state, kStartsToken);
@@ -40,8 +41,9 @@ std::optional<LaneTable> LaneTable::Build(const Lexer& lexer) {
   table.next_.Resize(size, 0);
   for (const auto& [row, state] : placed) {
     const Lexer::Row& own = lexer.rows()[state];
-    for (size_t byte = 0; byte < kRowSize; ++byte)
+    for (size_t byte = 0; byte < kRowSize; ++byte) {
       table.next_[row + byte] = own[byte] != Lexer::kDead ? inner[own[byte]] : *first[start[byte]];
+    }
     const bool is_body =
         state != Lexer::kDead && row == inner[state] && std::ranges::count(own, state) > 80;
     if (is_body && table.bodies_.size() < kMostBodies) table.bodies_.push_back(row);
@@ -67,8 +69,9 @@ LaneTable::Row LaneTable::GuessAt(const uint8_t* lane) const {
   };
   std::pair<size_t, Row> best = run(start_);
   for (size_t i = 0; i < bodies_.size() && best.first > 0; ++i) {
-    if (const std::pair<size_t, Row> inside = run(bodies_[i]); inside.first < best.first)
+    if (const std::pair<size_t, Row> inside = run(bodies_[i]); inside.first < best.first) {
       best = inside;
+    }
   }
   return best.second;
 }

@@ -32,8 +32,9 @@ std::vector<SymbolId> Winners(std::span<const MatchId> matches) {
   if (best == Rank::kSkip) return {TerminalOf(matches[0])};
   std::vector<SymbolId> winners;
   for (MatchId match : matches) {
-    if (RankOf(match) <= (best == Rank::kSoftKeyword ? Rank::kPattern : best))
+    if (RankOf(match) <= (best == Rank::kSoftKeyword ? Rank::kPattern : best)) {
       winners.push_back(TerminalOf(match));
+    }
   }
   winners.erase(std::unique(winners.begin(), winners.end()), winners.end());
   return winners;
@@ -47,10 +48,12 @@ void MarkFirstBytes(const Nfa& nfa, std::array<bool, 256>& first) {
     if (seen[id]) continue;
     seen[id] = true;
     const NfaState& state = nfa.states()[id];
-    if (state.kind == NfaState::Kind::kFork)
+    if (state.kind == NfaState::Kind::kFork) {
       unvisited.insert(unvisited.end(), {state.next, state.other});
-    if (state.kind == NfaState::Kind::kByte)
+    }
+    if (state.kind == NfaState::Kind::kByte) {
       std::fill(&first[state.first], &first[state.last] + 1, true);
+    }
   }
 }
 
@@ -98,8 +101,9 @@ Nfa BuildNfa(const GrammarData& grammar, std::optional<std::string_view> mode, s
   for (SymbolId id : grammar.terminals()) {
     const Symbol& terminal = grammar.symbols[id];
     if (mode && terminal.scanning.AppliesIn(*mode)) AddSpellings(grammar, id, nfa);
-    if (terminal.pattern)
+    if (terminal.pattern) {
       add_pattern(*terminal.pattern, terminal.scanning, MatchOf(Rank::kPattern, id));
+    }
   }
   for (size_t i = 0; i < grammar.skips.size(); ++i) {
     const Skip& skip = grammar.skips[i];
@@ -108,8 +112,9 @@ Nfa BuildNfa(const GrammarData& grammar, std::optional<std::string_view> mode, s
                         skip.scanning.is_plain() ? kPlainSkip : ToId<SymbolId>(kFirstSkip + i)));
   }
   // To a grammar over bytes, a space is a byte like any other.
-  if (grammar.skips.empty() && mode == kMainMode && !grammar.takes_bytes && !nfa.overflowed())
+  if (grammar.skips.empty() && mode == kMainMode && !grammar.takes_bytes && !nfa.overflowed()) {
     AddDefaultSkips(nfa);
+  }
   return nfa;
 }
 

@@ -131,9 +131,10 @@ std::string Matcher::Complaint(const ScannedToken& token) const {
   if (unclosed_ && token.end == text_.size()) {
     const std::string opener =
         Quoted(Abridged(Span{&source_, unclosed_->start, unclosed_->end}.text()));
-    if (token.start == token.end)
+    if (token.start == token.end) {
       return Cat("the input ends before the ", opener, " at ", place(unclosed_->start),
                  " is closed");
+    }
     return Cat(opener, " is never closed by ", Quoted(Abridged(latest_.missing_closer)));
   }
   const auto character_at = [&](size_t at, std::string_view noun) {
@@ -146,16 +147,18 @@ std::string Matcher::Complaint(const ScannedToken& token) const {
   constexpr size_t kFurthest = 4096;
   size_t stop = token.start;
   for (Lexer::State state = Lexer::kStart; stop < text_.size(); ++stop) {
-    if (stop - token.start == kFurthest)
+    if (stop - token.start == kFurthest) {
       return Cat("no token matches the text that starts with ", character_at(token.start, ""));
+    }
     state = Step(lexer(), state, text_[stop]);
     if (state == Lexer::kDead) break;
   }
   // The DFA may have died inside a character, or after the first byte of a faulty one.
   size_t whole = token.start;
   while (whole < stop && CharacterAt(text_, whole).valid &&
-         whole + CharacterAt(text_, whole).size <= stop)
+         whole + CharacterAt(text_, whole).size <= stop) {
     whole += CharacterAt(text_, whole).size;
+  }
   if (!grammar_.takes_bytes) stop = whole;
   if (stop == token.start) {
     const bool lost_default = !grammar_.skips.empty() && modes_.empty() && IsSpace(text_[stop]);

@@ -14,8 +14,9 @@ void Nfa::AddBytes(std::string_view text, MatchId match) {
 void Nfa::AddRegex(const Regex& regex, MatchId match, bool exclusive) {
   const NfaStateId first = states_.Add({.kind = NfaState::Kind::kMatch, .match = match});
   starts_.push_back(Prepend(regex, first));
-  for (NfaStateId id : IdRange<NfaStateId>(Raw(first), states_.size()))
+  for (NfaStateId id : IdRange<NfaStateId>(Raw(first), states_.size())) {
     states_[id].exclusive = exclusive;
+  }
 }
 
 NfaStateId Nfa::Fork(NfaStateId one, NfaStateId other) {
@@ -29,8 +30,9 @@ NfaStateId Nfa::Prepend(const Regex& regex, NfaStateId next) {
   NfaStateId any = kNone<NfaStateId>;
   switch (regex.kind) {
     case Regex::Kind::kSet:
-      for (const CodeRange& range : regex.set)
+      for (const CodeRange& range : regex.set) {
         any = Fork(any, PrependRange(range.first, range.last, next));
+      }
       return any;
     case Regex::Kind::kChoice:
       for (const Regex& part : regex.parts) any = Fork(any, Prepend(part, next));
@@ -57,8 +59,9 @@ NfaStateId Nfa::PrependRepeat(const Regex& regex, NfaStateId next) {
       --required;
     }
   } else {
-    for (uint32_t i = regex.min; i < regex.max; ++i)
+    for (uint32_t i = regex.min; i < regex.max; ++i) {
       state = Fork(Prepend(regex.parts[0], state), exit);
+    }
   }
   for (uint32_t i = 0; i < required; ++i) state = Prepend(regex.parts[0], state);
   return state;
@@ -67,9 +70,10 @@ NfaStateId Nfa::PrependRepeat(const Regex& regex, NfaStateId next) {
 // Cuts the range until its characters are just those whose every byte lies between the bytes of
 // its first and last: U+80 to U+7FF is [C2-DF][80-BF].
 NfaStateId Nfa::PrependRange(char32_t first, char32_t last, NfaStateId next) {
-  if (takes_bytes_)
+  if (takes_bytes_) {
     return states_.Add(
         {.first = static_cast<uint8_t>(first), .last = static_cast<uint8_t>(last), .next = next});
+  }
   const auto cut_after = [&](char32_t cut) {
     const NfaStateId low = PrependRange(first, cut, next);
     return Fork(low, PrependRange(cut + 1, last, next));

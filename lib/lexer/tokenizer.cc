@@ -73,8 +73,9 @@ bool Tokenizer::RunDfa(size_t most) {
     }
     const SymbolId symbol = verdicts[state].plain;
     if (symbol == kNoMatch) break;
-    if (symbol != kSkipped)
+    if (symbol != kSkipped) {
       batch_.Add({symbol, static_cast<uint32_t>(start), static_cast<uint32_t>(at)});
+    }
     start = at;
   }
   return std::exchange(at_, start) != start;

@@ -34,8 +34,9 @@ std::string AdviceOn(const Lexeme& stray) {
   const auto is_one_of = [&](std::initializer_list<std::string_view> texts) {
     return std::ranges::count(texts, stray.text) > 0;
   };
-  if (is_one_of({"*", "+", "?", "**", "++", "@"}))
+  if (is_one_of({"*", "+", "?", "**", "++", "@"})) {
     return Cat("it has nothing to apply to; ", quote_it);
+  }
   if (is_one_of({")", "]", "}"})) return Cat("it closes nothing; ", quote_it);
   if (is_one_of({","})) return Cat("the parts of a sequence need no commas; ", quote_it);
   if (is_one_of({"->", "→", "::=", ":", "="})) {
@@ -215,15 +216,18 @@ class BnfReader : LexemeReader {
 
   // Takes at least one lexeme. Gives nothing for ε, and after an error.
   std::optional<Expression> ReadPrimary(size_t depth) {
-    if (Peek().is_name() && Peek(1).IsPunctuation("(") && callable_.contains(Peek().text))
+    if (Peek().is_name() && Peek(1).IsPunctuation("(") && callable_.contains(Peek().text)) {
       return ReadCall(depth + 1);
+    }
     if (SeesSymbol()) return Expression::Of(ReadSymbol());
     const Lexeme& lexeme = Next();
     if (lexeme.IsPunctuation("(")) return ReadGroup(lexeme, ")", depth + 1);
-    if (lexeme.IsPunctuation("["))
+    if (lexeme.IsPunctuation("[")) {
       return ReadBrackets(lexeme, "]", Expression::Kind::kOptional, depth + 1);
-    if (lexeme.IsPunctuation("{"))
+    }
+    if (lexeme.IsPunctuation("{")) {
       return ReadBrackets(lexeme, "}", Expression::Kind::kZeroOrMore, depth + 1);
+    }
     if (lexeme.kind == Kind::kDirective) {
       ReportMisplaced(lexeme);
       if (EndsAlternative(lexeme) && SeesSymbol()) Next();
@@ -332,8 +336,9 @@ class BnfReader : LexemeReader {
 
   Expression ReadPostfix(Expression operand, size_t depth) {
     const Lexeme& before = Previous();
-    if (TakePunctuation("**") || TakePunctuation("++"))
+    if (TakePunctuation("**") || TakePunctuation("++")) {
       return ReadSeparated(std::move(operand), depth);
+    }
     if (TakePunctuation("?")) return Applied(Expression::Kind::kOptional, std::move(operand));
     if (!TakePunctuation("*") && !TakePunctuation("+")) return operand;
     const Lexeme& op = Previous();

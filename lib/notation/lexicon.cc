@@ -18,8 +18,9 @@ void ApplyLexicon(const Source& lexicon, Draft& draft, Diagnostics& diagnostics)
   };
   if (!given.rules.empty()) refuse(given.rules.front().lhs.span);
   if (!given.entry_points.empty()) refuse(given.entry_points.front().span);
-  if (!given.levels.empty() && !given.levels[0].tokens.empty())
+  if (!given.levels.empty() && !given.levels[0].tokens.empty()) {
     refuse(given.levels[0].tokens[0].span);
+  }
   draft.skips.insert(draft.skips.end(), given.skips.begin(), given.skips.end());
   draft.traits.insert(draft.traits.end(), given.traits.begin(), given.traits.end());
   draft.takes_bytes |= given.takes_bytes;

@@ -34,8 +34,9 @@ Notation NotationByLook(const Source& source) {
     if (lexeme.kind == Lexeme::Kind::kPunctuation && lexeme.text.starts_with("%%")) {
       return Notation::kYacc;
     }
-    if (lexeme.is_quoted() || lexeme.Is(Lexeme::Kind::kDirective, "token"))
+    if (lexeme.is_quoted() || lexeme.Is(Lexeme::Kind::kDirective, "token")) {
       notation = Notation::kEbnf;
+    }
   }
   return notation;
 }

@@ -47,8 +47,9 @@ Lexeme Scanner::ScanPattern() {
   if (Take("/")) {
     const size_t flags = at_;
     SkipWhile(IsLetter);
-    if (at_ > flags)
+    if (at_ > flags) {
       Fault(flags, "a pattern has no flags after it; to ignore case, start it with (?i)");
+    }
     return {Lexeme::Kind::kPattern, std::string(span.text()), span};
   }
   return Fault(start - 1, in_class

@@ -156,8 +156,9 @@ class YaccReader : LexemeReader {
       ReadTokenNumber(token);
       if (Take(Kind::kLiteral) && !token.alias) {
         token.alias = Previous().text;
-        if (!token.alias->empty() && !token.spellings.empty())
+        if (!token.alias->empty() && !token.spellings.empty()) {
           token.spellings.push_back(*token.alias);
+        }
       }
       if (Take(Kind::kPattern)) {
         token.pattern = {Previous().text, Previous().span};
@@ -227,8 +228,9 @@ class YaccReader : LexemeReader {
         break;
       }
     }
-    if (empty != nullptr && !parts.empty())
+    if (empty != nullptr && !parts.empty()) {
       diagnostics_.Error(empty->span, "%empty stands in a rule that is not empty");
+    }
     if (!parts.empty()) rule.rhs.span = parts.front().span.Through(parts.back().span);
     draft_.rules.push_back(std::move(rule));
   }

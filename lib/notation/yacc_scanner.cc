@@ -146,8 +146,9 @@ class YaccScanner : Scanner {
     const std::string_view quote = text_.substr(at_++, 1);
     std::string text;
     while (!Take(quote)) {
-      if (AtEnd() || IsLineEnd(Peek()))
+      if (AtEnd() || IsLineEnd(Peek())) {
         return Fault(start, "this literal is not closed on its line");
+      }
       if (Sees("\\")) {
         text += ToUtf8(ScanEscape());
       } else {
@@ -199,8 +200,10 @@ class YaccScanner : Scanner {
       } else if (next == '_' || absl::ascii_isalnum(next)) {
         SkipCodeWord();
       } else if (next != '/' || !SkipComment()) {
-        if (closer == "}" && (next == '{' || (next == '<' && Sees("<%") && text_[at_ - 1] != '<')))
+        if (closer == "}" &&
+            (next == '{' || (next == '<' && Sees("<%") && text_[at_ - 1] != '<'))) {
           ++depth;
+        }
         if (depth > 0 && (next == '}' || (next == '%' && Sees("%>")))) --depth;
         ++at_;
       }

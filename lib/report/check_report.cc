@@ -104,8 +104,9 @@ std::string ExampleText(const GrammarData& grammar, const Example& example) {
 void WriteFirstConflict(std::ostream& out, const TableData& table, const OpenConflict& open) {
   const GrammarData& grammar = table.grammar();
   for (const std::string& line : ActionLines(table, open.conflict)) out << "    " << line << '\n';
-  if (open.unifying)
+  if (open.unifying) {
     out << "    Two derivations of  " << ExampleText(grammar, open.examples[0]) << '\n';
+  }
   for (const Example& example : open.examples) {
     if (!open.unifying) out << "    In  " << ExampleText(grammar, example) << '\n';
     const bool shifts = open.conflict.shift && &example == &open.examples.back() &&
@@ -132,11 +133,13 @@ void WriteGroup(std::ostream& out, const CheckReport& report, const ConflictGrou
       out << ", as in  " << ExampleText(grammar, open.examples[0]) << '\n';
     }
   }
-  if (!group.fix.empty())
+  if (!group.fix.empty()) {
     out << "  Fix: " << group.fix << (group.fix_lines.empty() ? ".\n" : ":\n");
+  }
   for (const std::string& line : group.fix_lines) out << "    " << line << '\n';
-  if (group.fix.empty() && group.cause == Cause::kLookahead)
+  if (group.fix.empty() && group.cause == Cause::kLookahead) {
     out << "  GLR follows both readings; a declaration would lose the sentences of one.\n";
+  }
   out << '\n';
 }
 
@@ -144,8 +147,9 @@ void WriteLlProblem(std::ostream& out, const GrammarData& grammar, const LlProbl
   out << PlaceText(grammar.rules[problem.rules[0]].span) << problem.explanation << '\n';
   std::set<RuleId> hosts;
   for (RuleId rule : problem.rules) {
-    if (hosts.insert(grammar.HostOf(rule)).second)
+    if (hosts.insert(grammar.HostOf(rule)).second) {
       out << "  " << WrittenRuleText(grammar, rule) << '\n';
+    }
   }
   out << "  The parser cannot choose at  " << ExampleText(grammar, problem.example) << '\n';
   out << (problem.defeats_any_k ? "  So the grammar is not LL(k) for any k.\n\n" : "\n");

@@ -58,8 +58,9 @@ void WriteText(std::ostream& out, const RunComparison& runs) {
   if (!runs.lr.accepted) rows[right.size() - 1].back() = "stuck";
   WriteColumns(out, rows, "");
   if (!notes.empty()) out << '\n' << absl::StrJoin(notes, "\n") << '\n';
-  if (runs.result.forest().ambiguous())
+  if (runs.result.forest().ambiguous()) {
     out << "\nThe input has " << TreesText(runs.result.forest()) << ", and these derive the first.";
+  }
   if (runs.result.ok()) WriteColumns(out << '\n', DerivationRows(runs), "");
   out << '\n' << StepsText(runs) << '\n';
 }
@@ -67,8 +68,9 @@ void WriteText(std::ostream& out, const RunComparison& runs) {
 void WriteText(std::ostream& out, const Trace& trace) { WriteColumns(out, TraceRows(trace), ""); }
 
 void WriteText(std::ostream& out, std::span<const std::string> derivation) {
-  for (const std::string& form : derivation)
+  for (const std::string& form : derivation) {
     out << (&form == derivation.data() ? "   " : "=> ") << form << '\n';
+  }
 }
 
 void WriteText(std::ostream& out, const Equivalence& equivalence, std::string_view first,

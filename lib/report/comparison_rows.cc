@@ -36,8 +36,9 @@ std::string AmbiguityText(const Comparison& comparison) {
         Counted(comparison.unambiguous_up_to, "token"),
         " is, and no conflict led to a longer one that is. --max-search-steps looks further.");
   }
-  if (!*comparison.ambiguous)
+  if (!*comparison.ambiguous) {
     return "The rules are unambiguous, as a table with no conflicts proves.";
+  }
   return Cat("The bare rules are ambiguous: ",
              comparison.witness.empty()
                  ? "the empty input"
@@ -46,8 +47,9 @@ std::string AmbiguityText(const Comparison& comparison) {
 }
 
 std::string ConclusionText(const Comparison& comparison) {
-  if (!comparison.simplest)
+  if (!comparison.simplest) {
     return "No method was found to work without conflicts. GLR parses it, over any LR table.";
+  }
   const MethodVerdict& method = comparison.methods[*comparison.simplest];
   return Cat("The simplest method that works is ", method.title,
              method.in_class == true ? "." : ", once its conflicts are settled.");

@@ -54,8 +54,9 @@ void WriteAmbiguities(std::ostream& out, const Forest& forest) {
     if (alternatives.size() > kMostReadings) rows.push_back({"and in more ways"});
     WriteColumns(out, rows, "  ");
   }
-  if (nodes.size() > kMostPlaces)
+  if (nodes.size() > kMostPlaces) {
     out << "\nand in " << Counted(nodes.size() - kMostPlaces, "more place") << '\n';
+  }
 }
 
 // An ambiguous node gets a point for each alternative, between itself and that one's children.
@@ -73,8 +74,9 @@ void WriteDotNode(std::ostream& out, const ListedNode& listed) {
           << " [color=red];\n";
       parent = point;
     }
-    for (const auto& [number, child] : listed.alternatives[i].children)
+    for (const auto& [number, child] : listed.alternatives[i].children) {
       out << "  " << parent << " -> n" << number << ";\n";
+    }
   }
 }
 

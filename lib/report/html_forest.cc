@@ -38,8 +38,9 @@ struct Box {
 
 bool IsSmall(const Forest& forest) {
   size_t nodes = 0;
-  for (Cursor cursor(forest.root()); cursor.Next() && nodes <= kMostDrawn;)
+  for (Cursor cursor(forest.root()); cursor.Next() && nodes <= kMostDrawn;) {
     nodes += cursor.leaving() ? 0 : 1;
+  }
   return nodes <= kMostDrawn;
 }
 
@@ -53,9 +54,10 @@ void AssignLayers(std::vector<Box>& boxes) {
   }
   ForEachComponent(children, [&](std::span<const BoxId> members, bool /*cyclic*/) {
     for (size_t i = members.size(); i-- > 0;) {
-      for (BoxId child : children[members[i]])
+      for (BoxId child : children[members[i]]) {
         boxes[Raw(members[i])].layer =
             std::max(boxes[Raw(members[i])].layer, boxes[Raw(child)].layer + 1);
+      }
     }
   });
 }
@@ -77,8 +79,9 @@ size_t Place(std::vector<Box>& boxes, size_t layers) {
       if (box.layer != layer) continue;
       row.push_back(&box);
       size_t sum = 0;
-      for (const ListedAlternative& alternative : box.listed.alternatives)
+      for (const ListedAlternative& alternative : box.listed.alternatives) {
         sum += MiddleOf(boxes, alternative, 0);
+      }
       box.x = layer == 0 ? 0 : sum / box.listed.alternatives.size();
     }
     std::ranges::stable_sort(row, {}, [](const Box* box) {
@@ -120,8 +123,9 @@ void DrawBoxes(std::ostream& out, std::vector<Box>& boxes) {
         y += 16;
         out << "<circle cx=\"" << x << "\" cy=\"" << y << "\" r=\"4\"/>";
       }
-      for (const auto& [number, child] : box.listed.alternatives[i].children)
+      for (const auto& [number, child] : box.listed.alternatives[i].children) {
         line(x, y, boxes[number].x, top_of(boxes[number]));
+      }
     }
   }
   for (const Box& box : boxes) {

@@ -48,8 +48,9 @@ void WriteResult(std::ostream& out, const ParseResult& result, const TreeOptions
       << Escaped(forest.empty() ? "Rejected"
                                 : Cat(name, name.empty() ? "" : ": ", TreesText(forest)))
       << "</h2>\n";
-  if (!result.ok())
+  if (!result.ok()) {
     out << "<pre class=\"open\">" << Escaped(std::string(result.status().message())) << "</pre>\n";
+  }
   DrawTrees(out, forest, options);
 }
 

@@ -43,8 +43,9 @@ void WriteRuleList(std::ostream& out, const GrammarData& grammar) {
   for (RuleId id : grammar.rules.ids()) {
     out << "<tr id=\"r" << Raw(id) << "\"><td>" << Raw(id) << "<td>"
         << Escaped(PlainRuleText(grammar, id));
-    if (!grammar.rules[id].written.empty())
+    if (!grammar.rules[id].written.empty()) {
       out << "\n<i>written " << Escaped(WrittenRuleText(grammar, id)) << "</i>";
+    }
     out << "</tr>\n";
   }
   out << "</table></div>\n";
@@ -55,17 +56,19 @@ void WriteLinkedGrid(std::ostream& out, const Table& table) {
   if (rows.empty()) return;
   const bool is_lr = table.method() != Method::kLl;
   std::map<std::pair<size_t, size_t>, bool> is_open;
-  for (const Conflict& conflict : table.conflicts())
+  for (const Conflict& conflict : table.conflicts()) {
     is_open[{Raw(conflict.state) + 1, Raw(conflict.token) + 1}] |= conflict.undeclared();
+  }
   out << "<div class=\"scroll\"><h2 id=\"grid\">"
       << (is_lr ? "ACTION and GOTO" : "Rules by lookahead") << "</h2>\n";
   WriteHtmlTable(out, rows, "grid", [&](size_t row, size_t column, const std::string& text) {
     if (column == 0) return Cat("<th>", is_lr ? Link("s", text, text) : Escaped(text));
     std::vector<std::string> actions = absl::StrSplit(text, '/', absl::SkipEmpty());
     for (std::string& action : actions) {
-      if (action != "acc")
+      if (action != "acc") {
         action =
             IsDigit(action[0]) ? Link(is_lr ? "s" : "r", action, action) : Link("", action, action);
+      }
     }
     const auto conflict = is_open.find({row, column});
     const bool is_marked = conflict != is_open.end() || actions.size() > 1;
@@ -113,9 +116,10 @@ void WriteStateCard(std::ostream& out, const TableData& table, StateId state,
     if (lookaheads != std::string::npos) long_lines += Cat(line, "\n");
   }
   out << "<pre>" << Escaped(short_lines) << "</pre>";
-  if (!long_lines.empty())
+  if (!long_lines.empty()) {
     out << "<details><summary>lookaheads</summary><pre>" << Escaped(long_lines)
         << "</pre></details>";
+  }
 
   const size_t moves = table.automaton.shifts[state].size() + table.automaton.gotos[state].size();
   const bool is_folded = moves > kMostLinkedActions;
@@ -125,12 +129,14 @@ void WriteStateCard(std::ostream& out, const TableData& table, StateId state,
     actions += Cat(Escaped(grammar.symbols[move.symbol].written), " → ",
                    is_folded ? target : Link("s", target, target), "\n");
   });
-  if (is_folded)
+  if (is_folded) {
     out << "<details><summary>" << moves << " shifts and gotos</summary><pre class=\"unlinked\">"
         << std::exchange(actions, "") << "</pre></details>";
+  }
   for (ReductionId id : table.automaton.ReductionsOf(state)) {
-    if (!table.lookaheads[id].empty())
+    if (!table.lookaheads[id].empty()) {
       actions += LinkNumbers(Cat("reduce by rule ", Raw(table.automaton[id])), "r") + "\n";
+    }
   }
   out << "<pre class=\"actions\">" << actions << (table.Accepts(state) ? "accept" : "")
       << "</pre></div>\n";
@@ -141,8 +147,9 @@ void WriteStateCards(std::ostream& out, const TableData& table) {
   const bool is_small = ShowsClosures(table.grammar());
   out << "<h2 id=\"states\">States</h2>\n<div class=\"states"
       << (is_small ? "\" style=\"--card: 19em" : " many\" style=\"--card: 38em") << "\">\n";
-  for (StateId state : table.automaton.states())
+  for (StateId state : table.automaton.states()) {
     WriteStateCard(out, table, state, has_open_conflict[state]);
+  }
   out << "</div>\n";
 }
 

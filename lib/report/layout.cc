@@ -18,8 +18,9 @@ std::vector<size_t> ColumnWidths(const TextRows& rows) {
   std::vector<size_t> widths;
   for (const std::vector<std::string>& row : rows) {
     widths.resize(std::max(widths.size(), row.size()));
-    for (size_t i = 0; i + 1 < row.size(); ++i)
+    for (size_t i = 0; i + 1 < row.size(); ++i) {
       widths[i] = std::max(widths[i], std::min(DisplayWidth(row[i]), kWidestPadded) + kGap);
+    }
   }
   return widths;
 }
@@ -37,8 +38,9 @@ void WriteColumns(std::ostream& out, const TextRows& rows, std::string_view inde
     std::string line(indent);
     for (size_t i = 0; i < row.size(); ++i) {
       line += row[i];
-      if (i + 1 < row.size())
+      if (i + 1 < row.size()) {
         line.append(widths[i] - std::min(DisplayWidth(row[i]), kWidestPadded), ' ');
+      }
     }
     line.erase(line.find_last_not_of(' ') + 1);
     out << line << '\n';

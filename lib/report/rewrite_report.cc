@@ -18,8 +18,9 @@ void WriteText(std::ostream& out, const Rewrite& rewrite) {
     const absl::StatusOr<GrammarText> printed = PrintGrammar(stage.grammar, notation);
     if (!printed.ok()) continue;
     out << "//\n";
-    for (const absl::string_view line : absl::StrSplit(printed->text, '\n'))
+    for (const absl::string_view line : absl::StrSplit(printed->text, '\n')) {
       out << (line.empty() ? "//" : "//      ") << line << '\n';
+    }
   }
   if (number > 0) out << '\n';
 }

@@ -26,8 +26,9 @@ void WriteRules(std::ostream& out, const GrammarData& grammar) {
   TextRows rows;
   for (RuleId id : grammar.rules.ids()) {
     rows.push_back({Cat(Raw(id)), PlainRuleText(grammar, id)});
-    if (!grammar.rules[id].written.empty())
+    if (!grammar.rules[id].written.empty()) {
       rows.back()[1] += Cat("   // ", WrittenRuleText(grammar, id));
+    }
   }
   out << "\nRules\n";
   WriteColumns(out, rows, "  ");
@@ -36,8 +37,9 @@ void WriteRules(std::ostream& out, const GrammarData& grammar) {
 void WriteState(std::ostream& out, const TableData& table, StateId state) {
   const GrammarData& grammar = table.grammar();
   out << "\nState " << Raw(state) << '\n';
-  for (const std::string& line : ItemLines(table, state, ShowsClosures(grammar)))
+  for (const std::string& line : ItemLines(table, state, ShowsClosures(grammar))) {
     out << "  " << line << '\n';
+  }
   TextRows actions;
   table.automaton.ForEachTransition(state, [&](const Transition& move) {
     actions.push_back(
@@ -45,8 +47,9 @@ void WriteState(std::ostream& out, const TableData& table, StateId state) {
          Cat(grammar.IsTerminal(move.symbol) ? "shift to " : "go to ", Raw(move.target))});
   });
   for (ReductionId id : table.automaton.ReductionsOf(state)) {
-    if (!table.lookaheads[id].empty())
+    if (!table.lookaheads[id].empty()) {
       actions.push_back({"on its lookaheads", Cat("reduce by rule ", Raw(table.automaton[id]))});
+    }
   }
   if (table.Accepts(state)) actions.push_back({"accept"});
   WriteColumns(out, actions, "    ");
@@ -67,8 +70,9 @@ void WriteGrid(std::ostream& out, const Table& table) {
     row.insert(row.begin() + 1, "│");
     row.emplace_back();
   }
-  if (WidthOf(rows) <= kWidestGrid)
+  if (WidthOf(rows) <= kWidestGrid) {
     WriteSection(out, is_lr ? "ACTION and GOTO" : "Rules by lookahead", rows);
+  }
 }
 
 void WriteLlDot(std::ostream& out, const TableData& table) {
@@ -113,8 +117,9 @@ void WriteDot(std::ostream& out, const Table& table) {
   if (data.ll) WriteLlDot(out, data);
   for (StateId state : data.automaton.states()) {
     out << "  " << Raw(state) << " [label=\"State " << Raw(state) << "\\n";
-    for (const std::string& line : ItemLines(data, state, /*whole_closure=*/false))
+    for (const std::string& line : ItemLines(data, state, /*whole_closure=*/false)) {
       out << DotEscaped(line) << "\\l";
+    }
     out << '"' << (has_open_conflict[state] ? ", color=red" : "")
         << (data.Accepts(state) ? ", peripheries=2" : "") << "];\n";
     data.automaton.ForEachTransition(state, [&](const Transition& move) {

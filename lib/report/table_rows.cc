@@ -26,8 +26,9 @@ std::string Verdict(const Table& table, const Conflict& conflict) {
   if (conflict.resolution == Resolution::kOpen) return "open";
   std::vector<std::string> winners;
   if (conflict.shift && table.Next(conflict.state, conflict.token)) winners.emplace_back("shift");
-  for (RuleId rule : table.Reductions(conflict.state, conflict.token))
+  for (RuleId rule : table.Reductions(conflict.state, conflict.token)) {
     winners.push_back(Cat("reduce by rule ", Raw(rule)));
+  }
   return Cat("settled by ", kResolutionKeys[Raw(conflict.resolution)], ": ",
              winners.empty() ? "error" : Listed(winners, "or"));
 }
@@ -46,8 +47,9 @@ TextRows LlGridRows(const TableData& table) {
   std::map<Word, std::map<LlRowId, std::string>> cells;
   for (LlRowId id : table.ll->rows.ids()) {
     for (const LlPrediction& prediction : table.ll->rows[id].predictions) {
-      for (const Word word : prediction.on)
+      for (const Word word : prediction.on) {
         cells[word][id] += Cat(cells[word][id].empty() ? "" : "/", Raw(prediction.rule));
+      }
     }
     if (cells.size() > kMostGridColumns) return {};
   }
@@ -79,11 +81,13 @@ std::vector<std::string> ItemLines(const TableData& table, StateId state, bool w
   std::vector<std::string> lines;
   for (ItemId item : items) {
     std::string& line = lines.emplace_back(PlainItemText(grammar, item));
-    if (grammar.after_dot[item] != kNone<SymbolId> || grammar.LhsOf(item) == grammar.accept())
+    if (grammar.after_dot[item] != kNone<SymbolId> || grammar.LhsOf(item) == grammar.accept()) {
       continue;
+    }
     std::vector<SymbolId> tokens;
-    for (SymbolId token : table.lookaheads[automaton.FindReduction(state, grammar.rule_of[item])])
+    for (SymbolId token : table.lookaheads[automaton.FindReduction(state, grammar.rule_of[item])]) {
       tokens.push_back(token);
+    }
     line += Cat("   [ ", SymbolsText(grammar, tokens), tokens.empty() ? "]" : " ]");
   }
   return lines;
@@ -99,8 +103,9 @@ TextRows GridRows(const Table& table) {
   for (SymbolId symbol : grammar.symbols.ids()) {
     if (symbol == grammar.accept()) continue;
     rows[0].push_back(grammar.symbols[symbol].written);
-    for (StateId state : data.automaton.states())
+    for (StateId state : data.automaton.states()) {
       rows[Raw(state) + 1].push_back(GridCell(table, state, symbol));
+    }
   }
   return rows;
 }
@@ -148,8 +153,9 @@ TextRows PredictionRows(const TableData& table) {
       std::string rule = Cat("rule ", Raw(prediction.rule));
       for (LlRowId id : prediction.rows) {
         const LlRow& next = table.ll->rows[id];
-        if (next.context > 0)
+        if (next.context > 0) {
           rule += Cat(", with ", RowName(table.grammar(), next.symbol, next.context));
+        }
       }
       rows.push_back({RowName(table.grammar(), row.symbol, row.context), rule,
                       Cat("on ", WordsText(table, prediction.on))});
@@ -160,11 +166,12 @@ TextRows PredictionRows(const TableData& table) {
 
 std::string WordsText(const TableData& table, const WordSet& words) {
   std::string text;
-  for (const Word word : words)
+  for (const Word word : words) {
     text += Cat(text.empty()              ? ""
                 : table.ll->words.k() > 1 ? "  |  "
                                           : " ",
                 SymbolsText(table.grammar(), table.ll->words.Terminals(word)));
+  }
   return words.empty() ? "nothing" : text;
 }
 

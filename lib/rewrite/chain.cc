@@ -31,8 +31,9 @@ std::string ReasonFor(const GrammarData& old, const Revision& last) {
   }
   absl::flat_hash_set<size_t> used;
   for (const Rule& rule : old.rules) used.insert(rule.lhs == old.accept() ? SIZE_MAX : rule.origin);
-  if (const size_t useless = old.draft->rules.size() + 1 - used.size(); useless > 0)
+  if (const size_t useless = old.draft->rules.size() + 1 - used.size(); useless > 0) {
     found.insert(found.begin(), Cat(Counted(useless, "rule"), " that no sentence uses"));
+  }
   std::string reason = found.empty() ? "found rules that are not in the form asked for" : "found ";
   for (const std::string& part : found) reason += Cat(&part == found.data() ? "" : "; then ", part);
   return reason;

@@ -48,8 +48,9 @@ RevisionPtr SpellOutOptionalEnds(const RevisionPtr& revision) {
       continue;
     }
     const Body start = {Symbols(rhs.begin(), rhs.end() - 1)};
-    for (const Body& end : pass.BodiesOf(rhs.back()))
+    for (const Body& end : pass.BodiesOf(rhs.back())) {
       pass.Add(lhs, start.Then(end).Then(pass.BodyOf(id).After(rhs.size())));
+    }
   }
   return pass.Finish();
 }
@@ -76,8 +77,9 @@ class StatementSplitter {
       for (RuleId other : grammar_.rules_of[brief.lhs]) {
         const Symbols& rhs = grammar_.rules[other].rhs;
         const auto [own, more] = std::ranges::mismatch(brief.rhs, rhs);
-        if (own == brief.rhs.end() && more != rhs.end() && grammar_.IsTerminal(*more))
+        if (own == brief.rhs.end() && more != rhs.end() && grammar_.IsTerminal(*more)) {
           pairs[*more][id].push_back(other);
+        }
       }
     }
     for (const auto& [token, longer] : pairs) {
@@ -160,8 +162,9 @@ class StatementSplitter {
     for (const auto& [at, token] : closings_[id]) body.symbols[at] = Closed(rule.rhs[at], token);
     if (opens_[id] != 0 || !closings_[id].empty()) body.model = kNone<RuleId>;
     if (!parts_.contains(rule.lhs)) return pass_.Add(rule.lhs, body);
-    if (rule.rhs.empty() || !parts_.contains(rule.rhs.back()) || opens_[id] == kinds() - 1)
+    if (rule.rhs.empty() || !parts_.contains(rule.rhs.back()) || opens_[id] == kinds() - 1) {
       return pass_.Add(parts_[rule.lhs][opens_[id]], body);
+    }
     for (Openness openness = 0; openness < kinds(); ++openness) {
       body.symbols.back() = parts_[rule.rhs.back()][openness];
       pass_.Add(parts_[rule.lhs][openness | opens_[id]], body);

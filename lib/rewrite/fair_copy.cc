@@ -125,8 +125,9 @@ class Copyist {
       }
     }
     SymbolFlags is_new_entry(intact_.size());
-    for (SymbolId entry : grammar_.entry_points)
+    for (SymbolId entry : grammar_.entry_points) {
       is_new_entry[entry] = Raw(entry) >= old_.symbols.size();
+    }
     IdVector<RuleId, std::pair<RuleId, SymbolId>> place;
     for (RuleId id : grammar_.rules.ids()) {
       const SymbolId lhs = grammar_.rules[id].lhs;
@@ -161,8 +162,9 @@ class Copyist {
       Atom& atom = copy_.atoms[lhs];
       if (!atom.text.empty()) continue;
       atom.text = names.Fresh(grammar_.symbols[lhs].name);
-      if (const SymbolId ancestor = revision_.ancestor[lhs]; ancestor != kNone<SymbolId>)
+      if (const SymbolId ancestor = revision_.ancestor[lhs]; ancestor != kNone<SymbolId>) {
         atom.kind = copy_.atoms[ancestor].kind;
+      }
     }
   }
 
@@ -170,8 +172,9 @@ class Copyist {
   std::optional<Atom> PrecFor(const Rule& rule) const {
     uint32_t inherited = 0;
     for (SymbolId used : rule.rhs) {
-      if (grammar_.IsTerminal(used) && old_.draft->rules_inherit_precedence)
+      if (grammar_.IsTerminal(used) && old_.draft->rules_inherit_precedence) {
         inherited = old_.symbols[used].precedence.level;
+      }
     }
     if (rule.precedence.level == 0 || rule.precedence.level == inherited) return std::nullopt;
     return old_.draft->levels[rule.precedence.level - 1].tokens.front();
@@ -181,8 +184,9 @@ class Copyist {
   void KeepShape(RuleId id, RuleDraft& draft) const {
     const RuleId model = revision_.model[id];
     if (Raw(model) >= old_.rules.size() || !old_.rules[model].written.empty() ||
-        outline_.written[model] == kNone<RuleId>)
+        outline_.written[model] == kNone<RuleId>) {
       return;
+    }
     const RuleDraft& original = old_.draft->rules[old_.rules[model].origin];
     const auto stands_for = [&](SymbolId now, SymbolId then) {
       return !copy_.inlined[now] && (now == then || revision_.ancestor[now] == then);
@@ -192,8 +196,9 @@ class Copyist {
       return;
     }
     draft.label = original.label;
-    for (size_t i = 0; i < draft.rhs.parts.size(); ++i)
+    for (size_t i = 0; i < draft.rhs.parts.size(); ++i) {
       draft.rhs.parts[i].name = original.rhs.parts[i].name;
+    }
   }
 
   RuleDraft Drafted(RuleId id, const Phrasing& phrasing) const {

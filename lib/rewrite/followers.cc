@@ -47,8 +47,9 @@ class Absorber {
     for (size_t i = 0; i < unwritten_.size(); ++i) {
       const Body whole = {unwritten_[i]};
       absorbing.push_back(whole.symbols[0]);
-      for (const Body& start : pass_.BodiesOf(whole.symbols[0]))
+      for (const Body& start : pass_.BodiesOf(whole.symbols[0])) {
         Add(fused_.at(whole.symbols), start.Then(whole.After(1)));
+      }
     }
     if (absorbing.empty()) return revision_;
     return pass_.Finish(

@@ -34,8 +34,9 @@ std::vector<const Rule*> LiveRules(const Variants& variants, size_t terminal_cou
   MarkDeriving(variants.rules, productive);
   std::vector<const Rule*> rules;
   for (const Rule& rule : variants.rules) {
-    if (std::ranges::all_of(rule.rhs, [&](SymbolId used) { return productive[used]; }))
+    if (std::ranges::all_of(rule.rhs, [&](SymbolId used) { return productive[used]; })) {
       rules.push_back(&rule);
+    }
   }
   const auto uses = Jagged<SymbolId, SymbolId>::Collect(productive.size(), [&](auto add) {
     for (const Rule* rule : rules) {
@@ -88,8 +89,9 @@ class Layerer {
       if (grammar_.IsTerminal(layers_[id].symbol)) layers_[id].lhs = layers_[id].symbol;
       if (!layers_[id].instances.empty()) families[layers_[id].symbol].push_back(id);
     }
-    for (SymbolId entry : variants_.entry_points)
+    for (SymbolId entry : variants_.entry_points) {
       layers_[layer_of_[entry]].lhs = variants_.symbol_of[entry];
+    }
     Symbols split;
     for (SymbolId symbol : grammar_.nonterminals()) {
       Name(symbol, families[symbol]);
@@ -98,8 +100,9 @@ class Layerer {
     for (const std::vector<LayerId>& family : families) {
       for (LayerId id : family) WriteLayer(layers_[id], family);
     }
-    for (SymbolId group : IdRange<SymbolId>(grammar_.symbols.size(), pass_.old().symbols.size()))
+    for (SymbolId group : IdRange<SymbolId>(grammar_.symbols.size(), pass_.old().symbols.size())) {
       pass_.Keep(group);
+    }
     return pass_.Finish(split.empty() ? "declarations that need no layers"
                                       : Cat("declarations that choose among the trees of ",
                                             outline_.revision->NamesOf(split)));
@@ -128,8 +131,9 @@ class Layerer {
         return !std::ranges::binary_search(layers_[id].instances, instance);
       });
     }
-    if (common.size() > 1 && common != layers_[family.back()].instances)
+    if (common.size() > 1 && common != layers_[family.back()].instances) {
       family.push_back(layers_.Add({symbol, std::move(common)}));
+    }
   }
 
   // The name that textbooks have for an expression's layer, where they have one for each.
@@ -138,8 +142,9 @@ class Layerer {
     constexpr std::array kNames = {"Term", "Factor", "Primary"};
     const std::string lower = absl::AsciiStrToLower(name);
     if (count > kNames.size() ||
-        !(lower == "e" || lower == "exp" || lower == "expr" || lower == "expression"))
+        !(lower == "e" || lower == "exp" || lower == "expr" || lower == "expression")) {
       return std::nullopt;
+    }
     const std::string word = std::string(kNames[index]).substr(0, name == "E" ? 1 : name.npos);
     return name == lower ? absl::AsciiStrToLower(word) : word;
   }
@@ -151,8 +156,9 @@ class Layerer {
                              [&](LayerId id) { return layers_[id].instances.size(); });
     const bool is_helper = grammar_.symbols[symbol].is_helper;
     if (!is_helper) AddCommonLayer(symbol, family);
-    if (!is_helper && std::ranges::count(grammar_.entry_points, symbol) == 0)
+    if (!is_helper && std::ranges::count(grammar_.entry_points, symbol) == 0) {
       layers_[family[0]].lhs = symbol;
+    }
     size_t index = 0;
     for (LayerId id : family) {
       if (layers_[id].lhs != kNone<SymbolId>) continue;
@@ -175,8 +181,9 @@ class Layerer {
         if (layer.lhs == layer.symbol || !seen.insert(id).second) continue;
         if (!grammar_.symbols[layer.symbol].is_helper ||
             !std::ranges::equal(layer.instances, grammar_.rules_of[layer.symbol], {},
-                                &Instance::first))
+                                &Instance::first)) {
           return false;
+        }
         for (const Instance& inner : layer.instances) pending.push_back(&inner);
       }
     }
@@ -200,8 +207,9 @@ class Layerer {
       const RuleId grouped = outline_.grouped[instance.first];
       const bool is_as_written = grouped != kNone<RuleId> && IsAsWritten(instance);
       Body body = pass_.BodyOf(is_as_written ? grouped : instance.first);
-      for (size_t i = 0; !is_as_written && i < body.symbols.size(); ++i)
+      for (size_t i = 0; !is_as_written && i < body.symbols.size(); ++i) {
         body.symbols[i] = layers_[instance.second[i]].lhs;
+      }
       pass_.Add(layer.lhs, std::move(body));
       pass_.latest().priority = 0;
       pass_.latest().precedence = {};

@@ -30,8 +30,9 @@ class Factorer {
   RevisionPtr Run() {
     Symbols factored;
     for (SymbolId symbol : grammar_.nonterminals()) {
-      if (!Plan(symbol, /*substitutes=*/true) || plan_.size() == 1)
+      if (!Plan(symbol, /*substitutes=*/true) || plan_.size() == 1) {
         Plan(symbol, /*substitutes=*/false);
+      }
       if (plan_.size() == 1) {
         pass_.Keep(symbol);
         continue;
@@ -40,8 +41,9 @@ class Factorer {
       Symbols lhs = {symbol};
       while (lhs.size() < plan_.size()) lhs.push_back(pass_.Derive(symbol, "'"));
       for (size_t i = 0; i < plan_.size(); ++i) {
-        for (Branch& branch : plan_[i])
+        for (Branch& branch : plan_[i]) {
           pass_.Add(lhs[i], branch.tail == 0 ? branch.body : branch.body.Then(lhs[branch.tail]));
+        }
       }
     }
     if (factored.empty()) return revision_;
@@ -126,8 +128,9 @@ class Factorer {
     Branches factored;
     for (const std::vector<const Body*>& family : families) {
       Symbols prefix = family[0]->symbols;
-      for (const Body* body : family)
+      for (const Body* body : family) {
         prefix.erase(std::ranges::mismatch(prefix, body->symbols).in1, prefix.end());
+      }
       if (std::ranges::all_of(family, [&](const Body* body) { return body->symbols == prefix; })) {
         factored.push_back({*family[0]});
         continue;

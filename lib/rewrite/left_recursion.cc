@@ -69,8 +69,9 @@ class Exposer {
       for (size_t i = 1; i < corners.size(); ++i) {
         if (Recurs(rule, corners[i])) troubled[cycle_[rule.lhs]] = true;
       }
-      if (!rule.rhs.empty() && AreNullable(std::span(rule.rhs).subspan(1)))
+      if (!rule.rhs.empty() && AreNullable(std::span(rule.rhs).subspan(1))) {
         becomes.emplace_back(rule.lhs, rule.rhs[0]);
+      }
     }
     const auto cycles = CyclesOf(Jagged<SymbolId, SymbolId>::FromPairs(cycle_.size(), becomes));
     for (const Rule& rule : grammar_.rules) {
@@ -110,8 +111,10 @@ class Exposer {
   void AddExposed(SymbolId lhs, RuleId rule) {
     const auto add = [&](Body body, SymbolId /*was*/) { pass_.Add(lhs, std::move(body)); };
     ForEachStart(pass_.BodyOf(rule), 0, [&](Body body, SymbolId first) {
-      if (!Recurs(grammar_.rules[rule], first) || !AreNullable(std::span(body.symbols).subspan(1)))
+      if (!Recurs(grammar_.rules[rule], first) ||
+          !AreNullable(std::span(body.symbols).subspan(1))) {
         return add(std::move(body), first);
+      }
       add(*ForEachStart(std::move(body), 1, add), first);
     });
   }

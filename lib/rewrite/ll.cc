@@ -55,8 +55,9 @@ std::vector<RuleId> Starters(const GrammarData& grammar, const TerminalsBySymbol
 std::vector<Diagnostic> Explained(const GrammarData& grammar, std::span<const LlConflict> open) {
   const TerminalsBySymbol first = FirstSets(grammar);
   std::map<std::pair<std::vector<RuleId>, size_t>, Symbols> tokens;
-  for (const LlConflict& conflict : open)
+  for (const LlConflict& conflict : open) {
     tokens[{conflict.rules, Starters(grammar, first, conflict).size()}].push_back(conflict.on[0]);
+  }
   std::vector<Diagnostic> obstacles;
   for (const auto& [rivals, contested] : tokens) {
     const auto& [rules, starters] = rivals;
@@ -66,8 +67,9 @@ std::vector<Diagnostic> Explained(const GrammarData& grammar, std::span<const Ll
                         : "it can follow more than one of these being empty, which is ambiguous";
     std::string message =
         Cat("not LL(1) on ", Abridged(SymbolsText(grammar, contested)), ": ", cause);
-    for (RuleId rule : rules)
+    for (RuleId rule : rules) {
       message += "\n    " + WrittenItemText(grammar, grammar.first_item[rule]);
+    }
     obstacles.push_back(MakeDiagnostic(Severity::kError, {}, std::move(message)));
   }
   return obstacles;
@@ -91,8 +93,9 @@ bool IsGreedSafe(const TableData& table, const TerminalSet& tokens) {
       const std::span<const SymbolId> rhs = grammar.rules[grammar.rule_of[item]].rhs;
       for (SymbolId corner : Corners(grammar, rhs.subspan(place.second))) {
         for (SymbolId token : tokens) {
-          if (first[corner].Has(token) && takers.emplace(token, place).first->second != place)
+          if (first[corner].Has(token) && takers.emplace(token, place).first->second != place) {
             return false;
+          }
         }
       }
     }
@@ -120,8 +123,9 @@ Yielding FindYielding(const TableData& table) {
   for (const Conflict& conflict : table.conflicts) {
     for (RuleId rule : conflict.rules) {
       if (!HasLost(table, conflict, rule)) continue;
-      if (table.automaton.Shift(conflict.state, conflict.token) == kNone<StateId>)
+      if (table.automaton.Shift(conflict.state, conflict.token) == kNone<StateId>) {
         unshifted.Add(conflict.token);
+      }
       if (!is_prefix(rule)) continue;
       yielding.rules[rule] = true;
       yielding.tokens.Add(conflict.token);
@@ -204,8 +208,9 @@ absl::StatusOr<Rivalries> Attempt(RewriteData& chain, const Table& table,
       DropIfIdle(chain, chain.TakePrecedence(table, yielding ? yielding->rules : none));
   if (status.ok()) status = Untangle(chain);
   if (status.ok()) Factor(chain, /*absorbs=*/yielding == nullptr);
-  if (status.ok() && yielding != nullptr)
+  if (status.ok() && yielding != nullptr) {
     status = Favour(chain, DataOf(table.grammar()), yielding->tokens);
+  }
   return status.ok() ? RivalriesOf(chain) : status;
 }
 
@@ -226,8 +231,9 @@ absl::Status ApproachLl(RewriteData& chain) {
       rivalries = second;
     }
   }
-  if (chain.stages.size() == stages_before)
+  if (chain.stages.size() == stages_before) {
     chain.stages.push_back({RewriteStep::kLl, "found nothing to do", chain.grammar(), false});
+  }
   chain.obstacles = Explained(DataOf(chain.grammar()), rivalries->open);
   return absl::OkStatus();
 }

@@ -125,8 +125,9 @@ class Reducer {
   std::vector<RuleId> Derivation() const {
     std::vector<RuleId> rules;
     rules.reserve(cells_.size());
-    for (CellId id = stack_.back().first; id != kNone<CellId>; id = cells_[id].next)
+    for (CellId id = stack_.back().first; id != kNone<CellId>; id = cells_[id].next) {
       rules.push_back(cells_[id].rule);
+    }
     return rules;
   }
 
@@ -181,8 +182,10 @@ bool Undo(const Revision& revision, size_t most_nodes, std::vector<RuleId>& deri
   WalkDerivation(
       revision.grammar, derivation, [&](SymbolId /*terminal*/) { reducer.Shift(); },
       [&](RuleId rule, size_t dot) {
-        for (const Mark& mark : std::ranges::equal_range(revision.marks[rule], dot, {}, &Mark::at))
+        for (const Mark& mark :
+             std::ranges::equal_range(revision.marks[rule], dot, {}, &Mark::at)) {
           reducer.Obey(mark);
+        }
       });
   if (reducer.overflowed()) return false;
   derivation = reducer.Derivation();

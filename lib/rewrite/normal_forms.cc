@@ -58,8 +58,9 @@ std::vector<Body> Shortenings(const Pass& pass, RuleId rule) {
   std::vector<Body> bodies = {pass.BodyOf(rule)};
   for (size_t i = rhs.size(); i-- > 0;) {
     if (!pass.old().nullable[rhs[i]]) continue;
-    for (size_t j = 0, count = bodies.size(); j < count; ++j)
+    for (size_t j = 0, count = bodies.size(); j < count; ++j) {
       bodies.push_back(bodies[j].Without(i));
+    }
   }
   return bodies;
 }
@@ -105,8 +106,9 @@ RevisionPtr ReplaceUnitRules(RevisionPtr revision, absl::FunctionRef<bool(const 
         continue;
       }
       Body body = pass.BodyOf(rule);
-      for (size_t i = length; i-- > 0;)
+      for (size_t i = length; i-- > 0;) {
         body.marks.push_back({.at = body.marks[0].at, .rule = chain[i]});
+      }
       pass.Add(lhs, std::move(body));
     }
   }
@@ -194,8 +196,9 @@ RevisionPtr WithoutUnitCycles(RevisionPtr revision) {
 }
 
 RevisionPtr InChomskyForm(RevisionPtr revision) {
-  if (revision != nullptr)
+  if (revision != nullptr) {
     revision = CutRules(revision, 2, [](SymbolId /*symbol*/) { return true; });
+  }
   revision = WithoutUnitRules(WithoutEmptyRules(revision));
   return revision == nullptr ? revision : IsolateTerminals(revision);
 }

@@ -40,8 +40,9 @@ class Grouper {
   Alternatives OptionsOf(const Form& form) {
     Alternatives options;
     const bool is_choice = form.kind == Kind::kChoice;
-    for (const Form& option : is_choice ? std::span(form.parts) : std::span(&form, 1))
+    for (const Form& option : is_choice ? std::span(form.parts) : std::span(&form, 1)) {
       Append(option, options.emplace_back());
+    }
     return options;
   }
 
@@ -134,8 +135,9 @@ RevisionPtr Outline::Grouped() const {
   for (RuleId rule : grouped) {
     if (rule != kNone<RuleId>) pass.Add(pass.old().rules[rule].lhs, pass.BodyOf(rule));
   }
-  for (SymbolId group : IdRange<SymbolId>(grammar().symbols.size(), pass.old().symbols.size()))
+  for (SymbolId group : IdRange<SymbolId>(grammar().symbols.size(), pass.old().symbols.size())) {
     pass.Keep(group);
+  }
   return pass.Finish();
 }
 

@@ -72,8 +72,9 @@ Expression Phrasing::Choice(Options options) const {
     ++shared;
   }
   Expression choice = {.kind = Expression::Kind::kChoice};
-  for (const std::span<const SymbolId> option : options)
+  for (const std::span<const SymbolId> option : options) {
     choice.parts.push_back(Sequence(option.first(option.size() - shared)));
+  }
   Expression sequence = {.parts = {std::move(choice)}};
   Extend(sequence, Sequence(first.last(shared)).parts);
   return sequence;

@@ -58,16 +58,18 @@ class Printer {
       first = last;
     }
     // A symbol that yacc's %nterm declares may have no rule, and must not become a terminal.
-    for (const Atom& symbol : Ruleless())
+    for (const Atom& symbol : Ruleless()) {
       PrintRules(
           std::vector<RuleDraft>{{.lhs = symbol, .rhs = {.parts = {Expression::Of(symbol)}}}});
+    }
     return std::move(out_);
   }
 
  private:
   void Warn(const std::string& message) {
-    if (std::ranges::count(out_.warnings, message, &Diagnostic::message) == 0)
+    if (std::ranges::count(out_.warnings, message, &Diagnostic::message) == 0) {
       out_.warnings.push_back(MakeDiagnostic(Severity::kWarning, {}, message));
+    }
   }
 
   void Line(std::string_view text) { out_.text += Cat(text, "\n"); }
@@ -85,9 +87,10 @@ class Printer {
     if (operands.empty()) return;
     std::string line(directive);
     for (const std::string& operand : operands) {
-      if (line.size() > directive.size() && line.size() + operand.size() >= kLineWidth)
+      if (line.size() > directive.size() && line.size() + operand.size() >= kLineWidth) {
         Line(std::exchange(line,
                            repeats ? std::string(directive) : std::string(directive.size(), ' ')));
+      }
       line += " " + operand;
     }
     Line(line);
@@ -164,10 +167,12 @@ class Printer {
       const bool is_predefined = id == kEnd || entry.symbol.is_error_token;
       const bool is_used = id == kEnd ? UsesEnd() : entry.in_rule;
       if (!entry.is_terminal ||
-          (is_predefined ? is_yacc_ || !is_used : !is_used && !entry.declared))
+          (is_predefined ? is_yacc_ || !is_used : !is_used && !entry.declared)) {
         continue;
-      if (is_predefined)
+      }
+      if (is_predefined) {
         Warn(Cat("only yacc has the token ", name, ", so here nothing matches it"));
+      }
       const bool is_elaborate = IsElaborate(id) || (name.empty() && !is_used && !is_yacc_);
       const bool is_external = entry.symbol.spellings.empty() && !entry.symbol.pattern;
       if (!name.empty() && (is_yacc_ ? !is_external || !aside_.empty() : !is_elaborate)) {
@@ -189,15 +194,17 @@ class Printer {
 
   void PrintLexicon() {
     if (draft_.takes_bytes) Line(Aside("%bytes"));
-    for (const SkipDraft& skip : draft_.skips)
+    for (const SkipDraft& skip : draft_.skips) {
       Line(Aside(Cat("%skip ", PatternText(skip.pattern.text), ScanningText(skip.scanning))));
+    }
     for (const TraitDraft& trait : draft_.traits) {
       std::string tokens;
       for (const Atom& token : trait.tokens) {
         if (words_.Find(token) != kNone<SymbolId>) tokens += " " + words_.Mention(token);
       }
-      if (tokens.empty() == trait.tokens.empty())
+      if (tokens.empty() == trait.tokens.empty()) {
         Line(Aside(Cat("%", kTraitKeys[Raw(trait.trait)], tokens)));
+      }
     }
   }
 
@@ -234,10 +241,12 @@ class Printer {
       if (preferences.method == Method::kLr1) Line("%define lr.type canonical-lr");
       return;
     }
-    if (has_defaults)
+    if (has_defaults) {
       Line("// Open conflicts were settled as yacc does; --conflicts yacc does so still.");
-    if (preferences.method != Method::kLalr)
+    }
+    if (preferences.method != Method::kLalr) {
       Warn("only yacc can declare lr.type; give it as --method");
+    }
   }
 
   bool HasPrecedence(const Atom& atom) const {
@@ -261,19 +270,22 @@ class Printer {
       text = SequenceText(rule.rhs,
                           [&](const Atom& atom, size_t /*at*/) { return words_.Mention(atom); });
     } else {
-      for (const Expression* one : atoms)
+      for (const Expression* one : atoms) {
         text += Cat(text.empty() ? "" : " ", words_.Mention(one->atom));
+      }
       if (atoms.empty()) text = is_yacc_ ? "%empty" : "ε";
     }
     if (!is_yacc_ && ShedsPrecedence(rule, atoms)) {
       Warn(Cat("only yacc can keep a rule of ", words_.Mention(rule.lhs),
                " from having precedence; take the step precedence first"));
     }
-    if (rule.prec && (is_yacc_ || HasPrecedence(*rule.prec)))
+    if (rule.prec && (is_yacc_ || HasPrecedence(*rule.prec))) {
       text += " %prec " + words_.Mention(*rule.prec);
+    }
     if (rule.dprec) text += Cat(" %dprec ", *rule.dprec);
-    for (const std::string& directive : Expectations(rule.expected))
+    for (const std::string& directive : Expectations(rule.expected)) {
       text += is_yacc_ ? " " + directive : "";
+    }
     const std::string more = Cat(rule.priority == 0 ? "" : Cat(" %priority ", rule.priority),
                                  rule.label.empty() ? "" : " %as " + rule.label);
     return more.empty() ? text : Cat(text, " ", Aside(more.substr(1)));
@@ -283,8 +295,9 @@ class Printer {
     const std::string lhs = words_.Mention(rules[0].lhs);
     std::vector<std::string> alternatives;
     for (const RuleDraft& rule : rules) alternatives.push_back(AlternativeText(rule));
-    if (is_yacc_)
+    if (is_yacc_) {
       return Line(Cat("\n", lhs, "\n  : ", absl::StrJoin(alternatives, "\n  | "), "\n  ;"));
+    }
     const std::string line = Cat(lhs, " -> ", absl::StrJoin(alternatives, " | "));
     if (DisplayWidth(line) <= kLineWidth) return Line(line);
     const std::string bar = Cat("\n", std::string(DisplayWidth(lhs), ' '), "  | ");
@@ -303,8 +316,9 @@ class Printer {
 
 absl::StatusOr<GrammarText> PrintGrammar(const Grammar& grammar, Notation notation) {
   const GrammarData& data = DataOf(grammar);
-  if (data.draft == nullptr)
+  if (data.draft == nullptr) {
     return absl::FailedPreconditionError("a saved table cannot be printed as a grammar");
+  }
   if (notation == Notation::kEbnf) return Printer(*data.draft, notation).Run();
 
   // The lowered rules have just the conflicts and the precedence of the rules as written.
@@ -316,8 +330,9 @@ absl::StatusOr<GrammarText> PrintGrammar(const Grammar& grammar, Notation notati
   if (std::ranges::any_of(data.draft->rules, has_operators, &RuleDraft::rhs)) {
     const Outline outline(grammar);
     const RevisionPtr revision = outline.Lowered();
-    if (revision == nullptr)
+    if (revision == nullptr) {
       return absl::ResourceExhaustedError("the grammar is too large to print");
+    }
     lowered = WriteOut(outline, *revision, /*keeps_precedence=*/true);
   }
   GrammarText printed = Printer(lowered ? lowered->draft : *data.draft, notation).Run();

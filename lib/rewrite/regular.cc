@@ -31,8 +31,9 @@ absl::StatusOr<Regex> ReadAnyRegex(std::string_view text) {
   Diagnostics ignored;
   pattern = ReadPattern({Cat(flag, "(?:", text.substr(flag.size()), ")x")}, "", false, ignored);
   // A stray parenthesis would have paired with those around the text.
-  if (!pattern || pattern->regex.parts.size() != 1 || pattern->regex.parts[0].parts.size() != 2)
+  if (!pattern || pattern->regex.parts.size() != 1 || pattern->regex.parts[0].parts.size() != 2) {
     return StatusOf(diagnostics.Take());
+  }
   return std::move(pattern->regex.parts[0].parts[0]);
 }
 
@@ -78,8 +79,9 @@ std::string ClassText(const CodeSet& set) {
   const CodeSet listed = negated ? Complement(set) : set;
   if (listed.empty()) return R"([\s\S])";
   std::string text = negated ? "[^" : "[";
-  for (const auto& [first, last] : listed)
+  for (const auto& [first, last] : listed) {
     text += first == last ? member(first) : Cat(member(first), "-", member(last));
+  }
   return text + "]";
 }
 
@@ -88,8 +90,9 @@ std::vector<Atom> TerminalsFor(const CodeSet& set, Names& names, Draft& draft) {
   constexpr size_t kMostLiterals = 10;
   std::vector<Atom> literals;
   for (const auto& [first, last] : set) {
-    for (char32_t code = first; code <= last && literals.size() <= kMostLiterals; ++code)
+    for (char32_t code = first; code <= last && literals.size() <= kMostLiterals; ++code) {
       literals.push_back({Atom::Kind::kLiteral, ToUtf8(code)});
+    }
   }
   if (literals.size() <= kMostLiterals) return literals;
   const Atom name = {.text = names.Fresh("CLASS_")};
@@ -119,12 +122,14 @@ Draft DraftOfAutomaton(const Dfa& dfa, const std::vector<CodeSet>& classes) {
     for (const DfaEdge& edge : dfa.edges[id]) {
       for (const Atom& terminal : terminals[edge.byte_class]) {
         draft.rules.push_back({.lhs = states[id], .rhs = {.parts = {Expression::Of(terminal)}}});
-        if (!dfa.edges[edge.target].empty())
+        if (!dfa.edges[edge.target].empty()) {
           draft.rules.back().rhs.parts.push_back(Expression::Of(states[edge.target]));
+        }
       }
     }
-    if (dfa.labels[id] != 0 && (Raw(id) == 0 || !dfa.edges[id].empty()))
+    if (dfa.labels[id] != 0 && (Raw(id) == 0 || !dfa.edges[id].empty())) {
       draft.rules.push_back({.lhs = states[id]});
+    }
   }
   return draft;
 }

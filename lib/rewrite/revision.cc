@@ -55,8 +55,9 @@ std::string Revision::NamesOf(std::span<const SymbolId> symbols) const {
   written.erase(std::unique(written.begin(), written.end()), written.end());
   std::erase(written, kNone<SymbolId>);
   std::vector<std::string> names;
-  for (SymbolId symbol : std::span(written).first(std::min(written.size(), kMostNames)))
+  for (SymbolId symbol : std::span(written).first(std::min(written.size(), kMostNames))) {
     names.push_back(Printable(grammar.symbols[symbol].name));
+  }
   if (written.size() > kMostNames) names.push_back(Cat(written.size() - kMostNames, " more"));
   return Listed(names, "and");
 }

@@ -70,8 +70,9 @@ absl::StatusOr<Rewrite> Rewrite::Apply(const Grammar& grammar,
                                        const std::vector<RewriteStep>& steps,
                                        const Options& options) {
   const Draft* draft = DataOf(grammar).draft.get();
-  if (draft == nullptr)
+  if (draft == nullptr) {
     return absl::FailedPreconditionError("a saved table cannot be rewritten; give its grammar");
+  }
   RewriteData chain = {grammar, {.limits = options.limits}, draft->notation};
   // These two values ask something of the result, and say nothing of what the original means.
   if (options.method != Method::kLl) chain.options.method = options.method;
@@ -90,11 +91,13 @@ std::span<const Diagnostic> Rewrite::warnings() const { return data_->warnings; 
 std::span<const Diagnostic> Rewrite::obstacles() const { return data_->obstacles; }
 
 absl::StatusOr<Tree> Rewrite::Restore(const Tree& tree) const {
-  if (tree.empty() || &DataOf(tree).grammar() != &DataOf(grammar()))
+  if (tree.empty() || &DataOf(tree).grammar() != &DataOf(grammar())) {
     return absl::InvalidArgumentError("the tree is not one of the rewritten grammar");
+  }
   absl::StatusOr<Tree> restored = tree;
-  for (size_t i = data_->mappings.size(); i-- > 0 && restored.ok();)
+  for (size_t i = data_->mappings.size(); i-- > 0 && restored.ok();) {
     restored = data_->mappings[i]->Restore(*restored);
+  }
   return restored;
 }
 

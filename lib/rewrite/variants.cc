@@ -55,8 +55,9 @@ class VariantFinder {
     }
     for (size_t i = 0; i < contexts_.size(); ++i) {
       const Context context = contexts_[i];
-      for (RuleId rule : grammar_.rules_of[context.symbol])
+      for (RuleId rule : grammar_.rules_of[context.symbol]) {
         AddRules(ToId<SymbolId>(grammar_.terminal_count + i), context, rule);
+      }
       if (steps_ > kMostVariantRules) return std::nullopt;
     }
     return std::move(found_);
@@ -67,8 +68,9 @@ class VariantFinder {
     std::map<std::pair<StateId, RuleId>, Symbols> lost;
     for (const Conflict& conflict : table_.conflicts) {
       for (RuleId rule : conflict.rules) {
-        if (!exempt_[rule] && HasLost(table_, conflict, rule))
+        if (!exempt_[rule] && HasLost(table_, conflict, rule)) {
           lost[{conflict.state, rule}].push_back(conflict.token);
+        }
       }
     }
     std::map<Symbols, size_t> numbers;
@@ -183,8 +185,9 @@ class VariantFinder {
     if (!Follow(context.state, rule) || (BanOn(states_.back(), rule) & context.end).any()) return;
     const Symbols& rhs = grammar_.rules[rule].rhs;
     std::vector<Bans> asked = {context.start.asked};
-    for (size_t i = 0; i < rhs.size(); ++i)
+    for (size_t i = 0; i < rhs.size(); ++i) {
       asked.push_back(AskedAfter(states_[i], rhs[i], asked[i]));
+    }
 
     struct Suffix {
       Symbols reversed;

@@ -126,8 +126,9 @@ void Vocabulary::ChooseNames() {
   Names names;
   const bool is_yacc = notation_ == Notation::kYacc;
   if (is_yacc && draft_.notation != Notation::kYacc) {
-    for (const char* predefined : {"error", "YYEOF", "YYerror", "YYUNDEF"})
+    for (const char* predefined : {"error", "YYEOF", "YYerror", "YYUNDEF"}) {
       names.Reserve(predefined);
+    }
   }
   std::vector<SymbolId> renamed;
   for (SymbolId id : symbols()) {
@@ -136,8 +137,9 @@ void Vocabulary::ChooseNames() {
     // A word that only names a level, such as UMINUS, is a literal to the table of symbols.
     const bool names_level = !entry.in_rule && !entry.declared && entry.symbol.written == name &&
                              entry.symbol.traits == 0 && IsPlainName(name);
-    if (id == kEnd || (words_[id].literal && !entry.symbol.mention.is_name() && !names_level))
+    if (id == kEnd || (words_[id].literal && !entry.symbol.mention.is_name() && !names_level)) {
       continue;
+    }
     if (names_level && !entry.symbol.mention.is_name()) words_[id].literal.reset();
     const bool is_legal = IsLegal(name, entry.is_terminal);
     const bool brackets = !is_yacc && !entry.is_terminal && FitsInBrackets(name) &&
@@ -178,8 +180,9 @@ std::string Vocabulary::Mention(const Atom& atom) const {
   const SymbolId id = Find(atom);
   const auto& [name, literal] = words_[id];
   if (!literal || (!name.empty() && (atom.is_name() || atom.text != *literal))) return name;
-  if (notation_ != Notation::kYacc)
+  if (notation_ != Notation::kYacc) {
     return quotes_literals_ || !name.empty() ? Quote(*literal) : *literal;
+  }
   const SymbolTable::Entry& entry = EntryOf(id);
   const bool is_character =
       draft_.notation == Notation::kYacc

@@ -34,8 +34,9 @@ bool Decode(std::istream& in, Diagnostic& d) {
 
 std::ostream& operator<<(std::ostream& out, const Diagnostic& diagnostic) {
   const bool placed = diagnostic.position.line > 0;
-  if (!diagnostic.file.empty())
+  if (!diagnostic.file.empty()) {
     out << internal::Printable(diagnostic.file) << (placed ? ":" : ": ");
+  }
   if (placed) out << diagnostic.position.line << ':' << diagnostic.position.column << ": ";
   out << (diagnostic.severity == Severity::kError ? "error: " : "warning: ") << diagnostic.message
       << '\n';

@@ -17,8 +17,9 @@ std::string Shown(std::string_view text) {
 
 void AddExcerpt(Span span, Diagnostic& diagnostic) {
   // The end of a text is best shown after the last thing in it, not on an empty line.
-  if (span.start == span.source->text().size())
+  if (span.start == span.source->text().size()) {
     span.start = span.end = span.source->text().find_last_not_of("\r\n") + 1;
+  }
   constexpr size_t kContext = 80;
   const std::string_view text = span.source->text();
   const auto in_character = [&](size_t at) {

@@ -84,8 +84,9 @@ std::span<const ItemId> Expander::KernelAfter(SymbolId symbol) {
 absl::StatusOr<Automaton> BuildLr0(const GrammarData& grammar, const Limits& limits) {
   Automaton automaton;
   StateFinder finder(grammar, automaton.kernels);
-  for (RuleId rule : grammar.rules_of[grammar.accept()])
+  for (RuleId rule : grammar.rules_of[grammar.accept()]) {
     finder.Find({&grammar.first_item[rule], 1});
+  }
   Expander expander(grammar);
   for (size_t next = 0; next < automaton.size(); ++next) {
     if (automaton.size() > limits.parser_states) return TooManyStates(limits);

@@ -27,8 +27,9 @@ Contest::Reduction Judge(const Rule& rule, const Precedence& token) {
 // The rules that have the token next in a state are those in the kernel that it shifts to.
 int ShiftPriority(const GrammarData& grammar, std::span<const ItemId> target_kernel) {
   int highest = INT_MIN;
-  for (ItemId item : target_kernel)
+  for (ItemId item : target_kernel) {
     highest = std::max(highest, grammar.rules[grammar.rule_of[item]].priority);
+  }
   return highest;
 }
 

@@ -169,8 +169,9 @@ class Annotator {
       }
     }
     const Contest* contest = annotation.contest;  // Adding annotations moves this one.
-    for (StateId before : predecessors[annotation.state])
+    for (StateId before : predecessors[annotation.state]) {
       AnnotateState(before, contest, settled, items, tokens);
+    }
   }
 
   // Each reduction enters if the token follows one of its `items` of the state. The tokens part
@@ -192,8 +193,9 @@ class Annotator {
       }
       std::erase_if(groups, [](const auto& group) { return group.second.empty(); });
     }
-    for (auto& [contributions, group] : groups)
+    for (auto& [contributions, group] : groups) {
       Add(state, contest, std::move(contributions), group);
+    }
   }
 
   // Returns the kernel items whose lookaheads reach the items, and adds what always does.

@@ -179,8 +179,9 @@ absl::StatusOr<LlTable> BuildLl(const GrammarData& grammar, size_t k, ConflictPo
   Budget budget(limits.search_steps);
   table.rows = MergeAlike(RowBuilder(grammar, table.words, budget).Run(),
                           grammar.entry_points.size(), budget);
-  if (budget.spent())
+  if (budget.spent()) {
     return LimitError(Cat("the LL(", k, ") table"), limits.search_steps, "steps", "search_steps");
+  }
   for (LlRow& row : table.rows) ResolveRow(grammar, policy, row, table);
   return table;
 }

@@ -15,8 +15,9 @@ bool Resolve(const ContestedCell& cell, TableData& table) {
   const auto record = [&](const Actions& actions, Resolution resolution) {
     Conflict& conflict = table.conflicts.emplace_back(
         Conflict{cell.state, cell.token, actions.shift, {}, resolution});
-    for (size_t i : actions.reductions)
+    for (size_t i : actions.reductions) {
       conflict.rules.push_back(table.automaton[cell.reductions[i]]);
+    }
   };
   Actions entrants = {cell.contest.shift, std::vector<size_t>(cell.reductions.size())};
   std::iota(entrants.reductions.begin(), entrants.reductions.end(), 0);
@@ -27,8 +28,9 @@ bool Resolve(const ContestedCell& cell, TableData& table) {
     if (by_default) standing.reductions.resize(standing.shift ? 0 : 1);
   }
   for (size_t i : entrants.reductions) {
-    if (!std::ranges::binary_search(standing.reductions, i))
+    if (!std::ranges::binary_search(standing.reductions, i)) {
       table.lookaheads[cell.reductions[i]].Remove(cell.token);
+    }
   }
   return entrants.shift && !standing.shift;
 }

@@ -175,8 +175,9 @@ absl::Status SplitStates(const GrammarData& grammar, const LookaheadFlow& flow,
 absl::Status SplitCanonically(const GrammarData& grammar, BitView<SymbolId> terminals,
                               const Limits& limits, Automaton& automaton) {
   SplitPlan plan = {{automaton.kernels.values().size(), grammar.terminal_count}};
-  for (KernelRow row : IdRange<KernelRow>(0, plan.tracked.size()))
+  for (KernelRow row : IdRange<KernelRow>(0, plan.tracked.size())) {
     plan.tracked[row].Assign(terminals);
+  }
   return SplitStates(grammar, LookaheadFlow(grammar, automaton), plan, limits, automaton);
 }
 

@@ -83,8 +83,9 @@ bool internal::TableData::Accepts(StateId state) const {
 
 size_t internal::TableData::CountActions(StateId state, SymbolId terminal) const {
   size_t count = automaton.Shift(state, terminal) == kNone<StateId> ? 0 : 1;
-  for (ReductionId id : automaton.ReductionsOf(state))
+  for (ReductionId id : automaton.ReductionsOf(state)) {
     count += lookaheads[id].Has(terminal) ? 1 : 0;
+  }
   return count;
 }
 
@@ -122,8 +123,9 @@ std::vector<Prediction> Table::Predictions() const {
   for (const LlRow& row : data_->ll->rows) {
     for (const LlPrediction& prediction : row.predictions) {
       predictions.push_back({row.symbol, row.context, prediction.rule, {}});
-      for (const Word word : prediction.on)
+      for (const Word word : prediction.on) {
         predictions.back().on.push_back(data_->ll->words.Terminals(word));
+      }
     }
   }
   return predictions;

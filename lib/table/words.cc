@@ -22,8 +22,9 @@ WordSet Words::Join(const WordSet& firsts, const WordSet& seconds, Budget& budge
     if (!cut[room]) {
       WordSet& prefixes = cut[room].emplace();
       for (const Word second : seconds) {
-        if (prefixes.empty() || prefixes.back() != Prefix(second, room))
+        if (prefixes.empty() || prefixes.back() != Prefix(second, room)) {
           prefixes.push_back(Prefix(second, room));
+        }
       }
     }
     if (!budget.Spend(cut[room]->size())) break;

@@ -148,8 +148,9 @@ T Unpack(Value& value) {
   } else if constexpr (kIs<T, std::vector>) {
     if (T* made = MadeValue<T>(value)) return std::move(*made);
     T list;
-    for (Value& item : std::get<std::vector<Value>>(value.held))
+    for (Value& item : std::get<std::vector<Value>>(value.held)) {
       list.push_back(Unpack<typename T::value_type>(item));
+    }
     return list;
   } else if constexpr (TupleLike<T>) {
     if (T* made = MadeValue<T>(value)) return std::move(*made);
