@@ -157,11 +157,12 @@ class Comparer {
     return verdict;
   }
 
-  bool TryWitness(const Parser& parser, const Sentence& sentence, SymbolId start) {
+  bool TryWitness(const Parser& parser, Sentence sentence, SymbolId start) {
+    std::erase(sentence, kEnd);
     const ParseResult parsed = ParseSentence(parser, sentence, start);
     if (!parsed.forest().ambiguous()) return false;
     result_.ambiguous = true;
-    result_.witness = sentence;
+    result_.witness = std::move(sentence);
     result_.witness_forest = parsed.forest();
     return true;
   }
@@ -185,7 +186,9 @@ class Comparer {
           }
         }
       }
-      if (!budget.spent()) result_.unambiguous_up_to = length;
+      // The lists leave out the sentences that need a rule with the end of input in it.
+      if (!budget.spent() && grammar.RuleWithEnd() == kNone<RuleId>)
+        result_.unambiguous_up_to = length;
     }
     ExampleFinder finder(DataOf(parser->table()));
     Budget total(limits_.search_steps / 16);

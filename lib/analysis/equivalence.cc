@@ -193,6 +193,13 @@ class LanguageComparer {
 absl::StatusOr<Equivalence> CompareLanguages(const Grammar& first, const Grammar& second,
                                              std::optional<size_t> max_length,
                                              const Options& options) {
+  for (const GrammarData* grammar : {&DataOf(first), &DataOf(second)}) {
+    const RuleId rule = grammar->RuleWithEnd();
+    if (rule == kNone<RuleId>) continue;
+    return StatusOf({MakeDiagnostic(
+        Severity::kError, grammar->rules[rule].span,
+        "this rule names the end of input, so its sentences cannot be listed by length")});
+  }
   // IELR lets the declarations mean just what they say.
   const Options exact = {.method = options.method == Method::kLl
                                        ? Method::kIelr

@@ -24,6 +24,9 @@ absl::StatusOr<PackedLlTable> PackedLlTable::Build(const TableData& table) {
     const RuleId rule = grammar.rule_of[cycles[0][0]];
     return refuse(rule, Cat(WrittenRuleText(grammar, rule), " can begin with itself"));
   }
+  if (const RuleId rule = grammar.RuleWithEnd(); rule != kNone<RuleId>) {
+    return refuse(rule, "this rule names the end of input, and lookahead stops there");
+  }
   PackedLlTable packed;
   for (const LlRow& row : table.ll->rows) {
     std::vector<Choice> choices;
@@ -106,7 +109,7 @@ Outcome LlDriver::Advance() {
         return Outcome::kAccepted;
       }
       forest_.entries.Add({Raw(next.symbol), next.start, next.end});
-      if (next.symbol != kEnd) waiting_.erase(waiting_.begin());  // The end of input comes again.
+      waiting_.erase(waiting_.begin());
     } else {
       Word word = 0;
       for (const ScannedToken& token : waiting_) word = words_.Join(word, words_.Of(token.symbol));

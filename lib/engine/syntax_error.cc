@@ -1,5 +1,6 @@
 #include "engine/syntax_error.h"
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -82,6 +83,11 @@ std::string DescribeRepair(const GrammarData& grammar, const Source& source, con
           (change.at == found.token ? "" : Cat(" at ", position.line, ":", position.column)));
     }
   }
+  if (parts.size() > kMostNamed) {
+    parts.resize(kMostNamed);
+    parts.emplace_back("and more");
+  }
+  parts.erase(std::unique(parts.begin(), parts.end()), parts.end());
   return absl::StrJoin(parts, "; ");
 }
 

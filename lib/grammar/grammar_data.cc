@@ -39,6 +39,13 @@ void GrammarData::Index() {
   for (const Skip& skip : skips) add_modes(skip.scanning);
 }
 
+RuleId GrammarData::RuleWithEnd() const {
+  for (RuleId id : rules.ids()) {
+    if (rules[id].lhs != accept() && std::ranges::count(rules[id].rhs, kEnd) > 0) return id;
+  }
+  return kNone<RuleId>;
+}
+
 RuleId GrammarData::HostOf(RuleId rule) const {
   while (symbols[rules[rule].lhs].is_helper) rule = RuleId{Raw(rule) - 1};
   return rule;

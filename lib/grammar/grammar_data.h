@@ -134,6 +134,9 @@ struct GrammarData {
   size_t DotOf(ItemId item) const { return Raw(item) - Raw(first_item[rule_of[item]]); }
   SymbolId LhsOf(ItemId item) const { return rules[rule_of[item]].lhs; }
 
+  // A rule that names the end of input, as one of a yacc file may; or kNone.
+  RuleId RuleWithEnd() const;
+
   // The written rule that a helper serves; for any other rule, itself.
   RuleId HostOf(RuleId rule) const;
 };

@@ -124,6 +124,17 @@ TEST_CASE("equivalence heeds declarations, and goes on to long sentences") {
   CHECK_FALSE(far.is_shortest);
 }
 
+TEST_CASE("a rule that names the end of input gets no false verdict") {
+  const Grammar grammar =
+      Grammar::FromText("%token END 0\n%%\ns: 'b' END | 'b' u; u: END;").value();
+  CHECK(Compare(grammar, {.limits = kShortSearch}).value().ambiguous == true);
+  CHECK_HAS(CompareLanguages(grammar, grammar).status().message(), "names the end of input");
+  CHECK_HAS(Parser::FromText("%token END 0\n%%\ns: END s | 'c';", {.method = Method::kLl})
+                .status()
+                .message(),
+            "names the end of input");
+}
+
 TEST_CASE("one input is shown top down and bottom up") {
   const RunComparison runs =
       CompareRuns(Grammar::FromText("S -> A B\nA -> a\nB -> b").value(), "a b").value();
