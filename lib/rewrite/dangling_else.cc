@@ -185,8 +185,8 @@ class StatementSplitter {
 
 }  // namespace
 
-RevisionPtr WithoutDanglingElse(RevisionPtr revision) {
-  const RevisionPtr spelled = revision ? SpellOutOptionalEnds(revision) : revision;
+RevisionPtr WithoutDanglingElse(const RevisionPtr& revision) {
+  RevisionPtr spelled = revision ? SpellOutOptionalEnds(revision) : revision;
   if (spelled == nullptr) return spelled;
   StatementSplitter splitter(spelled);
   return splitter.FindDanglingTokens() ? splitter.Run() : revision;

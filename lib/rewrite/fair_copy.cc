@@ -90,7 +90,8 @@ class Copyist {
       intact_[group] = IsIntact(group);
       size_t nested = 0;
       for (SymbolId used : inner[group]) nested += size[used];
-      if (nested > kMostNested && !(intact_[group] && FormOf(group) != nullptr)) return;
+      const bool is_as_written = intact_[group] && FormOf(group) != nullptr;
+      if (nested > kMostNested && !is_as_written) return;
       for (RuleId rule : grammar_.rules_of[group]) nested += grammar_.rules[rule].rhs.size();
       size[group] = std::min(nested + 1, kMostNested + 1);
       copy_.inlined[group] = true;

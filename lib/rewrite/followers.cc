@@ -6,6 +6,7 @@
 //   M -> "," x M | ε         M' -> "," x M' | ","?
 
 #include <algorithm>
+#include <deque>
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
@@ -44,8 +45,8 @@ class Absorber {
   RevisionPtr Run() {
     for (RuleId rule : grammar_.rules.ids()) Add(grammar_.rules[rule].lhs, pass_.BodyOf(rule));
     Symbols absorbing;
-    for (size_t i = 0; i < unwritten_.size(); ++i) {
-      const Body whole = {unwritten_[i]};
+    for (; !unwritten_.empty(); unwritten_.pop_front()) {
+      const Body whole = {unwritten_.front()};
       absorbing.push_back(whole.symbols[0]);
       for (const Body& start : pass_.BodiesOf(whole.symbols[0])) {
         Add(fused_.at(whole.symbols), start.Then(whole.After(1)));
@@ -93,12 +94,12 @@ class Absorber {
   TerminalsBySymbol first_;
   TerminalsBySymbol continuations_;
   absl::flat_hash_map<Symbols, SymbolId> fused_;
-  std::vector<Symbols> unwritten_;
+  std::deque<Symbols> unwritten_;
 };
 
 }  // namespace
 
-RevisionPtr WithFollowersAbsorbed(RevisionPtr revision) {
+RevisionPtr WithFollowersAbsorbed(const RevisionPtr& revision) {
   return revision ? Absorber(revision).Run() : revision;
 }
 

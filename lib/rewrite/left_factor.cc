@@ -67,7 +67,7 @@ class Factorer {
     for (Body& body : pass_.BodiesOf(symbol)) plan_[0].push_back({std::move(body)});
     size_t substitutions = 0;
     size_t added = 0;
-    for (size_t i = 0; i < plan_.size(); ++i) {
+    for (size_t i = 0; i < plan_.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows.
       Branches branches = std::move(plan_[i]);
       for (SymbolId inner; substitutes && (inner = Obscuring(branches)) != kNone<SymbolId>;) {
         added += Substitute(inner, branches);
@@ -154,7 +154,7 @@ class Factorer {
 
 }  // namespace
 
-RevisionPtr LeftFactored(RevisionPtr revision) {
+RevisionPtr LeftFactored(const RevisionPtr& revision) {
   return revision ? Factorer(revision).Run() : revision;
 }
 

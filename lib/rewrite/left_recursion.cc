@@ -2,6 +2,7 @@
 // behind nullable symbols is first brought to the front of its rules, and cycles are broken.
 
 #include <algorithm>
+#include <deque>
 #include <map>
 #include <optional>
 #include <utility>
@@ -45,8 +46,8 @@ class Exposer {
       }
     }
     if (exposed.empty()) return revision_;
-    for (size_t i = 0; i < unwritten_.size(); ++i) {
-      const auto [lhs, old] = unwritten_[i];
+    for (; !unwritten_.empty(); unwritten_.pop_front()) {
+      const auto [lhs, old] = unwritten_.front();
       for (RuleId rule : grammar_.rules_of[old]) AddExposed(lhs, rule);
     }
     return pass_.Finish(Cat("empty symbols around the recursion of ", revision_->NamesOf(exposed)));
@@ -124,8 +125,7 @@ class Exposer {
   Pass pass_;
   IdVector<SymbolId, SymbolId> cycle_;
   IdVector<SymbolId, SymbolId> nonempty_;
-  std::vector<std::pair<SymbolId, SymbolId>>
-      unwritten_;  // Each with the old symbol that it copies.
+  std::deque<std::pair<SymbolId, SymbolId>> unwritten_;  // Each with the old symbol that it copies.
 };
 
 // Turns the recursion of one component to the right. None of it is hidden, and it has no cycle.

@@ -158,8 +158,8 @@ void Factor(RewriteData& chain, bool absorbs) {
   RewriteData trial = chain;
   for (size_t round = 0; round < kMostRounds && fewest > 0; ++round) {
     const absl::Status taken = trial.Take(RewriteStep::kLeftFactor, [&](RevisionPtr revision) {
-      if (absorbs && round % 2 == 1) revision = WithFollowersAbsorbed(std::move(revision));
-      return LeftFactored(std::move(revision));
+      if (absorbs && round % 2 == 1) revision = WithFollowersAbsorbed(revision);
+      return LeftFactored(revision);
     });
     if (!DropIfIdle(trial, taken).ok() || trial.grammar().rule_count() > most_rules) return;
     // The first round always counts: the nearest grammar has no plain common prefix.
@@ -171,7 +171,8 @@ void Factor(RewriteData& chain, bool absorbs) {
   }
 }
 
-// Gives priority to the rules that take one of the tokens where another would leave it.
+// Gives priority to the rules that take one of the tokens where another would leave it. A priority
+// bears on all of a rule's conflicts, so this does nothing if any is of another kind.
 absl::Status Favour(RewriteData& chain, const GrammarData& declared, const TerminalSet& tokens) {
   const GrammarData& grammar = DataOf(chain.grammar());
   IdVector<RuleId, bool> favoured(grammar.rules.size());
@@ -184,7 +185,7 @@ absl::Status Favour(RewriteData& chain, const GrammarData& declared, const Termi
     const auto known = declared.by_name.find(grammar.symbols[conflict.on[0]].name);
     if (starters.size() != 1 || known == declared.by_name.end() ||
         !declared.IsTerminal(known->second) || !tokens.Has(known->second)) {
-      continue;
+      return absl::OkStatus();
     }
     favoured[starters[0]] = true;
     greedy.push_back(conflict.symbol);

@@ -25,7 +25,7 @@ class Names {
     const bool is_primed = stem != wish;
     for (size_t& count = tried_[is_primed ? stem + "'" : wish];;) {
       ++count;
-      const std::string name =
+      std::string name =
           is_primed ? (count <= 3 ? stem + std::string(count, '\'') : Cat(stem, "'", count))
           : count == 1 && !wish.ends_with('_') ? wish
                                                : Cat(wish, count);

@@ -16,7 +16,8 @@ namespace {
 
 // Cuts each rule into a chain of rules with at most `most` symbols that count. A link of the chain
 // counts too, and rules that end alike share their links.
-RevisionPtr CutRules(RevisionPtr revision, size_t most, absl::FunctionRef<bool(SymbolId)> counts) {
+RevisionPtr CutRules(const RevisionPtr& revision, size_t most,
+                     absl::FunctionRef<bool(SymbolId)> counts) {
   Pass pass(revision);
   absl::flat_hash_map<Symbols, SymbolId> links;
   bool any_cut = false;

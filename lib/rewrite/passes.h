@@ -22,16 +22,16 @@ enum class RecursionCure {
 RevisionPtr WithoutLeftRecursion(RevisionPtr revision, RecursionCure cure);
 
 // left_factor.cc
-RevisionPtr LeftFactored(RevisionPtr revision);
+RevisionPtr LeftFactored(const RevisionPtr& revision);
 
 // followers.cc: turns a FIRST/FOLLOW conflict within a rule into a common prefix.
-RevisionPtr WithFollowersAbsorbed(RevisionPtr revision);
+RevisionPtr WithFollowersAbsorbed(const RevisionPtr& revision);
 
 // loops.cc
 RevisionPtr WithLoops(RevisionPtr revision);
 
 // dangling_else.cc
-RevisionPtr WithoutDanglingElse(RevisionPtr revision);
+RevisionPtr WithoutDanglingElse(const RevisionPtr& revision);
 
 }  // namespace coppice::internal
 

@@ -208,19 +208,22 @@ class Printer {
     }
   }
 
+  std::vector<std::string> Mentions(const std::vector<Atom>& atoms) const {
+    std::vector<std::string> mentions;
+    mentions.reserve(atoms.size());
+    for (const Atom& atom : atoms) mentions.push_back(words_.Mention(atom));
+    return mentions;
+  }
+
   void PrintLevels() {
     constexpr std::array kDirectives = {"%left", "%right", "%nonassoc", "%precedence"};
     for (const PrecedenceLevel& level : draft_.levels) {
-      std::vector<std::string> tokens;
-      for (const Atom& token : level.tokens) tokens.push_back(words_.Mention(token));
-      Wrapped(kDirectives[Raw(level.associativity)], tokens, /*repeats=*/false);
+      Wrapped(kDirectives[Raw(level.associativity)], Mentions(level.tokens), /*repeats=*/false);
     }
     if (is_yacc_ && !draft_.rules_inherit_precedence) Line("%no-default-prec");
     const std::vector<Atom>& entries = draft_.entry_points;
     if (entries.size() == 1 && entries[0].text == draft_.rules[0].lhs.text) return;
-    std::vector<std::string> names;
-    for (const Atom& entry : entries) names.push_back(words_.Mention(entry));
-    Wrapped("%start", names, /*repeats=*/true);
+    Wrapped("%start", Mentions(entries), /*repeats=*/true);
   }
 
   static std::vector<std::string> Expectations(const ExpectedConflicts& expected) {

@@ -15,7 +15,8 @@ using Steps = std::vector<RewriteStep>;
 
 template <typename T>
 T ValueOf(absl::StatusOr<T> result) {
-  REQUIRE_MESSAGE(result.ok(), result.status().ToString());
+  // Not REQUIRE_MESSAGE, whose context would disturb those that are being logged.
+  if (!result.ok()) FAIL(result.status().ToString());
   return *std::move(result);
 }
 
