@@ -16,14 +16,7 @@ TEST_CASE("every grammar loads without a warning, and so does its saved table") 
     if (!entry.path().extension().string().ends_with("bnf")) continue;
     INFO(entry.path().string());
     const Parser parser = ParserOfFile(entry.path());
-    const CheckReport report = Check(parser);
-    if (entry.path().filename() == "c11.ebnf") {
-      // The standard itself says that `_Atomic (` is never the qualifier.
-      REQUIRE(report.diagnostics.size() == 1);
-      CHECK_HAS(report.diagnostics[0].message, R"(Qualifier -> "_Atomic" removes a sentence)");
-    } else {
-      CHECK(Brief(report.diagnostics) == "");
-    }
+    CHECK(Brief(Check(parser).diagnostics) == "");
     CHECK(JsonOf(Reloaded(parser).table()) == JsonOf(parser.table()));
     ++count;
   }

@@ -60,7 +60,7 @@ TEST_CASE("a long text has the tokens of its pieces, wherever the lanes fall") {
       if (!names_of[choice].empty()) expected.push_back(names_of[choice]);
     }
     CHECK((TokenNames(parser, text) == Join(expected)));
-    CHECK(parser.Parse(text + "?" + text).errors()[0].position.offset == text.size());
+    CHECK(parser.Parse(Join({text, text}, "?")).errors()[0].position.offset == text.size());
   }
 }
 
