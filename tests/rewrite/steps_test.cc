@@ -65,8 +65,8 @@ A' -> x z A' | ε
 TEST_CASE("left recursion stays polynomial where substitution would double at each rule") {
   std::string text = "A0 -> A30 x | y";
   for (int i = 1; i <= 30; ++i) {
-    const std::string below = " A" + std::to_string(i - 1);
-    text += "\nA" + std::to_string(i) + " ->" + below + " a |" + below + " b";
+    const std::string below = "A" + std::to_string(i - 1);
+    text += Join({"\nA" + std::to_string(i), "->", below, "a |", below, "b"});
   }
   const Rewrite rewrite = Rewritten(text, {kLeftRecursion});
   CHECK_LT(rewrite.grammar().rule_count(), 100);
