@@ -44,6 +44,7 @@ class LrDriver {
   // For GLR, which works on top of this stack and hands it back.
   size_t depth() const { return stack_.size(); }
   StateId StateAt(size_t slot) const { return packed_.StateOf(stack_[slot].row); }
+  uint32_t RowAt(size_t slot) const { return stack_[slot].row; }
   uint32_t FirstAt(size_t slot) const { return stack_[slot].first; }
   void Truncate(size_t depth) { stack_.SetSize(depth); }
   void Push(StateId state, uint32_t first) { stack_.Add({packed_.rows[state], first}); }

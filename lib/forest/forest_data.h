@@ -30,6 +30,7 @@
 
 #include "absl/status/statusor.h"
 #include "coppice/tree.h"
+#include "forest/entry.h"
 #include "grammar/grammar_data.h"
 #include "support/access.h"
 #include "support/arena.h"
@@ -38,17 +39,9 @@
 
 namespace coppice::internal {
 
-enum class ChainId : uint32_t {};
-enum class SharedId : uint32_t {};
 enum class PackingId : uint32_t {};
 
-// A unit reduction, made after those of the `inner` chain. Chain 0 is the empty one.
-struct ChainLink {
-  RuleId rule{};
-  ChainId inner{};
-};
 using Chains = IdVector<ChainId, ChainLink>;
-inline constexpr ChainId kNoChain{0};
 
 // A flat entry's index or, with the top bit set, a shared node's.
 enum class NodeRef : uint32_t {};
@@ -60,39 +53,6 @@ constexpr SharedId SharedOf(NodeRef ref) { return SharedId{Raw(ref) & ~kSharedBi
 
 // The most entries, nodes and packings that the layout has room for.
 inline constexpr size_t kMaxForestNodes = (size_t{1} << 30) - 1;
-
-//   tag   31 30 | 29 ... 18 | 17 ... 0
-//         kind  | chain     | symbol of a token, or rule      or:  kind | shared node
-struct Entry {
-  enum class Kind : uint32_t { kToken, kBranch, kEmpty, kLink };
-
-  static constexpr int kChainShift = 18;
-  static constexpr int kKindShift = 30;
-  static constexpr uint32_t kIdMask = (1U << kChainShift) - 1;
-  static constexpr uint32_t kLinkMask = (1U << kKindShift) - 1;
-  static constexpr uint32_t kChainMask = kLinkMask & ~kIdMask;
-  static constexpr size_t kMaxChains = size_t{1} << (kKindShift - kChainShift);
-
-  static constexpr uint32_t Tag(Kind kind, uint32_t bits) { return Raw(kind) << kKindShift | bits; }
-
-  // `next_start` is where the next token starts, and `end` where the last one ended.
-  static constexpr Entry OfRule(uint32_t rule_and_chain, uint32_t first, uint32_t index,
-                                uint32_t next_start, uint32_t end) {
-    return first == index ? Entry{Tag(Kind::kEmpty, rule_and_chain), next_start, end}
-                          : Entry{Tag(Kind::kBranch, rule_and_chain), first, end};
-  }
-
-  uint32_t tag;
-  uint32_t first_or_start;  // An index for kBranch and kLink, and else a byte offset.
-  uint32_t end;
-
-  Kind kind() const { return Kind{tag >> kKindShift}; }
-  bool is_leaf() const { return kind() == Kind::kToken || kind() == Kind::kEmpty; }
-  ChainId chain() const { return ChainId{(tag & kChainMask) >> kChainShift}; }
-  SymbolId symbol() const { return SymbolId{tag & kIdMask}; }
-  RuleId rule() const { return RuleId{tag & kIdMask}; }
-  SharedId link() const { return SharedId{tag & kLinkMask}; }
-};
 
 // A node over no tokens has the start of the next token and the end of the last, here as in Entry.
 struct SharedNode {
