@@ -1,8 +1,8 @@
 # The rooms, from the ground floor up. docs/architecture.md says what each is for.
-set(rooms support grammar notation table lexer forest engine analysis rewrite json report)
+set(rooms support grammar notation table lexer forest engine analysis rewrite json report codegen)
 
 # Optimizing these in full would double the time to build, and gain little.
-set(cold_rooms rewrite json report cli)
+set(cold_rooms rewrite json report codegen cli)
 
 set(public_dependencies absl::status absl::statusor absl::strings absl::function_ref)
 set(private_dependencies absl::cord absl::flat_hash_map absl::flat_hash_set absl::node_hash_map

@@ -11,6 +11,7 @@
 #include "coppice/compare.h"
 #include "coppice/diagnostic.h"
 #include "coppice/forest.h"
+#include "coppice/generate.h"
 #include "coppice/grammar.h"
 #include "coppice/options.h"
 #include "coppice/output.h"

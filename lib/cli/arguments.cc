@@ -57,7 +57,8 @@ void AddCount(CLI::App& app, const std::string& flag, Target& target, std::strin
 }
 
 Choices<Format> FormatsOf(Command command) {
-  Choices<Format> formats = {{"text", Format::kText}, {"json", Format::kJson}};
+  Choices<Format> formats = {{"text", Format::kText}};
+  if (command != Command::kGenerate) formats.emplace_back("json", Format::kJson);
   const bool draws = command == Command::kTable || command == Command::kParse;
   if (draws) formats.emplace_back("dot", Format::kDot);
   if (draws || command == Command::kCompare) formats.emplace_back("html", Format::kHtml);
@@ -221,6 +222,18 @@ void AddRewriting(CLI::App& app, Arguments& arguments) {
   rewrite.add_flag("--explain", arguments.explain, "Show each stage, and why it was taken");
 }
 
+void AddGenerating(CLI::App& app, Arguments& arguments) {
+  AddCommand(app, arguments, Command::kGenerate, "generate",
+             "Write a stand-alone C++17 parser: LR, or with --method ll recursive descent", R"(
+  coppice generate grammars/json.ebnf --namespace json -o json_parser.h
+  coppice generate grammars/json.ebnf --method ll -o json_parser.h
+  coppice generate parser.y --lexicon tokens.ebnf --conflicts yacc -o parser.h)")
+      .add_option(
+          "--namespace", arguments.name_space,
+          "The namespace of all that the header declares (default " + arguments.name_space + ")")
+      ->type_name("NAME");
+}
+
 void CheckFormat(const Arguments& arguments) {
   const bool is_picture = arguments.format == Format::kDot || arguments.format == Format::kHtml;
   if (is_picture && (arguments.trace || arguments.derivation || arguments.sets)) {
@@ -251,6 +264,7 @@ std::variant<Arguments, ExitStatus> ReadArguments(int argc, const char* const* a
   AddCommands(app, arguments);
   AddComparisons(app, arguments);
   AddRewriting(app, arguments);
+  AddGenerating(app, arguments);
   app.get_subcommand("parse")->get_option("INPUT")->multi_option_policy(
       CLI::MultiOptionPolicy::TakeAll);
   try {

@@ -9,6 +9,7 @@
 #include <variant>
 #include <vector>
 
+#include "coppice/generate.h"
 #include "coppice/options.h"
 #include "coppice/output.h"
 #include "coppice/rewrite.h"
@@ -21,7 +22,7 @@ enum class ExitStatus {
   kFailed = 2,  // The job could not be done.
 };
 
-enum class Command { kCheck, kTable, kParse, kCompare, kEquiv, kRewrite };
+enum class Command { kCheck, kTable, kParse, kCompare, kEquiv, kRewrite, kGenerate };
 enum class Format { kText, kJson, kDot, kHtml, kBnf, kEbnf, kYacc, kNone };
 
 struct Arguments {
@@ -48,6 +49,8 @@ struct Arguments {
   std::vector<RewriteStep> steps;
   std::optional<std::string> regex;
   bool explain = false;
+
+  std::string name_space = GenerateOptions().name_space;
 };
 
 // Gives a status where there is nothing more to do: after help, the version or a usage error.

@@ -16,6 +16,7 @@ ExitStatus RunParse(const Arguments& arguments, std::ostream& out);
 ExitStatus RunCompare(const Arguments& arguments, std::ostream& out);
 ExitStatus RunEquiv(const Arguments& arguments, std::ostream& out);
 ExitStatus RunRewrite(const Arguments& arguments, std::ostream& out);
+ExitStatus RunGenerate(const Arguments& arguments, std::ostream& out);
 
 // Takes the steps that the arguments name, and prints what they warn of.
 absl::StatusOr<Rewrite> LoadRewrite(const Arguments& arguments);

@@ -26,6 +26,8 @@ ExitStatus RunCommand(const Arguments& arguments, std::ostream& out) {
       return RunEquiv(arguments, out);
     case Command::kRewrite:
       return RunRewrite(arguments, out);
+    case Command::kGenerate:
+      return RunGenerate(arguments, out);
   }
   return ExitStatus::kFailed;
 }
