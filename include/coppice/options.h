@@ -6,6 +6,7 @@
 #ifndef COPPICE_OPTIONS_H_
 #define COPPICE_OPTIONS_H_
 
+#include <atomic>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -35,13 +36,26 @@ enum class ConflictPolicy {
   kError,  // Refuse the grammar.
 };
 
-// Passing a limit fails with absl::StatusCode::kResourceExhausted and a message that names it.
+// Bounds on time and memory. Passing one fails with absl::StatusCode::kResourceExhausted and a
+// message that names it, unless its comment says otherwise.
 struct Limits {
+  // Reading.
+  size_t grammar_size = 5'000'000;  // Bytes of a grammar, or of a lexicon.
+  size_t grammar_nesting = 200;     // Groups within groups in a rule or a pattern; at most 1,000.
+  size_t table_size = 100'000'000;  // Bytes of a saved table.
+
+  // Building. A state that is far larger than most counts as several.
   size_t parser_states = 200'000;
-  size_t lexer_states = 50'000;       // At most 65,535.
-  size_t forest_nodes = 100'000'000;  // In one parse: tokens, nodes and their alternatives.
+  size_t lexer_states = 50'000;  // At most 65,535.
+
+  // One parse. A Parser keeps the limits that it was made with.
+  size_t input_size = 1'000'000'000;  // Bytes; at most 4,294,967,294.
+  size_t forest_nodes = 100'000'000;  // Tokens, nodes and their alternatives.
+  size_t glr_steps = 200'000'000;     // GLR's work, beyond an allowance for each token.
   size_t repair_steps = 1'000'000;    // For one error. Past it, repair falls back to skipping.
-  size_t search_steps = 50'000'000;   // For an LL table, and for each search of an analysis.
+
+  // For an LL table, and for each search of an analysis, which past it ends undecided.
+  size_t search_steps = 50'000'000;
 };
 
 // Token patterns for a grammar that has none of its own, such as a yacc file.
@@ -62,6 +76,9 @@ struct Options {
   // By default kGlr, or kYacc for a yacc file with no `%glr-parser`.
   std::optional<ConflictPolicy> conflicts{};
   Limits limits{};
+  // Set from any thread, it makes the call fail soon with absl::StatusCode::kCancelled. What the
+  // call makes does not keep it.
+  const std::atomic<bool>* cancel = nullptr;
 };
 
 }  // namespace coppice

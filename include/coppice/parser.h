@@ -16,6 +16,7 @@
 #ifndef COPPICE_PARSER_H_
 #define COPPICE_PARSER_H_
 
+#include <atomic>
 #include <concepts>
 #include <cstddef>
 #include <functional>
@@ -106,6 +107,9 @@ struct ParseOptions {
   // An earlier result to take memory from, which makes parsing large inputs faster. It loses its
   // forest. Memory that a Tree or a Forest still holds is left alone.
   ParseResult* reuse = nullptr;
+
+  // Set from any thread, it makes the parse fail soon with absl::StatusCode::kCancelled.
+  const std::atomic<bool>* cancel = nullptr;
 };
 
 // A parse that takes its tokens one at a time. Parser::Begin makes one.
