@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "coppice/compare.h"
-#include "lexer/matcher.h"
+#include "runtime/matcher.h"
 #include "table/table_data.h"
 
 namespace coppice::internal {

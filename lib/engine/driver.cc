@@ -2,17 +2,10 @@
 
 #include <algorithm>
 
-#include "engine/pieces.h"
 #include "engine/speculator.h"
+#include "runtime/pieces.h"
 
 namespace coppice::internal {
-namespace {
-
-struct NoMoreTokens {
-  static ScannedToken Next() { return {kNoMatch, 0, 0}; }
-};
-
-}  // namespace
 
 Outcome Driver::Run(Input& input, Lookahead& next) {
   Outcome outcome = Outcome::kShifted;
@@ -35,7 +28,7 @@ Outcome Driver::TakeByLr(ScannedToken token) {
   if (token.symbol == kNoMatch) return Outcome::kRejected;
   if (ll_) return ll_->Take({&token, 1});
   if (glr_.active()) return Outcome::kUndecided;
-  NoMoreTokens none;
+  OneToken none;
   const Outcome outcome = lr_.Run(none, token);
   return token.symbol == kNoMatch ? Outcome::kShifted : outcome;
 }
@@ -81,8 +74,9 @@ Outcome Driver::Settle(Outcome outcome, const Lookahead& next, Input& input) {
     outcome = Take({rival, token.start, token.end});
     if (outcome == Outcome::kShifted) input.Retake(token, rival);
   }
-  if (outcome != Outcome::kRejected) return outcome;
-  for (const ScannedToken& piece : PiecesThatFit(*this, next, forest_.source->text())) {
+  if (outcome != Outcome::kRejected || next.dfa == nullptr) return outcome;
+  const auto can_take = [this](std::span<const ScannedToken> pieces) { return CanTake(pieces); };
+  for (const ScannedToken& piece : SplitToFit(*next.dfa, forest_.source->text(), token, can_take)) {
     outcome = Take(piece);
   }
   return outcome;

@@ -26,7 +26,7 @@
 
 #include "engine/lr_driver.h"
 #include "forest/forest_data.h"
-#include "support/arena.h"
+#include "runtime/arena.h"
 #include "table/table_data.h"
 
 namespace coppice::internal {

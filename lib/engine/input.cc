@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "runtime/complaint.h"
 #include "support/text.h"
 
 namespace coppice::internal {
@@ -10,8 +11,8 @@ Input::Input(const ParserData& parser, const Source& source, const ParseOptions&
              std::optional<std::span<const Token>> given)
     : grammar_(DataOf(parser.table).grammar()),
       source_(source),
-      matcher_(grammar_, parser.lexers, source),
-      tokenizer_(source.text(), matcher_, parser.lanes ? &*parser.lanes : nullptr),
+      matcher_(parser.lexers.tables, source.text()),
+      tokenizer_(matcher_, parser.lanes.table),
       given_(given),
       hook_(options.hook) {}
 
@@ -22,15 +23,14 @@ ScannedToken Input::End() const {
 
 Lookahead Input::Describe(const ScannedToken& token) {
   latest_ = token;
-  return {token, matcher_.Rivals(token), &matcher_.lexer(),
-          token.symbol == kNoMatch ? matcher_.Complaint(token) : ""};
+  const auto position_of = [this](size_t offset) { return source_.PositionOf(offset); };
+  return {token, matcher_.Rivals(token), &matcher_.dfa(),
+          token.symbol == kNoMatch ? WhyNoMatch(matcher_, token, position_of) : ""};
 }
 
 void Input::Retake(const ScannedToken& token, SymbolId rival) {
   if (token != latest_) return;  // The lexer has read on, in the mode that it had.
-  const Lexer* before = &matcher_.lexer();
-  matcher_.Retake(token, rival);
-  if (&matcher_.lexer() != before) cursor_.RestartFrom(token.end);
+  cursor_.Retake(token, rival);
 }
 
 ScannedToken Input::Admit(const Token& token) {

@@ -13,7 +13,7 @@
 #include "absl/status/status.h"
 #include "coppice/parser.h"
 #include "engine/parser_data.h"
-#include "lexer/tokenizer.h"
+#include "runtime/tokenizer.h"
 
 namespace coppice::internal {
 
@@ -21,8 +21,8 @@ namespace coppice::internal {
 struct Lookahead {
   ScannedToken token{};
   std::span<const SymbolId> rivals{};
-  const Lexer* lexer = nullptr;  // For splitting it; null if it is not the lexer's own.
-  std::string complaint{};       // If no token matches.
+  const DfaTable* dfa = nullptr;  // For splitting it; null if it is not the lexer's own.
+  std::string complaint{};        // If no token matches.
 };
 
 class Input {

@@ -27,12 +27,13 @@ constexpr size_t kMostCopiedCells = 500'000;
 
 class Packer {
  public:
-  explicit Packer(const TableData& table)
+  Packer(const TableData& table, bool packs_soft_keywords)
       : table_(table),
         grammar_(table.grammar()),
         automaton_(table.automaton),
         decided_(table.lookaheads.size(), grammar_.terminal_count),
-        folds_(automaton_.shifts.values().size() <= kMostShiftsToFold) {
+        folds_(automaton_.shifts.values().size() <= kMostShiftsToFold),
+        packs_soft_keywords_(packs_soft_keywords) {
     chains_.Add({});
   }
 
@@ -78,7 +79,7 @@ class Packer {
     });
     // A soft keyword may have to be taken as a name as well, which the plain driver cannot do.
     for (SymbolId token : grammar_.terminals()) {
-      if (!grammar_.symbols[token].Has(Trait::kSoft)) continue;
+      if (packs_soft_keywords_ || !grammar_.symbols[token].Has(Trait::kSoft)) continue;
       has_soft_keywords_ = true;
       for (ReductionId id : may_loop.ids()) decided_[id].Remove(token);
     }
@@ -102,7 +103,7 @@ class Packer {
     const Rule& rule = grammar_.rules[automaton_[id]];
     return {.lhs = Raw(rule.lhs),
             .length = static_cast<uint8_t>(rule.rhs.size()),
-            .kind = kind,
+            .kind = kind & 3U,
             .leaves_node = !grammar_.symbols[rule.lhs].is_helper,
             .rule = Raw(automaton_[id]) & Entry::kIdMask};
   }
@@ -170,10 +171,12 @@ class Packer {
     for (ReductionId id : automaton_.ReductionsOf(copy.state)) {
       for (SymbolId token : decided_[id]) take_over(token);
     }
+    Cell lifting = Cell();
+    lifting.kind = Cell::kLift;
     for (const Lift& lift : copy.lifts) {
       for (SymbolId token : lift.lookaheads) {
-        packed_.cells[copy.row + Raw(token)] = Keyed(
-            {.kind = Cell::kLift}, token, packed_.rows[lift.landing.state], lift.landing.chain);
+        packed_.cells[copy.row + Raw(token)] =
+            Keyed(lifting, token, packed_.rows[lift.landing.state], lift.landing.chain);
       }
     }
   }
@@ -245,6 +248,7 @@ class Packer {
   IdVector<StateId, Cell>
       arrivals_;  // What a move into each state does, but for its symbol and row.
   bool folds_;
+  bool packs_soft_keywords_;
   bool has_soft_keywords_ = false;
 
   PackedTable packed_;
@@ -261,6 +265,8 @@ class Packer {
 
 }  // namespace
 
-PackedTable Pack(const TableData& table) { return Packer(table).Run(); }
+PackedTable Pack(const TableData& table, bool packs_soft_keywords) {
+  return Packer(table, packs_soft_keywords).Run();
+}
 
 }  // namespace coppice::internal

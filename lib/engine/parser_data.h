@@ -3,8 +3,6 @@
 #ifndef COPPICE_ENGINE_PARSER_DATA_H_
 #define COPPICE_ENGINE_PARSER_DATA_H_
 
-#include <optional>
-
 #include "coppice/options.h"
 #include "coppice/table.h"
 #include "engine/ll_driver.h"
@@ -19,7 +17,7 @@ struct ParserData {
   PackedTable packed;
   Lexers lexers;
   Limits limits;
-  std::optional<LaneTable> lanes = LaneTable::Build(lexers.modes[0]);
+  Lanes lanes = BuildLanes(lexers.modes[0]);
   PackedLlTable packed_ll{};  // An LL table has this in the place of `packed`.
 };
 

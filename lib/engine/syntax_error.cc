@@ -2,37 +2,30 @@
 
 #include <algorithm>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_join.h"
 #include "grammar/wording.h"
+#include "runtime/complaint.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
 namespace coppice::internal {
 namespace {
 
-constexpr size_t kMostNamed = 12;
-
 std::string Complaint(const GrammarData& grammar, const Source& source, const Lookahead& found) {
   const ScannedToken& token = found.token;
   if (token.symbol == kNoMatch) return found.complaint;
-  if (token.start == token.end) return Cat("unexpected ", TerminalText(grammar, token.symbol));
-  const std::string text = Quoted(Abridged(Span{&source, token.start, token.end}.text()));
   const Symbol& symbol = grammar.symbols[token.symbol];
-  return Cat("unexpected ",
-             symbol.pattern || symbol.spellings.empty() ? Cat(Printable(symbol.name), " ") : "",
-             text);
+  return UnexpectedToken(TerminalText(grammar, token.symbol),
+                         symbol.pattern || symbol.spellings.empty(), token.In(source.text()));
 }
 
-std::string Expectation(const GrammarData& grammar, std::span<const SymbolId> expected) {
+std::string ExpectationOf(const GrammarData& grammar, std::span<const SymbolId> expected) {
   std::vector<std::string> names;
   for (SymbolId terminal : expected) names.push_back(TerminalText(grammar, terminal));
-  if (names.size() > kMostNamed + 1) {
-    names.resize(kMostNamed);
-    names.push_back(Cat("one of ", expected.size() - kMostNamed, " others"));
-  }
-  return names.empty() ? "" : Cat("; expected ", Listed(names, "or"));
+  return Expectation(std::move(names));
 }
 
 std::string Shown(const Source& source, const ScannedToken& first, const ScannedToken& last) {
@@ -59,7 +52,7 @@ SyntaxError DescribeError(const GrammarData& grammar, const Source& source, cons
   const Span span = {&source, found.token.start, found.token.end};
   SyntaxError error = {
       MakeDiagnostic(Severity::kError, span,
-                     Complaint(grammar, source, found) + Expectation(grammar, expected)),
+                     Complaint(grammar, source, found) + ExpectationOf(grammar, expected)),
       std::string(span.text()),
       {},
       {}};

@@ -30,10 +30,10 @@
 
 #include "absl/status/statusor.h"
 #include "coppice/tree.h"
-#include "forest/entry.h"
 #include "grammar/grammar_data.h"
+#include "runtime/arena.h"
+#include "runtime/entry.h"
 #include "support/access.h"
-#include "support/arena.h"
 #include "support/ids.h"
 #include "support/source.h"
 
@@ -144,9 +144,7 @@ struct ForestData {
   uint32_t end() const { return entries.empty() ? 0 : entries.back().end; }
 
   // The index at which an entry's subtree starts.
-  uint32_t FirstOf(uint32_t index) const {
-    return entries[index].is_leaf() ? index : entries[index].first_or_start;
-  }
+  uint32_t FirstOf(uint32_t index) const { return SubtreeStart(entries.data(), index); }
 
   // The entry, or the shared node if it is a link.
   NodeRef Resolve(uint32_t index) const {

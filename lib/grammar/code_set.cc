@@ -61,11 +61,6 @@ CodeSet Complement(const CodeSet& set) {
 
 CodeSet Normalized(CodeSet set) { return Complement(Gaps(std::move(set))); }
 
-bool Contains(const CodeSet& set, char32_t code) {
-  const auto range = std::ranges::lower_bound(set, code, {}, &CodeRange::last);
-  return range != set.end() && range->first <= code;
-}
-
 std::optional<CodeSet> CategoryClass(std::string_view name) {
   CodeSet set;
   for (const auto& [category, range] : CategoryRuns()) {

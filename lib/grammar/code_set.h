@@ -7,12 +7,9 @@
 #include <string_view>
 #include <vector>
 
-namespace coppice::internal {
+#include "runtime/utf8.h"
 
-struct CodeRange {
-  char32_t first;
-  char32_t last;
-};
+namespace coppice::internal {
 
 using CodeSet = std::vector<CodeRange>;
 
@@ -20,9 +17,6 @@ using CodeSet = std::vector<CodeRange>;
 CodeSet Normalized(CodeSet set);
 
 CodeSet Complement(const CodeSet& set);
-
-// The set must be normalized.
-bool Contains(const CodeSet& set, char32_t code);
 
 // An ASCII class by its POSIX name, such as "alpha".
 std::optional<CodeSet> NamedClass(std::string_view name);

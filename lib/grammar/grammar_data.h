@@ -30,8 +30,6 @@ namespace coppice::internal {
 
 enum class ItemId : uint32_t {};
 
-inline constexpr SymbolId kEnd{0};
-
 // Symbols and rules must each fit the 18 bits that trees and packed tables have for them.
 inline constexpr size_t kMaxSymbolsOrRules = (size_t{1} << 18) - 1;
 

@@ -5,7 +5,9 @@
 #include <utility>
 
 #include "absl/strings/ascii.h"
+#include "lexer/effects.h"
 #include "lexer/nfa.h"
+#include "runtime/arena.h"
 
 namespace coppice::internal {
 namespace {
@@ -118,13 +120,14 @@ Nfa BuildNfa(const GrammarData& grammar, std::optional<std::string_view> mode, s
   return nfa;
 }
 
-}  // namespace
-
+// What the lexer does for a terminal or a numbered skip; null for any other.
 const Scanning* ScanningOf(const GrammarData& grammar, SymbolId matched) {
   if (matched == kNoMatch || matched == kSkipped) return nullptr;
   return IsSkip(matched) ? &grammar.skips[Raw(matched) - kFirstSkip].scanning
                          : &grammar.symbols[matched].scanning;
 }
+
+}  // namespace
 
 absl::StatusOr<Lexers> Lexers::Build(const GrammarData& grammar, const Limits& limits) {
   Lexers lexers;
@@ -136,50 +139,73 @@ absl::StatusOr<Lexers> Lexers::Build(const GrammarData& grammar, const Limits& l
   absl::StatusOr<Lexer> at_start = Lexer::Build(grammar, std::nullopt, limits);
   if (!at_start.ok()) return at_start.status();
   if (at_start->state_count() > Lexer::kStart + 1) lexers.at_start = *std::move(at_start);
+
+  Keeper& keeper = lexers.keeper;
+  lexers.tables = {
+      .modes = keeper.Keep(std::vector<DfaTable>(lexers.modes.begin(), lexers.modes.end())),
+      .at_start = lexers.at_start ? keeper.Keep(std::vector<DfaTable>{*lexers.at_start})
+                                  : Slice<DfaTable>(),
+      .effects = keeper.Keep(EffectsOf(grammar, keeper)),
+      .takes_bytes = grammar.takes_bytes,
+      .declares_skips = !grammar.skips.empty()};
   return lexers;
 }
 
 absl::StatusOr<Lexer> Lexer::Build(const GrammarData& grammar, std::optional<std::string_view> mode,
                                    const Limits& limits) {
   const size_t max_states = std::min<size_t>(limits.lexer_states, UINT16_MAX);
-  std::vector<std::vector<SymbolId>> terminals = {{kNoMatch}};
-  std::map<std::vector<SymbolId>, uint32_t> labels;
+  std::vector<std::vector<SymbolId>> by_label = {{kNoMatch}};
+  std::map<std::vector<SymbolId>, uint32_t> numbers;
   const auto label = [&](std::span<const MatchId> matches) -> uint32_t {
     if (matches.empty()) return 0;
     std::vector<SymbolId> winners = Winners(matches);
-    const auto [found, is_new] = labels.try_emplace(winners, terminals.size());
-    if (is_new) terminals.push_back(std::move(winners));
+    const auto [found, is_new] = numbers.try_emplace(winners, by_label.size());
+    if (is_new) by_label.push_back(std::move(winners));
     return found->second;
   };
   const Nfa nfa = BuildNfa(grammar, mode, max_states);
   const std::optional<Dfa> dfa =
       nfa.overflowed() ? std::nullopt : Determinize(nfa, max_states, label);
   if (!dfa) return LimitError("the lexer", max_states, "states", "lexer_states");
-  return Lexer(grammar, Minimize(*dfa), std::move(terminals));
+  Lexer lexer(grammar, Minimize(*dfa), by_label);
+  if (mode) AddSplitting(grammar, *mode, lexer, lexer.keeper_);
+  return lexer;
 }
 
 Lexer::Lexer(const GrammarData& grammar, const Dfa& dfa,
-             std::vector<std::vector<SymbolId>> terminals)
-    : rows_(dfa.labels.size() + 1, Row{}),
-      verdicts_{{kNoMatch, true}},
-      labels_(1),
-      terminals_(std::move(terminals)) {
+             const std::vector<std::vector<SymbolId>>& by_label)
+    : DfaTable() {
+  std::vector<SymbolId> all_terminals;
+  std::vector<Label> runs;
+  for (const std::vector<SymbolId>& matched : by_label) {
+    runs.push_back(
+        {static_cast<uint32_t>(all_terminals.size()), static_cast<uint32_t>(matched.size())});
+    all_terminals.insert(all_terminals.end(), matched.begin(), matched.end());
+  }
+  Arena<Row> all_rows(dfa.labels.size() + 1, Row{});
+  std::vector<Verdict> all_verdicts = {{kNoMatch, true}};
+  std::vector<Label> all_labels = {runs[0]};
   std::array<size_t, 257> class_start{};
   for (size_t byte = 0; byte < 256; ++byte) class_start[dfa.class_of[byte] + 1] = byte + 1;
   for (DfaStateId state : dfa.labels.ids()) {
-    Row& row = rows_[Raw(state) + 1];
+    Row& row = all_rows[Raw(state) + 1];
     for (const DfaEdge& edge : dfa.edges[state]) {
       std::fill(row.begin() + class_start[edge.byte_class],
                 row.begin() + class_start[edge.byte_class + 1],
                 static_cast<State>(Raw(edge.target) + 1));
     }
-    labels_.push_back(dfa.labels[state]);
-    const std::vector<SymbolId>& matched = terminals_[dfa.labels[state]];
+    all_labels.push_back(runs[dfa.labels[state]]);
+    const std::vector<SymbolId>& matched = by_label[dfa.labels[state]];
     const Scanning* scanning = ScanningOf(grammar, matched.front());
-    verdicts_.push_back({scanning == nullptr || scanning->is_plain() ? matched.front() : kNoMatch,
-                         dfa.edges[state].empty()});
-    has_ties_ |= matched.size() > 1;
+    all_verdicts.push_back(
+        {scanning == nullptr || scanning->is_plain() ? matched.front() : kNoMatch,
+         dfa.edges[state].empty()});
+    has_ties |= matched.size() > 1;
   }
+  rows = keeper_.Keep(std::move(all_rows));
+  verdicts = keeper_.Keep(std::move(all_verdicts));
+  labels = keeper_.Keep(std::move(all_labels));
+  terminals = keeper_.Keep(std::move(all_terminals));
 }
 
 std::vector<std::string> Lexer::Examples() const {
@@ -191,7 +217,7 @@ std::vector<std::string> Lexer::Examples() const {
   std::vector<State> reached = {kStart};
   for (size_t i = 0; i < reached.size(); ++i) {
     for (unsigned char byte : bytes) {
-      const State next = rows_[reached[i]][byte];
+      const State next = rows[reached[i]][byte];
       if (next == kDead || next == kStart || !examples[next].empty()) continue;
       examples[next] = examples[reached[i]] + static_cast<char>(byte);
       reached.push_back(next);

@@ -11,7 +11,7 @@
 #include <span>
 #include <vector>
 
-#include "support/arena.h"
+#include "runtime/arena.h"
 #include "support/ids.h"
 
 namespace coppice::internal {

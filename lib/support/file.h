@@ -10,7 +10,7 @@
 #include <string_view>
 
 #include "absl/status/statusor.h"
-#include "support/arena.h"
+#include "runtime/arena.h"
 
 namespace coppice::internal {
 

@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "support/arena.h"
+#include "runtime/arena.h"
 #include "support/bits.h"
 #include "support/ids.h"
 #include "support/jagged.h"

@@ -9,25 +9,12 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
+#include "runtime/ids.h"
+
 namespace coppice::internal {
-
-template <typename Id>
-  requires std::is_enum_v<Id>
-constexpr uint32_t Raw(Id id) {
-  return static_cast<uint32_t>(id);
-}
-
-template <typename Id>
-constexpr Id ToId(size_t index) {
-  return static_cast<Id>(static_cast<uint32_t>(index));
-}
-
-template <typename Id>
-constexpr Id kNone = static_cast<Id>(UINT32_MAX);
 
 // The ids from `first` up to `limit`, for a range-for loop.
 template <typename Id>

@@ -12,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-#include "support/arena.h"
+#include "runtime/arena.h"
 #include "support/ids.h"
 
 namespace coppice::internal {

@@ -49,30 +49,14 @@ void AddExcerpt(Span span, Diagnostic& diagnostic) {
 
 }  // namespace
 
-Position Source::Advance(Position from, size_t offset) const {
-  for (size_t at = from.offset; at < offset;) {
-    const Character character = CharacterAt(text_, at);
-    const bool ends_line = IsLineEnd(character.code) && !text_.substr(at).starts_with("\r\n");
-    if (ends_line) {
-      ++from.line;
-      from.column = 1;
-    } else if (at > 0 || !text_.starts_with(kByteOrderMark)) {
-      ++from.column;
-    }
-    at += character.size;
-    from.offset = at;
-  }
-  return from;
-}
-
 Position Source::PositionOf(size_t offset) const {
   std::call_once(indexed_, [this] {
     steps_.push_back({0, 1, 1});
     for (size_t at = kStep; at <= text_.size(); at += kStep) {
-      steps_.push_back(Advance(steps_.back(), at));
+      steps_.push_back(MovedTo(text_, steps_.back(), at));
     }
   });
-  Position position = Advance(steps_[offset / kStep], offset);
+  Position position = MovedTo(text_, steps_[offset / kStep], offset);
   position.offset = offset;
   return position;
 }

@@ -35,8 +35,6 @@ class Source {
   // Positions are kept at fixed steps, not at line starts, so that one long line costs no more.
   static constexpr size_t kStep = 256;
 
-  Position Advance(Position from, size_t offset) const;
-
   std::string name_;
   std::string owned_;
   std::string_view text_;

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "absl/strings/ascii.h"
-#include "support/unicode.h"
 
 namespace coppice::internal {
 namespace {
@@ -38,25 +37,6 @@ size_t EditDistance(std::string_view a, std::string_view b) {
 
 std::string Counted(size_t count, std::string_view noun) {
   return Cat(count, " ", noun, count == 1 ? "" : "s");
-}
-
-std::string Abridged(std::string_view text) {
-  constexpr size_t kKept = 20;
-  if (text.size() <= 2 * kKept + 3) return std::string(text);
-  size_t head = kKept;
-  size_t tail = text.size() - kKept;
-  while (head > 0 && IsContinuationByte(text[head])) --head;
-  while (tail < text.size() && IsContinuationByte(text[tail])) ++tail;
-  return Cat(text.substr(0, head), "...", text.substr(tail));
-}
-
-std::string Listed(std::span<const std::string> items, std::string_view conjunction) {
-  std::string text;
-  for (size_t i = 0; i < items.size(); ++i) {
-    if (i > 0) text += i + 1 < items.size() ? ", " : Cat(" ", conjunction, " ");
-    text += items[i];
-  }
-  return text;
 }
 
 std::string_view NearestWord(std::string_view word, std::span<const std::string_view> candidates) {

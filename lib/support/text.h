@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include "absl/strings/str_cat.h"
+#include "runtime/quoting.h"
 
 namespace coppice::internal {
 
@@ -27,12 +28,6 @@ std::string Cat(const Pieces&... pieces) {
 
 // "1 state", "2 states".
 std::string Counted(size_t count, std::string_view noun);
-
-// The text, or if it is long, its two ends with "..." between.
-std::string Abridged(std::string_view text);
-
-// "a", "a or b", "a, b or c".
-std::string Listed(std::span<const std::string> items, std::string_view conjunction);
 
 // The candidate that `word` is most likely a slip for, or "" if none is near.
 std::string_view NearestWord(std::string_view word, std::span<const std::string_view> candidates);

@@ -1,4 +1,4 @@
-#include "lexer/lanes.h"
+#include "runtime/lanes.h"
 
 #include <array>
 

@@ -102,7 +102,7 @@ size_t DistinctStates(const internal::Lexer& lexer) {
     std::vector<size_t> refined(group.size());
     for (size_t state = 1; state < group.size(); ++state) {
       std::vector<size_t> key;
-      for (internal::Lexer::State next : lexer.rows()[state]) key.push_back(group[next]);
+      for (internal::Lexer::State next : lexer.rows[state]) key.push_back(group[next]);
       for (SymbolId terminal : lexer.Terminals(static_cast<internal::Lexer::State>(state))) {
         key.push_back(static_cast<size_t>(terminal));
       }

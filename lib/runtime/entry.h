@@ -1,13 +1,12 @@
 // A token or a node in the flat part of a forest.
 
-#ifndef COPPICE_FOREST_ENTRY_H_
-#define COPPICE_FOREST_ENTRY_H_
+#ifndef COPPICE_RUNTIME_ENTRY_H_
+#define COPPICE_RUNTIME_ENTRY_H_
 
 #include <cstddef>
 #include <cstdint>
 
-#include "coppice/grammar.h"
-#include "support/ids.h"
+#include "runtime/ids.h"
 
 namespace coppice::internal {
 
@@ -54,6 +53,11 @@ struct Entry {
   SharedId link() const { return SharedId{tag & kLinkMask}; }
 };
 
+// The index at which an entry's subtree starts.
+inline uint32_t SubtreeStart(const Entry* entries, uint32_t index) {
+  return entries[index].is_leaf() ? index : entries[index].first_or_start;
+}
+
 }  // namespace coppice::internal
 
-#endif  // COPPICE_FOREST_ENTRY_H_
+#endif  // COPPICE_RUNTIME_ENTRY_H_

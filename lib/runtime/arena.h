@@ -2,42 +2,22 @@
 // new room uninitialised, and once large it lives in huge pages and grows without copying: on a
 // cold run, faulting memory in costs more than parsing does.
 
-#ifndef COPPICE_SUPPORT_ARENA_H_
-#define COPPICE_SUPPORT_ARENA_H_
+#ifndef COPPICE_RUNTIME_ARENA_H_
+#define COPPICE_RUNTIME_ARENA_H_
 
 #include <algorithm>
 #include <cstddef>
 #include <type_traits>
 #include <utility>
 
+#include "runtime/block.h"
+
 namespace coppice::internal {
 
-// A block of raw memory. Throws std::bad_alloc, as the standard containers do.
-class Block {
- public:
-  Block() = default;
-  Block(Block&& other) noexcept { *this = std::move(other); }
-  Block& operator=(Block&& other) noexcept {
-    std::swap(bytes_, other.bytes_);
-    std::swap(size_, other.size_);
-    return *this;
-  }
-  ~Block();
-
-  // Grows to at least `size` bytes, and keeps the contents.
-  void Grow(size_t size);
-
-  void* bytes() const { return bytes_; }
-  size_t size() const { return size_; }
-
- private:
-  void* bytes_ = nullptr;
-  size_t size_ = 0;
-};
-
 template <typename T>
-  requires std::is_trivially_copyable_v<T>
 class Arena {
+  static_assert(std::is_trivially_copyable_v<T>);
+
  public:
   Arena() = default;
   Arena(size_t size, T value) { Resize(size, value); }
@@ -60,7 +40,8 @@ class Arena {
   Arena Copy() const {
     Arena copy;
     copy.Reserve(size_);
-    copy.size_ = std::copy(begin(), end(), copy.begin()) - copy.begin();
+    std::copy(begin(), end(), copy.begin());
+    copy.size_ = size_;
     return copy;
   }
 
@@ -104,4 +85,4 @@ class Arena {
 
 }  // namespace coppice::internal
 
-#endif  // COPPICE_SUPPORT_ARENA_H_
+#endif  // COPPICE_RUNTIME_ARENA_H_

@@ -1,0 +1,149 @@
+// The loop of plain LR: one stack, the packed cells, and a flat tree.
+//
+// It reduces without asking whether the token will then be shifted. If it is not, Undo brings back
+// the stack as it stood just after the last shift, having assumed nothing about what is next.
+
+#ifndef COPPICE_RUNTIME_LR_STACK_H_
+#define COPPICE_RUNTIME_LR_STACK_H_
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+
+#include "runtime/arena.h"
+#include "runtime/cell.h"
+#include "runtime/entry.h"
+#include "runtime/portable.h"
+#include "runtime/token.h"
+
+namespace coppice::internal {
+
+// A source for taking a single token: once that is shifted, Run stops at kNoMatch.
+struct OneToken {
+  static ScannedToken Next() { return {kNoMatch, 0, 0}; }
+};
+
+class LrStack {
+ public:
+  // A state, and where the subtree of the symbol that led to it starts among the entries.
+  struct Slot {
+    uint32_t row;
+    uint32_t first;
+  };
+
+  LrStack(const Cell* cells, Arena<Entry>& entries) : cells_(cells), entries_(entries) {}
+
+  // Takes `token`, and then tokens from the source, until there is no cell for one. Leaves that one
+  // in `token`. False if the tree has grown to `max_entries` first.
+  template <typename Source>
+  [[gnu::noinline]] bool Run(Source& source, ScannedToken& token, size_t max_entries);
+
+  // `row_after(row, index)` gives the row, with nothing folded into it, that the symbol of the
+  // entry at `index` leads to.
+  template <typename RowAfter>
+  void Undo(RowAfter row_after);
+
+  Arena<Slot>& slots() { return slots_; }
+  const Arena<Slot>& slots() const { return slots_; }
+
+ private:
+  // Returns how many entries there is room for, in the stack too, or 0 at the limit.
+  [[gnu::noinline]] size_t MakeRoom(size_t max_entries) {
+    if (entries_.size() >= max_entries) return 0;
+    entries_.Reserve(entries_.size() + 1);
+    slots_.Reserve(slots_.size() + 1024);
+    // The stack gains at most a slot for each entry, one for a helper, and one written above the
+    // top.
+    const size_t free_slots = slots_.capacity() - slots_.size() - 2;
+    return std::min({entries_.capacity(), entries_.size() + free_slots, max_entries});
+  }
+
+  const Cell* cells_;
+  Arena<Entry>& entries_;
+  Arena<Slot> slots_;
+};
+
+// NOLINTBEGIN(readability-function-cognitive-complexity): it must fit registers
+template <typename Source>
+bool LrStack::Run(Source& source, ScannedToken& token, size_t max_entries) {
+  // Everything that the loop touches is copied to locals, which the compiler keeps in registers.
+  Source tokens = source;
+  ScannedToken next = token;
+  const Cell* const cells = cells_;
+  for (size_t room = 0; (room = MakeRoom(max_entries)) > 0;) {
+    Entry* const entries = entries_.data();
+    auto count = static_cast<uint32_t>(entries_.size());
+    uint32_t end = count == 0 ? 0 : entries[count - 1].end;
+    Slot* top = &slots_.back();
+    size_t row = top->row;
+    while (count < room && next.symbol != kNoMatch) {
+      const Cell* cell = &cells[row + Raw(next.symbol)];
+      if (Rarely(!cell->IsFor(next.symbol))) {
+        cell = &cells[row - 1];
+        if (cell->kind != Cell::kReduce) break;
+      }
+      if (cell->kind == Cell::kLift) {
+        row = top->row = cell->row;
+        uint32_t& tag = entries[count - 1].tag;
+        tag = (tag & ~Entry::kChainMask) | cell->chain_bits();
+        continue;
+      }
+      if (cell->kind != Cell::kReduce) {
+        *++top = {cell->row, count};
+        entries[count++] = {cell->tag, next.start, end = next.end};
+        next = tokens.Next();
+        row = cell->row;
+        if (cell->kind == Cell::kMove || count == room) continue;
+      }
+      // The new symbol's slot is that of the rule's first, and so already has its `first`.
+      top[1].first = count;
+      do {
+        top -= cell->length;
+        const Cell* const jump = &cells[top->row + cell->lhs];
+        ++top;
+        if (cell->leaves_node) {
+          entries[count] =
+              Entry::OfRule(cell->rule | jump->chain_bits(), top->first, count, next.start, end);
+          ++count;
+        }
+        cell = jump;
+      } while (cell->kind == Cell::kMoveAndReduce && count < room);
+      row = top->row = cell->row;
+    }
+    entries_.SetSize(count);
+    slots_.SetSize(static_cast<size_t>(top + 1 - slots_.data()));
+    if (count < room || next.symbol == kNoMatch) {
+      source = tokens;
+      token = next;
+      return true;
+    }
+  }
+  return false;
+}
+// NOLINTEND(readability-function-cognitive-complexity)
+
+// The entries after the last token are those of the reductions. Without them, the subtrees that
+// they took in are roots again, and their symbols lead through the states that the stack had.
+template <typename RowAfter>
+void LrStack::Undo(RowAfter row_after) {
+  while (!entries_.empty() && entries_.back().kind() != Entry::Kind::kToken) entries_.Pop();
+  if (entries_.empty()) return slots_.SetSize(1);
+  entries_.back().tag &= ~Entry::kChainMask;
+
+  const auto count = static_cast<uint32_t>(entries_.size());
+  while (slots_.back().first >= count) slots_.Pop();
+  const uint32_t first = slots_.Pop().first;
+  const size_t kept = slots_.size();
+  // For now each slot has its subtree's root in the place of a row.
+  for (uint32_t limit = count; limit > first; limit = slots_.back().first) {
+    slots_.Add({limit - 1, SubtreeStart(entries_.data(), limit - 1)});
+  }
+  std::reverse(slots_.begin() + kept, slots_.end());
+  for (size_t slot = kept; slot < slots_.size(); ++slot) {
+    slots_[slot].row = row_after(slots_[slot - 1].row, slots_[slot].row);
+  }
+}
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_RUNTIME_LR_STACK_H_
