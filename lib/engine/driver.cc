@@ -11,13 +11,17 @@ Outcome Driver::Run(Input& input, Lookahead& next) {
   Outcome outcome = Outcome::kShifted;
   while (outcome == Outcome::kShifted) {
     Tokenizer::Cursor* tokenizer = input.direct();
-    if (tokenizer == nullptr || glr_.active() || ll_) {
+    if (tokenizer == nullptr || ll_) {
       next = input.Next();
       outcome = Feed(next, input);
       continue;
     }
     ScannedToken token = tokenizer->Next();
-    outcome = token.symbol == kNoMatch ? Outcome::kRejected : lr_.Run(*tokenizer, token);
+    outcome = token.symbol == kNoMatch ? Outcome::kRejected
+              : glr_.active()          ? Outcome::kUndecided
+                                       : lr_.Run(*tokenizer, token);
+    if (outcome == Outcome::kUndecided && !IsSoft(token.symbol)) outcome = TakeByGlr(token);
+    if (outcome == Outcome::kShifted) continue;
     next = input.Describe(token);
     outcome = Settle(outcome, next, input);
   }
@@ -58,9 +62,7 @@ Outcome Driver::Feed(const Lookahead& next, Input& input) {
 Outcome Driver::Settle(Outcome outcome, const Lookahead& next, Input& input) {
   const ScannedToken& token = next.token;
   if (outcome != Outcome::kUndecided && outcome != Outcome::kRejected) return outcome;
-  const bool is_soft =
-      !next.rivals.empty() && table_.grammar().symbols[token.symbol].Has(Trait::kSoft);
-  if (is_soft && !ll_ && glr_.CanTake(token.symbol)) {
+  if (!next.rivals.empty() && IsSoft(token.symbol) && !ll_ && glr_.CanTake(token.symbol)) {
     // Where a name could stand too, only what follows can tell.
     const auto name =
         std::ranges::find_if(next.rivals, [&](SymbolId rival) { return glr_.CanTake(rival); });
@@ -86,7 +88,7 @@ bool Driver::CanTake(std::span<const ScannedToken> tokens) {
   if (ll_) return ll_->CanTake(tokens);
   if (tokens.size() == 1) return glr_.CanTake(tokens[0].symbol);
   // Enough steps to close every open construct, several times over.
-  Speculator speculator(*this, 100'000 + 8 * (lr_.depth() + glr_.vertex_count()));
+  Speculator speculator(*this, 100'000 + 8 * (lr_.depth() + glr_.graph().size()));
   Stacks stacks = speculator.Present();
   for (const ScannedToken& token : tokens) stacks = speculator.After(stacks, token.symbol);
   return !stacks.empty();

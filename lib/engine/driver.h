@@ -21,7 +21,7 @@ class Driver {
       : table_(DataOf(parser.table)),
         forest_(forest),
         lr_(table_, parser.packed, start, forest),
-        glr_(table_, lr_, forest) {
+        glr_(table_, parser.packed, lr_, forest) {
     if (table_.ll) ll_.emplace(table_, parser.packed_ll, start, forest);
   }
 
@@ -53,6 +53,7 @@ class Driver {
   ForestData& forest() { return forest_; }
 
  private:
+  bool IsSoft(SymbolId token) const { return table_.grammar().symbols[token].Has(Trait::kSoft); }
   Outcome TakeByLr(ScannedToken token);  // Or by LL.
   Outcome TakeByGlr(const ScannedToken& token);
 

@@ -1,17 +1,15 @@
-// GLR: all the stacks that the table allows, merged into a graph. A vertex is a state at a place in
-// the input, and an edge leads down to the vertex below it and is labelled with a forest node:
-//
-//   (0) ◄─E── (2) ◄─+── (4) ◄─E── (5) ◄─+─┐       after `n + n +` under E -> E + E | n:
-//    ▲                                    (4)     one stack shifted the second `+`,
-//    └────────────E────────────── (2) ◄─+─┘       and the other reduced first
-//
-// The plain driver's stack lies under the graph, and becomes vertices only as it is reached.
+// GLR: makes every reduction that the table allows, on a graph of stacks.
 //
 // A reduction walks down one edge at a time, and what it has walked so far is a Walk. Two walks
 // that reach one vertex with as much left to do become one, so the work is at most cubic whatever
 // the length of the rules. Empty rules give new edges to vertices that walks have already passed;
 // these keep their walks, and each walk meets each edge exactly once, whichever came first. That
 // makes hidden recursion and cycles ordinary cases.
+//
+// Most steps, even between conflicts, are a state's sole action. Those come from the packed table,
+// and a symbol that is at once reduced gets no vertex. Chains of unit reductions are folded as the
+// plain driver folds them, unless another derivation runs into one. Its nodes must then be real, to
+// hold both, so the round is done again with no folding.
 //
 // A forest node belongs to its edge, not just to its symbol and span, because precedence can allow
 // a derivation after one state and forbid it after another.
@@ -25,6 +23,7 @@
 #include <vector>
 
 #include "engine/lr_driver.h"
+#include "engine/stack_graph.h"
 #include "forest/forest_data.h"
 #include "runtime/arena.h"
 #include "table/table_data.h"
@@ -33,8 +32,14 @@ namespace coppice::internal {
 
 class GlrDriver {
  public:
-  GlrDriver(const TableData& table, LrDriver& base, ForestData& forest)
-      : table_(table), grammar_(table.grammar()), base_(base), forest_(forest) {}
+  using Head = StackGraph::Head;
+
+  GlrDriver(const TableData& table, const PackedTable& packed, LrDriver& base, ForestData& forest)
+      : table_(table),
+        grammar_(table.grammar()),
+        packed_(packed),
+        forest_(forest),
+        graph_(packed, table, base, forest) {}
 
   // Whether the stacks are here, and not with the plain driver.
   bool active() const { return !tops_.empty(); }
@@ -48,125 +53,105 @@ class GlrDriver {
 
   // Hands back one of the stacks, or forgets them all.
   void Leave();
-  void Abandon() { tops_.clear(); }
+  void Abandon() { tops_.SetSize(0); }
 
   // The number of edges that reductions have crossed so far.
   size_t work() const { return work_; }
 
-  // The graph, for looking ahead without changing it.
-  using Index = uint32_t;
-  static constexpr Index kNil = UINT32_MAX;
-  std::span<const Index> tops() const { return tops_; }
-  size_t vertex_count() const { return vertices_.size(); }
-  StateId StateOf(Index vertex) const { return vertices_[vertex].state; }
-  Index SlotOf(Index vertex) const { return vertices_[vertex].slot; }
+  // Makes unit reductions count as work.
+  void NeverFold() { first_mode_ = Mode::kPlain; }
 
-  // The oldest edge comes last, and following such edges never leads round a cycle.
-  template <typename Visit>
-  void ForEachBelow(Index vertex, Visit visit) const {
-    for (Index edge = vertices_[vertex].edges; edge != kNil; edge = edges_[edge].next) {
-      visit(edges_[edge].below);
-    }
-  }
+  // For looking ahead without changing anything: the last token, on each vertex that shifted it.
+  std::span<const Head> tops() const { return tops_; }
+  const StackGraph& graph() const { return graph_; }
 
  private:
-  struct Vertex {
-    StateId state;
-    Index slot = kNil;  // In the plain driver's stack, if it is from there.
-    Index edges = kNil;
-    Index walks = kNil;  // Those that have arrived, while it can still get edges.
-    Index memos = kNil;
-    uint32_t memo_round = 0;
-    bool linear = true;  // There is one path from here to the bottom.
-  };
+  using Index = StackGraph::Index;
+  using Edge = StackGraph::Edge;
+  using Vertex = StackGraph::Vertex;
+  static constexpr Index kNil = StackGraph::kNil;
 
-  struct Edge {
-    Index above;
-    Index below;
-    NodeRef label;
-    Index next = kNil;
-  };
+  using Memo = StackGraph::Memo;
 
-  // The symbols after the item's dot have been walked, down to the vertex, and are `rest`.
+  // A reduction on its way down. `rest` is what it has crossed, and `left` symbols are yet to come.
   struct Walk {
-    ItemId item;
+    RuleId rule;
+    SymbolId lhs;
+    bool is_hidden;
+    uint32_t left;
+    Child rest{};
+  };
+
+  struct Waiting {
+    Walk walk;
     Index vertex;
-    NodeRef rest;
     Index next = kNil;
   };
 
-  // A node made this round that starts at a vertex: for a nonterminal, or for an item's rest.
-  struct Memo {
-    uint32_t key;
-    SharedId node;
-    Index next;
-  };
-
+  // The vertex of a state in this round, and the walks that have arrived there.
   struct Occupant {
     uint32_t round = 0;
     Index vertex = kNil;
+    Index walks = kNil;
   };
 
   // How large things were before a round, for undoing it.
   struct Mark {
-    size_t vertices, edges, nodes, packings;
-    Index floor;
+    StackGraph::Mark graph;
+    size_t nodes, packings, tops;
   };
 
-  struct Shift {
-    Index below;
-    StateId state;
-    SymbolId terminal;
-  };
+  enum class Mode { kFolding, kCollided, kPlain };
 
-  void Enter();
+ void Enter();
 
-  Mark BeginRound(const ScannedToken& token);
+  // Makes every reduction from the first `count` tops, and adds the shifts that they lead to.
+  void RunRound(size_t count, SymbolId lookahead, uint32_t start, const Mark& mark);
+  void ReduceAll(size_t count);
+  void FinishWalks();
+  Mark MakeMark() const;
   void Undo(const Mark& mark);
 
-  // Makes every reduction on the lookahead. False if the forest passes its limit.
-  bool ReduceAll();
-  void StartWalks(Index vertex);
-  void Arrive(Index walk);
-  void Attach(Index edge);
-  void Cross(Walk walk, Edge edge);
-  void Complete(RuleId rule, Index below, NodeRef left, NodeRef right);
+  void Advance(Head head);
+  void Attach(uint32_t row, const Cell* action, Index below, Child label);
+  void AskTable(Index vertex);
+  void Arrive(Index waiting);
+  void Fork(const Walk& walk, const Edge& edge);
+
+  // Takes the walk over the edge, and on for as long as there is one way. Gives the head that it
+  // makes, or one with no node if it has to wait or has joined another.
+  Head Cross(Walk walk, Edge edge, bool may_join);
+  Head Complete(const Walk& walk, Index below, Child first);
+
+  // The vertex's memo for `key`. If it had none, it now has one for `node`, and this gives null.
+  const Memo* Recall(Index vertex, uint32_t key, SharedId node);
 
   // Adds the packing to the vertex's node for `key`. Returns the node if it is new, else kNone.
-  SharedId Pack(Index vertex, uint32_t key, SymbolId symbol, const Packing& packing);
+  NodeRef Pack(Index vertex, uint32_t key, SymbolId symbol, const Packing& packing);
+  NodeRef AddNode(Index vertex, SymbolId symbol, const Packing& packing);
 
-  // Notes the shifts that the round has made possible, and returns whether there are any.
-  bool FindShifts();
-  Outcome ShiftAll();
-  void SettleLinear(Index vertex);
-  const Edge& OldestEdge(Index vertex) const;
-
-  Index VertexFor(StateId state, std::vector<Index>& level);
-  Index EdgesOf(Index vertex);
+  Outcome ShiftAll(size_t count, uint32_t start, uint32_t end);
 
   const TableData& table_;
   const GrammarData& grammar_;
-  LrDriver& base_;
+  const PackedTable& packed_;
   ForestData& forest_;
-
-  Arena<Vertex> vertices_;
-  Arena<Edge> edges_;
-  Index floor_ = kNil;  // The lowest vertex that has been made from the plain driver's stack.
-  uint32_t entries_at_entry_ = 0;
-  std::vector<Index> tops_;  // The vertices after the last shift.
+  StackGraph graph_;
+  Arena<Head> tops_;  // During a round, the next ones follow, as yet with no node.
+  size_t work_ = 0;
+  Mode first_mode_ = Mode::kFolding;
 
   // A round is the work on one lookahead.
   uint32_t round_ = 0;
-  ScannedToken lookahead_{};
+  Mode mode_ = Mode::kFolding;
+  SymbolId lookahead_{};
+  uint32_t next_start_ = 0;
   uint32_t end_ = 0;  // Of the last token.
   Index first_new_vertex_ = 0;
-  std::vector<Index> level_;  // The tops, and the vertices that reductions have added beside them.
   IdVector<StateId, Occupant> occupants_;
-  Arena<Walk> walks_;
-  Arena<Memo> memos_;
-  Arena<Index> loose_edges_;  // Made, and yet to be attached.
-  std::vector<Shift> shifts_;
-  size_t work_ = 0;
+  Arena<Head> heads_;  // Yet to advance.
+  Arena<Waiting> walks_;
+  Arena<Memo> memos_;  // All but the first of each vertex.
 };
 
 }  // namespace coppice::internal

@@ -24,6 +24,15 @@ struct PackedTable {
   std::shared_ptr<const Chains> chains;
 
   StateId StateOf(uint32_t row) const { return StateId{StateOfRow(cells.data(), row)}; }
+
+  // These give null where nothing is packed.
+  const Cell* Find(uint32_t row, SymbolId symbol) const {
+    const Cell* cell = &cells[row + Raw(symbol)];
+    return cell->IsFor(symbol) ? cell : nullptr;
+  }
+  const Cell* Action(uint32_t row, SymbolId lookahead) const {
+    return cells[row - 1].kind == Cell::kReduce ? &cells[row - 1] : Find(row, lookahead);
+  }
 };
 
 // Soft keywords are packed only for a parser that never has to follow both of their readings.

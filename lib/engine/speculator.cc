@@ -22,44 +22,50 @@ Speculator::Speculator(const Driver& driver, size_t steps)
     : table_(driver.table()),
       lr_(driver.lr()),
       glr_(driver.glr()),
+      graph_(glr_.graph()),
       steps_left_(steps),
       first_vertex_(lr_.depth()),
-      first_frame_(first_vertex_ + (glr_.active() ? glr_.vertex_count() : 0)) {}
+      first_frame_(first_vertex_ + (glr_.active() ? graph_.size() : 0)) {}
 
 bool Speculator::Spend(size_t steps) {
   steps_left_ -= std::min(steps, steps_left_);
   return steps_left_ > 0;
 }
 
-StackId Speculator::OfVertex(GlrDriver::Index vertex) const {
-  return ToId<StackId>(glr_.SlotOf(vertex) != GlrDriver::kNil ? glr_.SlotOf(vertex)
-                                                              : first_vertex_ + vertex);
+StackId Speculator::OfVertex(StackGraph::Index vertex) const {
+  const StackGraph::Index slot = graph_[vertex].slot;
+  return ToId<StackId>(slot != StackGraph::kNil ? slot : first_vertex_ + vertex);
 }
 
-Stacks Speculator::Present() const {
+Stacks Speculator::Present() {
   if (!glr_.active()) return {ToId<StackId>(lr_.depth() - 1)};
   Stacks stacks;
-  for (GlrDriver::Index top : glr_.tops()) stacks.push_back(OfVertex(top));
+  for (const StackGraph::Head& top : glr_.tops()) {
+    stacks.push_back(Push(OfVertex(top.below), graph_.StateOf(top)));
+  }
   return stacks;
 }
 
 StateId Speculator::TopOf(StackId stack) const {
   if (Raw(stack) >= first_frame_) return frames_[Raw(stack) - first_frame_].second;
   if (Raw(stack) < first_vertex_) return lr_.StateAt(Raw(stack));
-  return glr_.StateOf(static_cast<GlrDriver::Index>(Raw(stack) - first_vertex_));
+  return graph_.StateOf(static_cast<StackGraph::Index>(Raw(stack) - first_vertex_));
 }
 
 template <typename Visit>
 void Speculator::ForEachBelow(StackId stack, Visit visit) const {
   if (Raw(stack) >= first_frame_) return visit(frames_[Raw(stack) - first_frame_].first);
   if (Raw(stack) < first_vertex_) return visit(StackId{Raw(stack) - 1});
-  glr_.ForEachBelow(static_cast<GlrDriver::Index>(Raw(stack) - first_vertex_),
-                    [&](GlrDriver::Index below) { visit(OfVertex(below)); });
+  graph_.ForEachEdge(static_cast<StackGraph::Index>(Raw(stack) - first_vertex_),
+                     [&](const StackGraph::Edge& edge) { visit(OfVertex(edge.below)); });
 }
 
 StackId Speculator::Below(StackId stack) const {
-  ForEachBelow(stack, [&](StackId below) { stack = below; });
-  return stack;
+  StackId oldest = kNone<StackId>;
+  ForEachBelow(stack, [&](StackId below) {
+    if (oldest == kNone<StackId>) oldest = below;
+  });
+  return oldest;
 }
 
 StackId Speculator::Push(StackId stack, StateId state) {

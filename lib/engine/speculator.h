@@ -28,7 +28,7 @@ class Speculator {
  public:
   Speculator(const Driver& driver, size_t steps);
 
-  Stacks Present() const;
+  Stacks Present();
 
   // The stacks after the token is shifted.
   Stacks After(const Stacks& stacks, SymbolId terminal);
@@ -44,7 +44,7 @@ class Speculator {
  private:
   template <typename Visit>
   void ForEachBelow(StackId stack, Visit visit) const;
-  StackId OfVertex(GlrDriver::Index vertex) const;
+  StackId OfVertex(StackGraph::Index vertex) const;
 
   void Advance(StackId stack, SymbolId terminal, Stacks& shifted);
   void Reduce(StackId stack, RuleId id);
@@ -53,6 +53,7 @@ class Speculator {
   const TableData& table_;
   const LrDriver& lr_;
   const GlrDriver& glr_;
+  const StackGraph& graph_;
   size_t steps_left_;
 
   // Ids are the plain driver's slots, then GLR's vertices, and then the imagined frames.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <memory>
 #include <optional>
+#include <ranges>
 #include <utility>
 #include <vector>
 
@@ -105,19 +106,30 @@ class FilterPass {
       InheritCause(ref, child);
     });
     if (IsDead(ref)) return;
-    // The nodes of the entry's chain, outermost first.
+    if (const std::optional<Node> cause = RejectedIn(Access::Nodes::Make(forest_, {ref}))) {
+      flat_dead_[Raw(ref)] = true;
+      causes_.emplace(ref, *cause);
+    }
+  }
+
+  // Judges the nodes of a chain, innermost first, and the flat node that it may stand on. Those
+  // that a packing names are shared, so their verdicts are kept.
+  std::optional<Node> RejectedIn(Node node, bool is_shared = false) {
     std::vector<std::pair<Node, Alternative>> chain;
-    for (Node node = Access::Nodes::Make(forest_, ref); !node.is_token();) {
+    while (!node.is_token() && (!is_shared || ChildOf(node).chain != kNoChain)) {
       const std::vector<Node>& children =
           chain.emplace_back(node, Alternative{*node.rule(), node.children()}).second.children;
-      if (children.size() != 1 || RefOf(children[0]) != ref) break;
+      if (children.size() != 1 || ChildOf(children[0]).ref != ChildOf(node).ref) break;
       node = children[0];
     }
-    for (auto link = chain.rbegin(); link != chain.rend() && !IsDead(ref); ++link) {
-      if (filter_(link->first, link->second)) continue;
-      flat_dead_[Raw(ref)] = true;
-      causes_.emplace(ref, link->first);
+    for (const auto& [link, alternative] : std::views::reverse(chain)) {
+      const auto known = chain_verdicts_.find(link.id());
+      const bool is_kept =
+          known != chain_verdicts_.end() ? known->second : filter_(link, alternative).has_value();
+      if (is_shared) chain_verdicts_[link.id()] = is_kept;
+      if (!is_kept) return link;
     }
+    return std::nullopt;
   }
 
   void JudgeShared(std::vector<SharedId> members) {
@@ -158,19 +170,29 @@ class FilterPass {
   void DropDeadPackings(SharedId node) {
     std::vector<PackingId> alive;
     for (PackingId id = forest_[node].first; id != kNone<PackingId>; id = forest_[id].next) {
-      const NodeRef child = IsDead(forest_[id].left) ? forest_[id].left : forest_[id].right;
-      if (IsDead(child)) {
-        InheritCause(RefTo(node), child);
-      } else {
+      if (std::ranges::all_of(forest_[id].children(),
+                              [&](Child child) { return Survives(node, child); })) {
         alive.push_back(id);
       }
     }
     pruner_.Relink(node, alive);
   }
 
+  bool Survives(SharedId parent, Child child) {
+    if (IsDead(child.ref)) {
+      InheritCause(RefTo(parent), child.ref);
+      return false;
+    }
+    if (child.chain == kNoChain) return true;
+    const std::optional<Node> cause =
+        RejectedIn(Access::Nodes::Make(forest_, child), /*is_shared=*/true);
+    if (cause) causes_.emplace(RefTo(parent), *cause);
+    return !cause;
+  }
+
   // The node's new packings, or nothing if it keeps them all.
   std::optional<std::vector<PackingId>> Judge(SharedId id) {
-    const Node node = Access::Nodes::Make(forest_, RefTo(id));
+    const Node node = Access::Nodes::Make(forest_, {RefTo(id)});
     const std::vector<Alternative> alternatives = node.Alternatives(kMostAlternatives + 1);
     if (alternatives.size() > kMostAlternatives) {
       Fail(node,
@@ -193,24 +215,23 @@ class FilterPass {
     return packings;
   }
 
-  static NodeRef RefOf(const Node& node) { return NodeRef{static_cast<uint32_t>(node.id())}; }
+  static Child ChildOf(const Node& node) { return Access::Nodes::ChildOf(node); }
 
   PackingId AddPacking(const Alternative& alternative) {
-    Packing packing = {alternative.rule, kNone<NodeRef>, kNone<NodeRef>, kNone<PackingId>};
-    for (auto child = alternative.children.rbegin(); child != alternative.children.rend();
-         ++child) {
-      if (child->is_skipped()) continue;
-      NodeRef rest = packing.left;
-      if (packing.right != kNone<NodeRef>) {
-        const auto first = ToId<PackingId>(forest_.packings.Add(packing));
-        rest =
-            RefTo(ToId<SharedId>(forest_.nodes.Add({kNone<SymbolId>, forest_.StartOf(packing.left),
-                                                    forest_.EndOf(packing.right), first})));
+    Child left;
+    Child right;
+    const auto add = [&] {
+      return ToId<PackingId>(forest_.packings.Add({alternative.rule, left, right}));
+    };
+    for (const Node& child : std::views::reverse(alternative.children)) {
+      if (child.is_skipped()) continue;
+      if (right.ref != kNone<NodeRef>) {
+        left = {RefTo(ToId<SharedId>(forest_.nodes.Add(
+            {kNone<SymbolId>, forest_.StartOf(left.ref), forest_.EndOf(right.ref), add()})))};
       }
-      packing.left = RefOf(*child);
-      packing.right = rest;
+      right = std::exchange(left, ChildOf(child));
     }
-    return ToId<PackingId>(forest_.packings.Add(packing));
+    return add();
   }
 
   ForestData& forest_;
@@ -220,6 +241,7 @@ class FilterPass {
   std::vector<bool> flat_dead_;
   absl::flat_hash_map<NodeRef, Node> causes_;  // For a node that has lost something, a rejection.
   absl::flat_hash_map<PackingId, int> ranks_;
+  absl::flat_hash_map<uint64_t, bool> chain_verdicts_;
   absl::Status status_;
 };
 

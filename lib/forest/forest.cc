@@ -53,7 +53,7 @@ std::vector<Node> Forest::Ambiguities() const {
   // Parents first, which the stable sort keeps among nodes of one span.
   for (auto id = reachable.rbegin(); id != reachable.rend(); ++id) {
     if ((*data_)[*id].hidden()) continue;
-    const Node node = Access::Nodes::Make(*data_, RefTo(*id));
+    const Node node = Access::Nodes::Make(*data_, {RefTo(*id)});
     if (node.Alternatives(2).size() > 1) nodes.push_back(node);
   }
   std::ranges::stable_sort(nodes, {},

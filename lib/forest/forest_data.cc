@@ -24,7 +24,7 @@ SymbolId ForestData::SymbolOf(NodeRef ref) const {
 }
 
 SymbolId ForestData::SymbolOf(const Entry& entry, ChainId chain) const {
-  if (chain != kNoChain) return grammar().rules[(*chains)[chain].rule].lhs;
+  if (chain != kNoChain) return SymbolOf(chain);
   return entry.kind() == Entry::Kind::kToken ? entry.symbol() : grammar().rules[entry.rule()].lhs;
 }
 
@@ -33,11 +33,20 @@ uint32_t ForestData::StartOf(NodeRef ref) const {
   return IsShared(ref) ? (*this)[SharedOf(ref)].start : entries[Raw(ref)].first_or_start;
 }
 
-Node Access::Nodes::Make(const ForestData& forest, NodeRef ref, const Node* parent) {
+NodeRef ForestData::Unchained(Child child) {
+  if (child.chain == kNoChain) return child.ref;
+  const ChainLink& top = (*chains)[child.chain];
+  const auto packing = ToId<PackingId>(packings.Add({top.rule, {child.ref, top.inner}, {}}));
+  return RefTo(ToId<SharedId>(
+      nodes.Add({SymbolOf(child.chain), StartOf(child.ref), EndOf(child.ref), packing})));
+}
+
+Node Access::Nodes::Make(const ForestData& forest, Child child, const Node* parent) {
+  const auto [ref, chain] = child;
   Node node;
   node.data_ = &forest;
   node.ref_ = Raw(ref);
-  node.chain_ = Raw(IsShared(ref) ? kNoChain : forest.entries[Raw(ref)].chain());
+  node.chain_ = Raw(IsShared(ref) || chain != kNoChain ? chain : forest.entries[Raw(ref)].chain());
   node.start_ = forest.StartOf(ref);
   node.end_ = forest.EndOf(ref);
   if (node.start_ >= node.end_) {
@@ -48,7 +57,7 @@ Node Access::Nodes::Make(const ForestData& forest, NodeRef ref, const Node* pare
 }
 
 Node Access::Nodes::Root(const ForestData& forest) {
-  Node root = Make(forest, forest.root);
+  Node root = Make(forest, {forest.root});
   if (forest.damage != nullptr && !forest.damage->skipped.empty()) {
     root.start_ = std::min(root.start_, forest.damage->skipped.front().start);
     root.end_ = std::max(root.end_, forest.damage->skipped.back().end);

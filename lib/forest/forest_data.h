@@ -14,13 +14,15 @@
 //
 //   E -> E + E    is    packing( E, hidden: packing( +, E ) )
 //
-// A packing's children may be flat entries. A flat entry of kind kLink stands for a shared node,
-// and passes over the entries from its `first` on, which that node has taken for its own.
+// A packing's children may be flat entries, and may each name a chain too. A flat entry of kind
+// kLink stands for a shared node, and passes over the entries from its `first` on, which that node
+// has taken for its own.
 
 #ifndef COPPICE_FOREST_FOREST_DATA_H_
 #define COPPICE_FOREST_FOREST_DATA_H_
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -64,11 +66,30 @@ struct SharedNode {
   bool hidden() const { return symbol == kNone<SymbolId>; }
 };
 
+// A node under a chain of unit reductions. With no chain, an entry has its own.
+struct Child {
+  NodeRef ref = kNone<NodeRef>;
+  ChainId chain = kNoChain;
+};
+
 struct Packing {
+  Packing(RuleId reduced, Child first, Child second)
+      : rule(reduced),
+        left(first.ref),
+        right(second.ref),
+        left_chain(static_cast<uint16_t>(first.chain)),
+        right_chain(static_cast<uint16_t>(second.chain)) {}
+
+  std::array<Child, 2> children() const {
+    return {{{left, ChainId{left_chain}}, {right, ChainId{right_chain}}}};
+  }
+
   RuleId rule;
   NodeRef left;   // kNone for an empty rule.
   NodeRef right;  // kNone if the rule has no more.
-  PackingId next;
+  uint16_t left_chain;
+  uint16_t right_chain;
+  PackingId next = kNone<PackingId>;
 };
 
 // Stands for this many trees or more.
@@ -155,11 +176,15 @@ struct ForestData {
   // These take a resolved reference. The symbol is that of the top of its chain.
   SymbolId SymbolOf(NodeRef ref) const;
   SymbolId SymbolOf(const Entry& entry, ChainId chain) const;
+  SymbolId SymbolOf(ChainId chain) const { return grammar().rules[(*chains)[chain].rule].lhs; }
   uint32_t StartOf(NodeRef ref) const;
   bool IsMissing(const Entry& entry) const;
   uint32_t EndOf(NodeRef ref) const {
     return IsShared(ref) ? (*this)[SharedOf(ref)].end : entries[Raw(ref)].end;
   }
+
+  // The child as a reference alone, for which the top of its chain may be made a shared node.
+  NodeRef Unchained(Child child);
 
   // Calls `visit(index)` for the root of each subtree that lies from `first` up to `limit`, last
   // first.
@@ -200,7 +225,8 @@ struct ForestData {
 struct Access::Nodes {
   // A node over no tokens is put where the last token ended, or else as near to there as it can be
   // while inside its parent.
-  static Node Make(const ForestData& forest, NodeRef ref, const Node* parent = nullptr);
+  static Node Make(const ForestData& forest, Child child, const Node* parent = nullptr);
+  static Child ChildOf(const Node& node) { return {NodeRef{node.ref_}, ChainId{node.chain_}}; }
 
   // The root takes in what was skipped before and after it.
   static Node Root(const ForestData& forest);

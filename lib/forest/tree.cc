@@ -19,10 +19,10 @@ std::vector<Node> SharedChildren(const ForestData& forest, SharedId top, const N
     if (depth == choices.size()) choices.push_back(forest[top].first);
     const Packing& packing = forest[choices[depth]];
     top = kNone<SharedId>;
-    for (NodeRef child : {packing.left, packing.right}) {
-      if (child == kNone<NodeRef>) break;
-      if (IsShared(child) && forest[SharedOf(child)].hidden()) {
-        top = SharedOf(child);
+    for (Child child : packing.children()) {
+      if (child.ref == kNone<NodeRef>) break;
+      if (IsShared(child.ref) && forest[SharedOf(child.ref)].hidden()) {
+        top = SharedOf(child.ref);
       } else {
         children.push_back(Access::Nodes::Make(forest, child, &parent));
       }
@@ -44,8 +44,9 @@ bool NextChoices(const ForestData& forest, std::vector<PackingId>& choices) {
 
 SymbolId Node::symbol() const {
   if (is_skipped()) return kEnd;
+  if (ChainId{chain_} != kNoChain) return data_->SymbolOf(ChainId{chain_});
   if (IsShared(NodeRef{ref_})) return data_->SymbolOf(NodeRef{ref_});
-  return data_->SymbolOf(data_->entries[ref_], ChainId{chain_});
+  return data_->SymbolOf(data_->entries[ref_], kNoChain);
 }
 
 std::string_view Node::name() const {
@@ -82,18 +83,15 @@ std::string_view Node::leading_text() const {
 std::optional<RuleId> Node::rule() const {
   if (is_skipped()) return std::nullopt;
   const ForestData& forest = *data_;
-  if (IsShared(NodeRef{ref_})) return forest[forest[SharedOf(NodeRef{ref_})].first].rule;
   if (ChainId{chain_} != kNoChain) return (*forest.chains)[ChainId{chain_}].rule;
+  if (IsShared(NodeRef{ref_})) return forest[forest[SharedOf(NodeRef{ref_})].first].rule;
   return is_token() ? std::nullopt : std::optional(forest.entries[ref_].rule());
 }
 
 std::vector<Node> Node::children() const {
   if (is_token()) return {};
   const ForestData& forest = *data_;
-  if (IsShared(NodeRef{ref_})) {
-    std::vector<PackingId> choices;
-    return SharedChildren(forest, SharedOf(NodeRef{ref_}), *this, choices);
-  }
+
   std::vector<Node> children;
   if (ChainId{chain_} != kNoChain) {
     children.push_back(*this);
@@ -106,8 +104,12 @@ std::vector<Node> Node::children() const {
     }
     return children;
   }
+  if (IsShared(NodeRef{ref_})) {
+    std::vector<PackingId> choices;
+    return SharedChildren(forest, SharedOf(NodeRef{ref_}), *this, choices);
+  }
   forest.ForEachRootBackwards(forest.FirstOf(ref_), ref_, [&](uint32_t index) {
-    children.push_back(Access::Nodes::Make(forest, forest.Resolve(index), this));
+    children.push_back(Access::Nodes::Make(forest, {forest.Resolve(index)}, this));
   });
   std::ranges::reverse(children);
   Access::Nodes::AddSkipped(*this, children);
@@ -117,7 +119,7 @@ std::vector<Node> Node::children() const {
 std::vector<Alternative> Node::Alternatives(size_t limit) const {
   const std::optional<RuleId> first_rule = rule();
   if (!first_rule || limit == 0) return {};
-  if (!IsShared(NodeRef{ref_})) return {{*first_rule, children()}};
+  if (!IsShared(NodeRef{ref_}) || ChainId{chain_} != kNoChain) return {{*first_rule, children()}};
   std::vector<Alternative> alternatives;
   std::vector<PackingId> choices;
   do {

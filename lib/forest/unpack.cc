@@ -30,9 +30,9 @@ class Unpacker {
       if (step.first != kUnopened) {
         Close(step);
       } else if (IsShared(step.ref)) {
-        OpenShared(SharedOf(step.ref));
+        OpenShared(SharedOf(step.ref), step.rule_and_chain);
       } else {
-        OpenFlat(Raw(step.ref));
+        OpenFlat(Raw(step.ref), step.rule_and_chain);
       }
     }
     tree_->root = ToId<NodeRef>(tree_->entries.size() - 1);
@@ -46,7 +46,7 @@ class Unpacker {
   struct Step {
     NodeRef ref;
     uint32_t first = kUnopened;
-    uint32_t rule_and_chain = 0;
+    uint32_t rule_and_chain = 0;  // Until it is opened, only the chain that its parent gives it.
   };
 
   uint32_t written() const { return static_cast<uint32_t>(tree_->entries.size()); }
@@ -56,8 +56,9 @@ class Unpacker {
                                      forest_.StartOf(step.ref), forest_.EndOf(step.ref)));
   }
 
-  void OpenFlat(uint32_t index) {
-    const Entry& entry = forest_.entries[index];
+  void OpenFlat(uint32_t index, uint32_t chain_bits) {
+    Entry entry = forest_.entries[index];
+    entry.tag |= chain_bits;
     if (entry.is_leaf()) {
       tree_->entries.Add(entry);
       return;
@@ -68,12 +69,14 @@ class Unpacker {
     });
   }
 
-  void OpenShared(SharedId node) {
+  void OpenShared(SharedId node, uint32_t chain_bits) {
     const auto [packing, rest] = Choose(node, numbers_.Pop());
     Deal(*packing, rest);
-    if (!forest_[node].hidden()) steps_.Add({RefTo(node), written(), Raw(packing->rule)});
-    for (NodeRef child : {packing->right, packing->left}) {
-      if (child != kNone<NodeRef>) steps_.Add({.ref = child});
+    if (!forest_[node].hidden())
+      steps_.Add({RefTo(node), written(), Raw(packing->rule) | chain_bits});
+    const auto [left, right] = packing->children();
+    for (const auto [ref, chain] : {right, left}) {
+      if (ref != kNone<NodeRef>) steps_.Add({ref, kUnopened, Raw(chain) << Entry::kChainShift});
     }
   }
 

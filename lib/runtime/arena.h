@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <new>
 #include <type_traits>
 #include <utility>
 
@@ -34,6 +35,14 @@ class Arena {
   size_t Add(T value) {
     if (size_ == capacity_) Reserve(size_ + 1);
     data()[size_] = value;
+    return size_++;
+  }
+
+  // For large values, whose copy would wait for the stores that have just made it.
+  template <typename... Parts>
+  size_t Emplace(Parts... parts) {
+    if (size_ == capacity_) Reserve(size_ + 1);
+    new (data() + size_) T{parts...};
     return size_++;
   }
 

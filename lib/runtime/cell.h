@@ -47,6 +47,7 @@ struct Cell {
 
   bool IsFor(SymbolId symbol) const { return (tag & Entry::kIdMask) == Raw(symbol); }
   uint32_t chain_bits() const { return tag & Entry::kChainMask; }
+  ChainId chain() const { return ChainId{chain_bits() >> Entry::kChainShift}; }
 };
 
 inline uint32_t StateOfRow(const Cell* cells, uint32_t row) { return cells[row - 1].row; }
