@@ -101,9 +101,7 @@ class Packer {
 
   Cell Reduction(ReductionId id, Cell::Kind kind) const {
     const Rule& rule = grammar_.rules[automaton_[id]];
-    return {.lhs = Raw(rule.lhs),
-            .length = static_cast<uint8_t>(rule.rhs.size()),
-            .kind = kind & 3U,
+    return {.length = static_cast<uint8_t>(rule.rhs.size()), .lhs = Raw(rule.lhs) & Entry::kIdMask, .kind = kind & 3U,
             .leaves_node = !grammar_.symbols[rule.lhs].is_helper,
             .rule = Raw(automaton_[id]) & Entry::kIdMask};
   }
@@ -147,25 +145,27 @@ class Packer {
       packed_.cells[header] =
           Keyed(Reduction(defaults_[state], Cell::kReduce), SymbolId{Entry::kIdMask}, Raw(state));
     }
-    return static_cast<uint32_t>(header + 1);
+    return static_cast<uint32_t>((header + 1) * sizeof(Cell));
   }
 
-  void FillRow(StateId state, uint32_t row) {
+  Cell& At(uint32_t row, SymbolId symbol) { return packed_.cells[row / sizeof(Cell) + Raw(symbol)]; }
+
+void FillRow(StateId state, uint32_t row) {
     ForEachDecidedMove(state, [&](const Transition& move) {
       const Cell cell = folds_
                             ? FoldedMove(state, move)
                             : Keyed(arrivals_[move.target], move.symbol, packed_.rows[move.target]);
-      packed_.cells[row + Raw(move.symbol)] = cell;
+      At(row, move.symbol) = cell;
     });
     for (ReductionId id : ReductionsInRow(state)) {
       const Cell reduction = Reduction(id, Cell::kReduce);
-      for (SymbolId token : decided_[id]) packed_.cells[row + Raw(token)] = Keyed(reduction, token);
+      for (SymbolId token : decided_[id]) At(row, token) = Keyed(reduction, token);
     }
   }
 
   void FillCopy(const Copy& copy) {
     const auto take_over = [&](SymbolId symbol) {
-      packed_.cells[copy.row + Raw(symbol)] = packed_.cells[packed_.rows[copy.state] + Raw(symbol)];
+      At(copy.row, symbol) = At(packed_.rows[copy.state], symbol);
     };
     ForEachDecidedMove(copy.state, [&](const Transition& move) { take_over(move.symbol); });
     for (ReductionId id : automaton_.ReductionsOf(copy.state)) {
@@ -175,7 +175,7 @@ class Packer {
     lifting.kind = Cell::kLift;
     for (const Lift& lift : copy.lifts) {
       for (SymbolId token : lift.lookaheads) {
-        packed_.cells[copy.row + Raw(token)] =
+        At(copy.row, token) =
             Keyed(lifting, token, packed_.rows[lift.landing.state], lift.landing.chain);
       }
     }
@@ -199,12 +199,19 @@ class Packer {
     return Landing{automaton_.Goto(below, grammar_.rules[rule].lhs), found->second};
   }
 
+  // A helper leaves no node, so a symbol that makes up a whole one can simply stand for it.
+  std::optional<Landing> IntoHelper(StateId below, Landing landing, ReductionId id) const {
+    const Rule& rule = grammar_.rules[automaton_[id]];
+    if (rule.rhs.size() != 1 || !grammar_.symbols[rule.lhs].is_helper) return std::nullopt;
+    return Landing{automaton_.Goto(below, rule.lhs), landing.chain};
+  }
+
   Cell FoldedMove(StateId from, const Transition& move) {
     Landing landing = {move.target, kNoChain};
     while (defaults_[landing.state] != kNone<ReductionId>) {
       const ReductionId only = defaults_[landing.state];
       const std::optional<Landing> next =
-          IsFoldable(only) ? After(from, landing, only) : std::nullopt;
+          IsFoldable(only) ? After(from, landing, only) : IntoHelper(from, landing, only);
       if (!next) break;
       landing = *next;
     }

@@ -27,11 +27,12 @@ struct PackedTable {
 
   // These give null where nothing is packed.
   const Cell* Find(uint32_t row, SymbolId symbol) const {
-    const Cell* cell = &cells[row + Raw(symbol)];
+    const Cell* cell = CellAt(cells.data(), row, Raw(symbol));
     return cell->IsFor(symbol) ? cell : nullptr;
   }
   const Cell* Action(uint32_t row, SymbolId lookahead) const {
-    return cells[row - 1].kind == Cell::kReduce ? &cells[row - 1] : Find(row, lookahead);
+    const Cell* header = HeaderOf(cells.data(), row);
+return header->kind == Cell::kReduce ? header : Find(row, lookahead);
   }
 };
 

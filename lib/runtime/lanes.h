@@ -61,7 +61,7 @@ struct LaneTable {
 
 // Runs up to the lane from outside any token and from inside each body, and believes the run with
 // the fewest faults.
-inline LaneTable::Row LaneTable::GuessAt(const uint8_t* lane) const {
+[[gnu::noinline]] inline LaneTable::Row LaneTable::GuessAt(const uint8_t* lane) const {
   constexpr size_t kRunUp = 32;
   constexpr size_t kExcused = 6;  // The rest of a token may look like a fault.
   const auto run = [&](Row row) {
@@ -86,9 +86,8 @@ inline LaneTable::Row LaneTable::GuessAt(const uint8_t* lane) const {
 template <size_t... kLane>
 void LaneTable::MarkLanes(const uint8_t* block, uint8_t* marks,
                           std::index_sequence<kLane...> /*lanes*/) const {
-  std::array<size_t, kLanes> rows = {start};
-  for (size_t lane = 1; lane < kLanes; ++lane) rows[lane] = GuessAt(block + lane * kLaneSize);
-  const Row* const table = next.data();
+  std::array<size_t, kLanes> rows = {(kLane == 0 ? start : GuessAt(block + kLane * kLaneSize))...};
+const Row* const table = next.data();
   for (size_t i = 0; i < kLaneSize; ++i) {
     ((rows[kLane] = table[rows[kLane] + block[kLane * kLaneSize + i]],
       marks[kLane * kLaneSize + i] = static_cast<uint8_t>(rows[kLane])),

@@ -20,7 +20,11 @@ namespace coppice::internal {
 
 // A source for taking a single token: once that is shifted, Run stops at kNoMatch.
 struct OneToken {
-  static ScannedToken Next() { return {kNoMatch, 0, 0}; }
+  static Slice<ScannedToken> Drain() {
+    static constexpr ScannedToken kStop = {kNoMatch, 0, 0};
+    return {&kStop, 1};
+  }
+  static void PutBack(Slice<ScannedToken> /*rest*/) {}
 };
 
 class LrStack {
@@ -36,7 +40,7 @@ class LrStack {
   // Takes `token`, and then tokens from the source, until there is no cell for one. Leaves that one
   // in `token`. False if the tree has grown to `max_entries` first.
   template <typename Source>
-  [[gnu::noinline]] bool Run(Source& source, ScannedToken& token, size_t max_entries);
+  bool Run(Source& source, ScannedToken& token, size_t max_entries);
 
   // `row_after(row, index)` gives the row, with nothing folded into it, that the symbol of the
   // entry at `index` leads to.
@@ -47,8 +51,11 @@ class LrStack {
   const Arena<Slot>& slots() const { return slots_; }
 
  private:
+  // Returns how many of the tokens it took, before the entries filled the room or a cell was missing.
+  size_t TakeAll(Slice<ScannedToken> tokens, size_t room);
+
   // Returns how many entries there is room for, in the stack too, or 0 at the limit.
-  [[gnu::noinline]] size_t MakeRoom(size_t max_entries) {
+  size_t MakeRoom(size_t max_entries) {
     if (entries_.size() >= max_entries) return 0;
     entries_.Reserve(entries_.size() + 1);
     slots_.Reserve(slots_.size() + 1024);
@@ -63,64 +70,77 @@ class LrStack {
   Arena<Slot> slots_;
 };
 
-// NOLINTBEGIN(readability-function-cognitive-complexity): it must fit registers
 template <typename Source>
 bool LrStack::Run(Source& source, ScannedToken& token, size_t max_entries) {
-  // Everything that the loop touches is copied to locals, which the compiler keeps in registers.
-  Source tokens = source;
-  ScannedToken next = token;
-  const Cell* const cells = cells_;
-  for (size_t room = 0; (room = MakeRoom(max_entries)) > 0;) {
-    Entry* const entries = entries_.data();
-    auto count = static_cast<uint32_t>(entries_.size());
-    uint32_t end = count == 0 ? 0 : entries[count - 1].end;
-    Slot* top = &slots_.back();
-    size_t row = top->row;
-    while (count < room && next.symbol != kNoMatch) {
-      const Cell* cell = &cells[row + Raw(next.symbol)];
-      if (Rarely(!cell->IsFor(next.symbol))) {
-        cell = &cells[row - 1];
-        if (cell->kind != Cell::kReduce) break;
-      }
-      if (cell->kind == Cell::kLift) {
-        row = top->row = cell->row;
-        uint32_t& tag = entries[count - 1].tag;
-        tag = (tag & ~Entry::kChainMask) | cell->chain_bits();
-        continue;
-      }
-      if (cell->kind != Cell::kReduce) {
-        *++top = {cell->row, count};
-        entries[count++] = {cell->tag, next.start, end = next.end};
-        next = tokens.Next();
-        row = cell->row;
-        if (cell->kind == Cell::kMove || count == room) continue;
-      }
-      // The new symbol's slot is that of the rule's first, and so already has its `first`.
-      top[1].first = count;
-      do {
-        top -= cell->length;
-        const Cell* const jump = &cells[top->row + cell->lhs];
-        ++top;
-        if (cell->leaves_node) {
-          entries[count] =
-              Entry::OfRule(cell->rule | jump->chain_bits(), top->first, count, next.start, end);
-          ++count;
-        }
-        cell = jump;
-      } while (cell->kind == Cell::kMoveAndReduce && count < room);
-      row = top->row = cell->row;
-    }
-    entries_.SetSize(count);
-    slots_.SetSize(static_cast<size_t>(top + 1 - slots_.data()));
-    if (count < room || next.symbol == kNoMatch) {
-      source = tokens;
-      token = next;
-      return true;
+  Slice<ScannedToken> tokens = {&token, 1};
+  bool is_from_source = false;
+  // Only the first of a batch can be kNoMatch.
+  while (tokens[0].symbol != kNoMatch) {
+    const size_t room = MakeRoom(max_entries);
+    if (room == 0) return false;
+    tokens = tokens.From(TakeAll(tokens, room));
+    if (tokens.empty()) {
+      tokens = source.Drain();
+      is_from_source = true;
+    } else if (entries_.size() < room) {
+      break;
     }
   }
-  return false;
+  token = tokens[0];
+  if (is_from_source) source.PutBack(tokens.From(1));
+  return true;
 }
-// NOLINTEND(readability-function-cognitive-complexity)
+
+// It calls nothing, and keeps few enough values for each to have a register.
+// NOLINTNEXTLINE(readability-function-cognitive-complexity)
+[[gnu::noinline]] inline size_t LrStack::TakeAll(Slice<ScannedToken> tokens, size_t room) {
+  const Cell* const cells = cells_;
+  Entry* const entries = entries_.data();
+  size_t count = entries_.size();
+  Slot* top = &slots_.back();
+  size_t row = top->row;
+  const ScannedToken* next = tokens.begin();
+  while (next != tokens.end() && count < room) {
+    top[1].first = static_cast<uint32_t>(count);  // For a token, or for an empty rule.
+const Cell* cell = CellAt(cells, row, Raw(next->symbol));
+    if (Rarely(!cell->IsFor(next->symbol))) {
+      cell = HeaderOf(cells, row);
+      if (cell->kind != Cell::kReduce) break;
+    }
+    if (cell->kind <= Cell::kMoveAndReduce) {
+      row = cell->row;
+      (++top)->row = cell->row;
+      entries[count++] = {cell->tag, next->start, next->end};
+      ++next;
+      if (cell->kind == Cell::kMove || count == room) continue;
+    } else if (cell->kind == Cell::kLift) {
+      row = top->row = cell->row;
+      uint32_t& tag = entries[count - 1].tag;
+      tag = (tag & ~Entry::kChainMask) | cell->chain_bits();
+      continue;
+    }
+// The new symbol's slot is that of the rule's first, and so already has its `first`.
+do {
+      top -= cell->length;
+      const Cell* const jump = CellAt(cells, top->row, cell->lhs);
+      ++top;
+      if (cell->leaves_node) {
+        const uint32_t rule = cell->rule | jump->chain_bits();
+        entries[count] = Rarely(top->first == count)
+                             ? Entry{Entry::Tag(Entry::Kind::kEmpty, rule), next->start,
+                                     count == 0 ? 0 : entries[count - 1].end}
+                             : Entry{Entry::Tag(Entry::Kind::kBranch, rule), top->first,
+                                     entries[count - 1].end};
+        ++count;
+      }
+      cell = jump;
+    } while (cell->kind == Cell::kMoveAndReduce && count < room);
+    row = top->row = cell->row;
+  }
+  entries_.SetSize(count);
+  slots_.SetSize(static_cast<size_t>(top + 1 - slots_.data()));
+  return static_cast<size_t>(next - tokens.begin());
+}
 
 // The entries after the last token are those of the reductions. Without them, the subtrees that
 // they took in are roots again, and their symbols lead through the states that the stack had.

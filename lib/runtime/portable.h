@@ -52,6 +52,21 @@ constexpr bool Rarely(bool condition) {
 #endif
 }
 
+// The same pointer, but the compiler must work it out here, and cannot fold it into a later sum.
+template <typename T>
+T* Settled(T* pointer) {
+#ifdef __GNUC__
+  __asm__("" : "+r"(pointer));
+#endif
+  return pointer;
+}
+
+inline void Prefetch([[maybe_unused]] const void* address) {
+#ifdef __GNUC__
+  __builtin_prefetch(address, 0, 2);
+#endif
+}
+
 // The place of the lowest bit that is set. There must be one.
 constexpr uint32_t LowestBit(uint64_t bits) {
 #ifdef __GNUC__

@@ -4,6 +4,7 @@
 #ifndef COPPICE_RUNTIME_TOKENIZER_H_
 #define COPPICE_RUNTIME_TOKENIZER_H_
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -17,7 +18,7 @@ namespace coppice::internal {
 
 class Tokenizer {
  public:
-  // A place among the tokens, small enough to copy into the registers of the parser's loop.
+  // A place among the tokens.
   class Cursor {
    public:
     explicit Cursor(Tokenizer& tokenizer) : tokenizer_(&tokenizer) {}
@@ -29,6 +30,12 @@ class Tokenizer {
       rest_ = rest_.From(1);
       return token;
     }
+
+    // Takes at least one token, and as many as are at hand. Those not used can be put back.
+    Slice<ScannedToken> Drain() {
+      return rest_.empty() ? tokenizer_->NextBatch() : std::exchange(rest_, {});
+    }
+    void PutBack(Slice<ScannedToken> rest) { rest_ = rest; }
 
     // Says that the parser took the latest token as one of its rivals. If that changes the mode,
     // the tokens after it are forgotten.
@@ -98,28 +105,34 @@ class Tokenizer {
   }
   const uint8_t* const marks = marks_.data();
   const SymbolId* const kinds = lanes_.kinds.data();
-  const auto block = static_cast<uint32_t>(block_);
-  auto start = static_cast<uint32_t>(at_ - block_);
+  const size_t start = at_ - block_;
   if ((marks[start] & LaneTable::kStartsToken) == 0) return false;
 
-  ScannedToken* token = batch_.data();
+  // Eight lanes are more streams than a processor fetches ahead by itself.
+const uint8_t* const ahead = text_ + std::min(block_ + LaneTable::kBlockSize, size_ - LaneTable::kBlockSize);
+ScannedToken* token = batch_.data();
   const size_t lane_end = (start / LaneTable::kLaneSize + 1) * LaneTable::kLaneSize;
   uint64_t later = ~uint64_t{1} << start % 64;
-  for (uint32_t group = start / 64 * 64; group < lane_end; group += 64, later = ~uint64_t{0}) {
+  auto offset = static_cast<uint32_t>(at_);
+  for (size_t group = start / 64 * 64; group < lane_end; group += 64, later = ~uint64_t{0}) {
+    Prefetch(ahead + group);
+    const uint8_t* const before = marks + group - 1;
+    const auto base = static_cast<uint32_t>(block_ + group);
     for (uint64_t ends = StartsAmong(marks + group) & later; ends != 0; ends &= ends - 1) {
-      const uint32_t end = group + LowestBit(ends);
-      const SymbolId symbol = kinds[marks[end - 1] & LaneTable::kKindMask];
+      const size_t end = LowestBit(ends);
+      token->start = offset;
+      const SymbolId symbol = kinds[before[end] & LaneTable::kKindMask];
       if (Rarely(symbol == kNoMatch)) {
-        group = static_cast<uint32_t>(lane_end);
+        group = lane_end;
         break;
       }
-      *token = {symbol, block + start, block + end};
+      token->symbol = symbol;
+      token->end = offset = base + static_cast<uint32_t>(end);
       token += symbol != kSkipped ? 1 : 0;
-      start = end;
     }
   }
   batch_.SetSize(static_cast<size_t>(token - batch_.data()));
-  return std::exchange(at_, block_ + start) != block_ + start;
+  return std::exchange(at_, offset) != offset;
 }
 
 // Almost always the last live state is a match, so this keeps no note of earlier ones.
