@@ -41,6 +41,10 @@ foreach(room IN LISTS rooms)
 endforeach()
 target_link_libraries(coppice_json PRIVATE nlohmann_json::nlohmann_json)
 
+# Generated parsers hold the text of these. The room `runtime` has nothing else.
+include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
+coppice_embed_headers(coppice_codegen runtime/*.h codegen/skeleton/*.h)
+
 if(COPPICE_BUILD_CLI)
   find_package(CLI11 REQUIRED)
   add_executable(coppice_cli)

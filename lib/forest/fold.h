@@ -35,7 +35,7 @@ inline ShapePrograms CompileShapes(const GrammarData& grammar) {
   for (RuleId rule : grammar.rules.ids()) {
     programs.Add(grammar.symbols[grammar.rules[rule].lhs].is_helper
                      ? nullptr
-                     : std::make_unique<const ShapeProgram>(grammar, rule));
+                     : std::make_unique<const ShapeProgram>(ShapeOf(grammar, rule)));
   }
   return programs;
 }

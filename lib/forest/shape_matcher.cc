@@ -1,9 +1,10 @@
 #include "forest/shape_matcher.h"
 
+#include <utility>
+
 namespace coppice::internal {
 
-ShapeProgram::ShapeProgram(const GrammarData& grammar, RuleId rule)
-    : shape_(ShapeOf(grammar, rule)) {
+ShapeProgram::ShapeProgram(Shape shape) : shape_(std::move(shape)) {
   for (const Shape& part : shape_.parts) Compile(part);
 }
 
@@ -64,45 +65,6 @@ void ShapeProgram::CompileList(const Shape& list) {
   Land(leave);
   if (!list.at_least_one) Land(skip);
   if (list.has_value) Add(ShapeStep::Kind::kEndList);
-}
-
-// Backtracking, but never through one fork twice at one child, so the time is linear in the
-// children.
-bool ShapeProgram::Match(std::span<const SymbolId> children,
-                         std::vector<const ShapeStep*>& path) const {
-  struct Attempt {
-    size_t step;
-    size_t child;
-    size_t path_size;
-  };
-  std::vector<Attempt> untried;
-  std::vector<bool> forked;
-  path.clear();
-  for (size_t at = 0, child = 0; at < steps_.size() || child < children.size();) {
-    const ShapeStep* step = at < steps_.size() ? &steps_[at++] : nullptr;
-    bool fits = step != nullptr;
-    if (fits && step->kind == ShapeStep::Kind::kFork) {
-      forked.resize(steps_.size() * (children.size() + 1));
-      const size_t bit = child * steps_.size() + at - 1;
-      fits = !forked[bit];
-      forked[bit] = true;
-      if (fits) untried.push_back({step->operand, child, path.size()});
-    } else if (fits && step->kind == ShapeStep::Kind::kJump) {
-      at = step->operand;
-    } else if (fits) {
-      const bool takes_child =
-          step->kind == ShapeStep::Kind::kKeep || step->kind == ShapeStep::Kind::kDrop;
-      fits = !takes_child || (child < children.size() && Raw(children[child++]) == step->operand);
-      path.push_back(step);
-    }
-    if (fits) continue;
-    if (untried.empty()) return false;
-    at = untried.back().step;
-    child = untried.back().child;
-    path.resize(untried.back().path_size);
-    untried.pop_back();
-  }
-  return true;
 }
 
 }  // namespace coppice::internal

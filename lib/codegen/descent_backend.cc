@@ -1,0 +1,121 @@
+// The recursive-descent parser: whether a table allows one, and what its functions need around
+// them.
+
+#include <algorithm>
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "codegen/backend.h"
+#include "codegen/descent_functions.h"
+#include "codegen/language_tables.h"
+#include "engine/ll_driver.h"
+#include "grammar/first_follow.h"
+#include "runtime/pieces.h"
+#include "table/conflict_wording.h"
+
+namespace coppice::internal {
+namespace {
+
+bool CanBeginWith(const GrammarData& grammar, const TerminalsBySymbol& first, RuleId rule,
+                  SymbolId terminal) {
+  for (SymbolId symbol : grammar.rules[rule].rhs) {
+    if (first[symbol].Has(terminal)) return true;
+    if (!grammar.nullable[symbol]) break;
+  }
+  return false;
+}
+
+// The functions choose by the tokens that can begin each part, so they cannot pass over a token
+// that a part could take. Within a rule they always take all that they can.
+absl::Status CheckSettledConflicts(const TableData& table, const TerminalsBySymbol& first) {
+  const GrammarData& grammar = table.grammar();
+  for (const LlConflict& conflict : table.ll->conflicts) {
+    if (conflict.resolution == Resolution::kGreed) continue;
+    const RuleId winner = std::ranges::max(
+        conflict.rules, {}, [&](RuleId rule) { return grammar.rules[rule].priority; });
+    if (IsWritten(grammar, conflict.symbol) && CanBeginWith(grammar, first, winner, conflict.on[0]))
+      continue;
+    return Refusal(grammar.rules[winner].span,
+                   Cat("recursive descent cannot follow how the conflict on ",
+                       grammar.symbols[conflict.on[0]].written,
+                       " is settled here, since it only prefers a whole alternative that begins "
+                       "with the token; `coppice check --method ll` says more"));
+  }
+  return absl::OkStatus();
+}
+
+// Whether the parser may ever take a token as another terminal, or in pieces.
+bool TokensNeedContext(const GrammarData& grammar, const TerminalsBySymbol& first,
+                       const DfaTable& dfa) {
+  if (dfa.has_ties) return true;
+  const TerminalsBySymbol follow = FollowSets(grammar, first);
+  const auto may_be_neighbours = [&](const std::vector<ScannedToken>& pieces) {
+    return pieces.size() == 1 || follow[pieces.end()[-2].symbol].Has(pieces.back().symbol);
+  };
+  return std::ranges::any_of(dfa.splittable, [&](const DfaTable::Spelling& spelling) {
+    const ScannedToken whole = {spelling.terminal, 0, static_cast<uint32_t>(spelling.text.size())};
+    return !SplitToFit(dfa, spelling.text, whole, may_be_neighbours).empty();
+  });
+}
+
+std::string WritePredictions(Workshop& shop) {
+  const GrammarData& grammar = shop.table.grammar();
+  const LlTable& ll = *shop.table.ll;
+  std::map<std::pair<SymbolId, SymbolId>, std::string> right_sides;
+  for (const LlRow& row : ll.rows) {
+    if (row.symbol == grammar.accept()) continue;
+    for (const LlPrediction& prediction : row.predictions) {
+      if (prediction.on.empty()) continue;
+      const std::string right_side =
+          shop.constants.Array("Symbol", "kRightSide", grammar.rules[prediction.rule].rhs,
+                               [&](SymbolId symbol) { return shop.enums[symbol]; });
+      for (const Word word : prediction.on)
+        right_sides[{row.symbol, ll.words.At(word, 0)}] = right_side;
+    }
+  }
+  return shop.constants.Array("Prediction", "kPredictions", right_sides, [](const auto& cell) {
+    return Braced(Raw(cell.first.first), Raw(cell.first.second), cell.second);
+  });
+}
+
+}  // namespace
+
+absl::Status WriteDescentParser(Workshop& shop) {
+  const TableData& table = shop.table;
+  const GrammarData& grammar = table.grammar();
+  if (table.ll->words.k() > 1) {
+    return Refusal({}, Cat("recursive descent looks one token ahead, and this table is ",
+                           MethodTitle(table), "; leave out --k, or use an LR method"));
+  }
+  const TerminalsBySymbol first = FirstSets(grammar);
+  absl::Status status = PackedLlTable::Build(table).status();
+  if (status.ok()) status = CheckSettledConflicts(table, first);
+  if (!status.ok()) return status;
+
+  // Lanes would be most of the file, and the functions could not keep up with them.
+  WriteLanguage(grammar, shop.enums, shop.lexer, LaneTable(), Chains(), shop.constants);
+  const bool is_guided = std::ranges::any_of(shop.lexer.modes, [&](const DfaTable& dfa) {
+    return TokensNeedContext(grammar, first, dfa);
+  });
+  shop.pasting.Add("codegen/skeleton/descent.h");
+  if (is_guided) shop.pasting.Add("codegen/skeleton/guided_tokens.h");
+  const std::string_view tokens = is_guided ? "GuidedTokens" : "PlainTokens";
+  const std::string guide = is_guided ? Cat(", tables::", WritePredictions(shop)) : "";
+
+  Code& code = shop.parser;
+  code.Open(Cat("class Parser : public Descent<", tokens, ">"));
+  code.Label("public:");
+  code.Line("using Descent::Descent;");
+  WriteDescentFunctions(table, first, shop.enums, code);
+  code.Close("};");
+  code.Line();
+  code.Open("inline std::optional<Error> RunParser(Session& session, const Options& options)");
+  code.Line(
+      Cat("return Parser(session, ", tokens, "(session", guide, "), options.max_depth).Run();"));
+  code.Close();
+  return absl::OkStatus();
+}
+
+}  // namespace coppice::internal

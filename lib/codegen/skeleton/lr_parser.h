@@ -1,0 +1,103 @@
+// LR for a table with one action wherever it has any.
+
+#ifndef COPPICE_CODEGEN_SKELETON_LR_PARSER_H_
+#define COPPICE_CODEGEN_SKELETON_LR_PARSER_H_
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+
+#include "codegen/skeleton/session.h"
+#include "runtime/lr_stack.h"
+
+namespace coppice::internal {
+
+struct LrTables {
+  // A shift or a goto, with nothing folded into it.
+  struct Move {
+    uint32_t state;
+    uint32_t symbol;
+    uint32_t row;
+  };
+
+  Slice<Cell> cells;
+  Slice<uint32_t> start_rows;  // By entry point.
+  Slice<Move> moves;           // Sorted.
+};
+
+// Outside the loop of Run it always stands just after a shift.
+class LrParser {
+ public:
+  LrParser(Session& session, const LrTables& tables)
+      : session_(session), tables_(tables), stack_(tables.cells.data(), session.entries()) {
+    stack_.slots().Add({tables.start_rows[session.entry_point()], 0});
+  }
+
+  std::optional<Error> Run() {
+    for (;;) {
+      ScannedToken token = session_.tokens().Next();
+      if (!stack_.Run(session_.tokens(), token, FlatTree::kMaxEntries)) {
+        return session_.TooLarge(token);
+      }
+      if (Accepts(token)) return std::nullopt;
+      Undo();
+      if (session_.Reconsider(*this, token)) continue;
+      return session_.SyntaxError(token, [this](SymbolId terminal) {
+        const ScannedToken imagined = {terminal, 0, 0};
+        return CanTake({&imagined, 1});
+      });
+    }
+  }
+
+  // Changes nothing if the token cannot stand here.
+  bool Take(ScannedToken token) {
+    OneToken none;
+    const bool is_taken =
+        stack_.Run(none, token, UINT32_MAX) && (token.symbol == kNoMatch || Accepts(token));
+    Undo();
+    return is_taken;
+  }
+
+  bool CanTake(Slice<ScannedToken> tokens) {
+    const size_t entry_count = session_.entries().size();
+    const bool can_take = std::all_of(tokens.begin(), tokens.end(),
+                                      [this](const ScannedToken& token) { return Take(token); });
+    session_.entries().SetSize(entry_count);
+    Undo();
+    return can_take;
+  }
+
+ private:
+  const LrTables::Move* FindMove(uint32_t row, SymbolId symbol) const {
+    const auto wanted = std::make_pair(StateOfRow(tables_.cells.data(), row), Raw(symbol));
+    const auto key = [](const LrTables::Move& move) {
+      return std::make_pair(move.state, move.symbol);
+    };
+    const LrTables::Move* found =
+        std::partition_point(tables_.moves.begin(), tables_.moves.end(),
+                             [&](const LrTables::Move& move) { return key(move) < wanted; });
+    return found != tables_.moves.end() && key(*found) == wanted ? found : nullptr;
+  }
+
+  // No cell shifts the end of input, so the stack stops just short of that.
+  bool Accepts(const ScannedToken& token) const {
+    return token.symbol == kEnd && FindMove(stack_.slots().back().row, kEnd) != nullptr;
+  }
+
+  void Undo() {
+    stack_.Undo([this](uint32_t row, uint32_t index) {
+      const Entry& entry = session_.entries()[index];
+      return FindMove(row, session_.tree().SymbolOf(entry, entry.chain()))->row;
+    });
+  }
+
+  Session& session_;
+  const LrTables& tables_;
+  LrStack stack_;
+};
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_CODEGEN_SKELETON_LR_PARSER_H_

@@ -1,0 +1,125 @@
+// What a parse by either method starts with and ends in: the lexer, the tree and the errors.
+
+#ifndef COPPICE_CODEGEN_SKELETON_SESSION_H_
+#define COPPICE_CODEGEN_SKELETON_SESSION_H_
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "codegen/skeleton/result.h"
+#include "runtime/complaint.h"
+#include "runtime/pieces.h"
+#include "runtime/tokenizer.h"
+
+namespace coppice::internal {
+
+class Session {
+ public:
+  // `parse(session, options)` fills the session's entries, or gives an error.
+  template <typename Method>
+  static Result Run(const Language& language, std::string_view text, const Options& options,
+                    Method parse) {
+    const Slice<SymbolId> starts = language.entry_points;
+    const SymbolId* start =
+        std::find(starts.begin(), starts.end(), options.start.value_or(starts[0]));
+    if (start == starts.end()) {
+      return Result(
+          Error{Error::Kind::kMisuse, "Options::start is not an entry point; %start adds more"});
+    }
+    if (text.size() >= UINT32_MAX) {
+      return Result(Error{Error::Kind::kTooLarge, "an input must be smaller than 4 GiB"});
+    }
+    std::unique_ptr<FlatTree> tree;
+    if (options.reuse != nullptr) tree = std::move(Backstage::TreeOf(*options.reuse));
+    if (tree == nullptr) tree = std::make_unique<FlatTree>();
+    tree->language = &language;
+    tree->text = text;
+    tree->entries.SetSize(0);
+    // A guess that spares most parses their regrowth. Room that is not used costs no memory.
+    tree->entries.Reserve(text.size() / 3 + 16);
+
+    Session session(*tree, static_cast<size_t>(start - starts.begin()));
+    std::optional<Error> error = parse(session, options);
+    return error ? Result(*std::move(error)) : Result(std::move(tree));
+  }
+
+  const Language& language() const { return *tree_.language; }
+  size_t entry_point() const { return entry_point_; }  // Its place among the language's.
+  const FlatTree& tree() const { return tree_; }
+  Arena<Entry>& entries() { return tree_.entries; }
+  Tokenizer::Cursor& tokens() { return cursor_; }
+
+  // The parser has rejected the latest token. This gives it the same text as the first tied
+  // terminal that it can take, or else in pieces, and says whether there was such a way.
+  template <typename Parser>
+  bool Reconsider(Parser& parser, const ScannedToken& token) {
+    for (const SymbolId rival : matcher_.Rivals(token)) {
+      if (!parser.Take({rival, token.start, token.end})) continue;
+      cursor_.Retake(token, rival);
+      return true;
+    }
+    const auto can_take = [&parser](Slice<ScannedToken> tokens) { return parser.CanTake(tokens); };
+    const std::vector<ScannedToken> pieces =
+        SplitToFit(matcher_.dfa(), tree_.text, token, can_take);
+    for (const ScannedToken& piece : pieces) parser.Take(piece);
+    return !pieces.empty();
+  }
+
+  Error ErrorAt(const ScannedToken& token, Error::Kind kind, std::string message) const {
+    return {kind, std::move(message), PositionIn(tree_.text, token.start),
+            std::string(token.In(tree_.text))};
+  }
+
+  Error TooLarge(const ScannedToken& token) const {
+    return ErrorAt(token, Error::Kind::kTooLarge, "the tree needs more than 2^31 nodes");
+  }
+
+  // At the latest token. `could_stand(terminal)` says what was expected.
+  template <typename CouldStand>
+  Error SyntaxError(const ScannedToken& token, CouldStand could_stand) const {
+    Error error = ErrorAt(token, Error::Kind::kSyntax, Complaint(token));
+    const Slice<Terminal> terminals = language().terminals;
+    std::vector<std::string> shown;
+    for (size_t i = 1; i <= terminals.size(); ++i) {
+      const size_t terminal = i % terminals.size();  // The end of input comes last.
+      if (!terminals[terminal].is_ever_expected || !could_stand(ToId<SymbolId>(terminal))) continue;
+      error.expected.push_back(ToId<SymbolId>(terminal));
+      shown.emplace_back(terminals[terminal].shown);
+    }
+    error.message += Expectation(std::move(shown));
+    return error;
+  }
+
+ private:
+  Session(FlatTree& tree, size_t entry_point)
+      : tree_(tree),
+        entry_point_(entry_point),
+        matcher_(tree.language->lexer, tree.text),
+        tokenizer_(matcher_, tree.language->lanes),
+        cursor_(tokenizer_) {}
+
+  std::string Complaint(const ScannedToken& token) const {
+    if (token.symbol == kNoMatch) {
+      return WhyNoMatch(matcher_, token, [this](size_t at) { return PositionIn(tree_.text, at); });
+    }
+    const Terminal& terminal = language().terminals[Raw(token.symbol)];
+    return UnexpectedToken(terminal.shown, terminal.shown_says_more, token.In(tree_.text));
+  }
+
+  FlatTree& tree_;
+  size_t entry_point_;
+  Matcher matcher_;
+  Tokenizer tokenizer_;
+  Tokenizer::Cursor cursor_;
+};
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_CODEGEN_SKELETON_SESSION_H_
