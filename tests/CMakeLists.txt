@@ -27,6 +27,18 @@ target_compile_definitions(coppice_tests PRIVATE
   COPPICE_VERSION="${PROJECT_VERSION}"
   BISON_COMMAND="${BISON_EXECUTABLE}")
 
+# The tests of generated parsers compile them, and check them with a second compiler if there is one.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  find_program(OTHER_COMPILER NAMES clang++ clang++-16)
+else()
+  find_program(OTHER_COMPILER g++)
+endif()
+set(sanitizing "-fsanitize=${COPPICE_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS")
+target_compile_definitions(coppice_tests PRIVATE
+  COMPILER="${CMAKE_CXX_COMPILER}"
+  COMPILER_FLAGS="$<$<BOOL:${COPPICE_SANITIZE}>:${sanitizing}>"
+  OTHER_COMPILER="$<$<BOOL:${OTHER_COMPILER}>:${OTHER_COMPILER}>")
+
 # Optimizing the tests would take far longer than running them does.
 set(unoptimized $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
 target_compile_options(coppice_harness PUBLIC ${unoptimized})
