@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(coppice VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "A run-time parser generator for every context-free grammar")
 
-# A project that includes Coppice gets the library alone.
+# A project that includes Coppice builds the library alone.
 option(COPPICE_BUILD_CLI "Build the coppice command" ${PROJECT_IS_TOP_LEVEL})
 option(COPPICE_BUILD_TESTS "Build the tests" OFF)
 option(COPPICE_BUILD_BENCHMARKS "Build the benchmarks" OFF)
@@ -16,6 +16,7 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
+include(cmake/Generate.cmake)
 include(cmake/Warnings.cmake)
 
 add_subdirectory(lib)

@@ -5,7 +5,7 @@ set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/coppice)
 
 install(TARGETS coppice EXPORT coppice-targets)
 if(COPPICE_BUILD_CLI)
-  install(TARGETS coppice_cli)
+  install(TARGETS coppice_cli EXPORT coppice-targets)
 endif()
 install(DIRECTORY include/coppice TYPE INCLUDE)
 install(DIRECTORY grammars DESTINATION ${CMAKE_INSTALL_DATADIR}/coppice)
@@ -14,7 +14,7 @@ install(DIRECTORY docs TYPE DOC)
 
 install(EXPORT coppice-targets NAMESPACE coppice:: DESTINATION ${config_dir})
 write_basic_package_version_file(coppice-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/coppice-config.cmake cmake/FindUtf8proc.cmake
+install(FILES cmake/coppice-config.cmake cmake/FindUtf8proc.cmake cmake/Generate.cmake
               ${PROJECT_BINARY_DIR}/coppice-config-version.cmake
         DESTINATION ${config_dir})
 

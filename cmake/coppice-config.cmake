@@ -7,3 +7,4 @@ find_dependency(Utf8proc)
 list(POP_BACK CMAKE_MODULE_PATH)
 
 include(${CMAKE_CURRENT_LIST_DIR}/coppice-targets.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/Generate.cmake)

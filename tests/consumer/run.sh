@@ -34,6 +34,17 @@ else
   source_option=-DCOPPICE_PREFIX=$work/coppice
   "$work/coppice/bin/coppice" check "$work/coppice/share/coppice/grammars/json.ebnf"
 fi
+mkdir "$work/build"
+echo 'E -> E + n | n' >"$work/build/sums.bnf"
 cmake -S "$here" -B "$work/build" "$source_option"
 cmake --build "$work/build"
 "$work/build/consumer"
+# The command is built only once a parser is to be generated.
+[[ -z $(find "$work/build" -type f -name coppice) ]]
+
+cmake --build "$work/build" --target standalone
+"$work/build/standalone" 'n + n'
+if "$work/build/standalone" 'n - n'; then exit 1; fi
+echo 'E -> E - n' >>"$work/build/sums.bnf"
+cmake --build "$work/build" --target standalone
+"$work/build/standalone" 'n - n'
