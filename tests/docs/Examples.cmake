@@ -1,5 +1,6 @@
 # Makes a test of each whole program in the documentation: a ```cpp block with `int main`. If the
-# next fenced block is ```text, it is what the program must print.
+# next fenced block is ```text, it is what the program must print. One that includes
+# "NAME_parser.h" gets the generated parser of grammars/NAME.ebnf in the place of the library.
 
 # Cuts the first fenced block, and all before it, from the variable `text`. Sets `language` and
 # `block`, or unsets them if there is none.
@@ -46,7 +47,12 @@ function(add_examples page)
     file(COPY_FILE ${path}.new ${path}.cc ONLY_IF_DIFFERENT)
     add_executable(${name} ${path}.cc)
     target_compile_options(${name} PRIVATE ${unoptimized})
-    target_link_libraries(${name} PRIVATE coppice::coppice)
+    if(block MATCHES "#include \"([a-z]+)_parser.h\"")
+      coppice_generate(TARGET ${name} GRAMMAR ${PROJECT_SOURCE_DIR}/grammars/${CMAKE_MATCH_1}.ebnf
+                       NAMESPACE ${CMAKE_MATCH_1})
+    else()
+      target_link_libraries(${name} PRIVATE coppice::coppice)
+    endif()
     add_dependencies(coppice_all_tests ${name})
 
     take_fenced_block()
