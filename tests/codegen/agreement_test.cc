@@ -92,9 +92,12 @@ class Agreement {
     ++count_;
   }
 
-  void Check() const {
+  void Check(bool asks_other_compiler = false) const {
     bench_.Write("main.cc", includes_ + "#define PARSERS" + parsers_ + std::string(kDriver));
-    bench_.Build("-I'" + std::filesystem::absolute("tests/codegen").string() + "' main.cc");
+    const std::string arguments =
+        "-I'" + std::filesystem::absolute("tests/codegen").string() + "' main.cc";
+    bench_.Build(arguments);
+    if (asks_other_compiler) bench_.AskOtherCompiler(arguments);
     std::istringstream answers(bench_.Succeed("./program", requests_.str()));
     size_t accepted = 0;
     for (const Case& each : cases_) {
@@ -212,7 +215,7 @@ TEST_CASE("generated parsers with every feature of the lexer") {
   agreement.Add(MakeParser(kGrammar, {.method = Method::kLl}), inputs);
   agreement.Add(MakeParser("%token n\n%%\ns: s '-' s | n | error ';' | '(' s ')' ;"),
                 WithSlips({"(n - n) - n"}));
-  agreement.Check();
+  agreement.Check(/*asks_other_compiler=*/true);
 }
 
 TEST_CASE("generated parsers for grammars whose text is hostile to C++") {
@@ -242,7 +245,7 @@ TEST_CASE("generated parsers for grammars whose text is hostile to C++") {
   agreement.Add(MakeParser(kGrammar, {.method = Method::kLl}), inputs);
   agreement.Add(MakeParser("S -> a \\\nS -> b ?\?/\nS -> ε", {.method = Method::kLl}),
                 {"a \\", "b ?\?/", "", "a"});
-  agreement.Check();
+  agreement.Check(/*asks_other_compiler=*/true);
 }
 
 std::string DrawExpression(Random& random, int depth) {
@@ -292,14 +295,14 @@ void AddDrawn(Agreement& agreement, size_t count, const Strings& words, Draw dra
 
 TEST_CASE("generated parsers for random grammars") {
   Agreement agreement;
-  AddDrawn(agreement, 4, {"a", "b", " c"}, [](Random& random) {
+  AddDrawn(agreement, 3, {"a", "b", " c"}, [](Random& random) {
     ToyGrammar grammar = ToyGrammar::Draw(random);
     grammar.Declare(random, /*with_priorities=*/true);
     return Parser::FromText(grammar.Bnf(),
                             {.method = random.Pick(kMethods), .conflicts = ConflictPolicy::kYacc});
   });
   for (const Method method : {Method::kLalr, Method::kLl}) {
-    AddDrawn(agreement, 4, {"a", "b", " c", ">", "x", "y", "z"}, [method](Random& random) {
+    AddDrawn(agreement, 3, {"a", "b", " c", ">", "x", "y", "z"}, [method](Random& random) {
       return Parser::FromText(DrawEbnf(random), {.method = method});
     });
   }

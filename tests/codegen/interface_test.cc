@@ -107,6 +107,7 @@ TEST_CASE("a program uses typed syntax trees, and must handle every case") {
               "#include \"descent.h\"\n#include \"descent.h\"\n"
               "int Other() { return descent::Parse(\"4\").ok(); }\n");
   bench.Build("-fno-exceptions -fno-rtti main.cc other.cc");
+  bench.AskOtherCompiler("main.cc");
   CHECK(bench.Succeed("./program") ==
         "if -4 a=1 b=5 use y @1\n"
         "if 7 else { } @2\n"

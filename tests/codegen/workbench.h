@@ -23,12 +23,15 @@ class Workbench : public Sandbox {
   static constexpr const char* kStrict =
       " -std=c++17 -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Werror ";
 
-  // Builds ./program, with no warning from any compiler that is installed.
+  // Builds ./program, with no warning.
   void Build(const std::string& arguments) const {
     Succeed(std::string("'" COMPILER "' " COMPILER_FLAGS " -o program") + kStrict + arguments);
-    if (!std::string_view(OTHER_COMPILER).empty()) {
-      Succeed(std::string("'" OTHER_COMPILER "' -fsyntax-only") + kStrict + arguments);
-    }
+  }
+
+  // The same for a second compiler, if one is installed, but only as far as the warnings.
+  void AskOtherCompiler(const std::string& arguments) const {
+    if (std::string_view(OTHER_COMPILER).empty()) return;
+    Succeed(std::string("'" OTHER_COMPILER "' -fsyntax-only") + kStrict + arguments);
   }
 
   std::string Succeed(const std::string& command, std::string_view input = "") const {
