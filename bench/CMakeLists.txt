@@ -29,3 +29,15 @@ target_compile_definitions(coppice_bench PRIVATE
   PEER_PROGRAM="$<TARGET_FILE:bison_peer>"
   STOPWATCH_PROGRAM="$<TARGET_FILE:stopwatch>")
 add_dependencies(coppice_bench coppice_cli bison_peer stopwatch)
+
+# Defines the function Generated<name> of generated.h.
+function(add_generated name grammar)
+  coppice_generate(TARGET coppice_bench GRAMMAR ${grammar} NAMESPACE ${name} OUTPUT ${name}.h)
+  configure_file(generated.cc.in Generated${name}.cc @ONLY)
+  target_sources(coppice_bench PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/Generated${name}.cc)
+endfunction()
+
+target_include_directories(coppice_bench PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+add_generated(Json ${PROJECT_SOURCE_DIR}/grammars/json.ebnf)
+add_generated(Lua ${PROJECT_SOURCE_DIR}/grammars/lua.ebnf)
+add_generated(Statements grammars/statements.ebnf)

@@ -67,6 +67,22 @@ void ParseRace::Add(const std::string& name, PeerParser* parse) {
                               .warm = [=] { return Measure(tokens, [&] { return fill(kept); }); }});
 }
 
+void ParseRace::Add(const std::string& name, MakeGenerated* make) {
+  const size_t size = race_.input_size;
+  const auto parse = [name, text = padded_text_, size](std::shared_ptr<GeneratedParser> parser) {
+    if (!parser->Parse({text->data(), size})) throw std::runtime_error(name + " rejects the input");
+    return parser;
+  };
+  const auto parse_fresh = [=] { return parse(make()); };
+  const std::shared_ptr<GeneratedParser> kept = parse_fresh();
+  Check(name, kept->digest());
+  const size_t tokens = digest_.tokens;
+  race_.contenders.push_back(
+      {.name = name,
+       .cold = [=] { return Measure(tokens, parse_fresh); },
+       .warm = [=] { return Measure(tokens, [&] { return parse(kept); }); }});
+}
+
 void ParseRace::Check(const std::string& name, const Digest& digest) {
   if (race_.contenders.empty()) digest_ = digest;
   if (digest == digest_) return;

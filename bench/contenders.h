@@ -9,6 +9,7 @@
 #include <coppice/parser.h>
 
 #include "digest.h"
+#include "generated.h"
 #include "peers/peer.h"
 #include "race.h"
 
@@ -22,6 +23,7 @@ class ParseRace {
 
   void Add(const std::string& name, const Parser& parser);
   void Add(const std::string& name, PeerParser* parse);
+  void Add(const std::string& name, MakeGenerated* make);
 
   const Race& race() const { return race_; }
 

@@ -11,6 +11,8 @@ uint64_t Hash(uint64_t start, uint64_t end) {
   return bits;
 }
 
+}  // namespace
+
 void AddToken(Digest& digest, size_t start, size_t end) {
   ++digest.tokens;
   digest.hash += Hash(start, end);
@@ -20,8 +22,6 @@ void AddNode(Digest& digest, size_t start, size_t end) {
   ++digest.nodes;
   digest.hash += Hash(end, start);
 }
-
-}  // namespace
 
 Digest DigestOf(const Forest& forest) {
   Digest digest;

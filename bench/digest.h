@@ -24,6 +24,9 @@ struct Digest {
   bool operator==(const Digest&) const = default;
 };
 
+void AddToken(Digest& digest, size_t start, size_t end);
+void AddNode(Digest& digest, size_t start, size_t end);
+
 Digest DigestOf(const Forest& forest);
 Digest DigestOf(const PeerTree& tree);
 

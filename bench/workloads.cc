@@ -25,17 +25,20 @@ struct Peer {
 struct Language {
   const char* grammar;
   std::vector<Peer> peers;
+  MakeGenerated* generated = nullptr;
 };
 
 const Language kJson = {
     SOURCE_DIR "/grammars/json.ebnf",
-    {{"Bison, flex -Cf", JsonFlex, "JsonFlex"}, {"Bison, re2c", JsonRe2c, "JsonRe2c"}}};
+    {{"Bison, flex -Cf", JsonFlex, "JsonFlex"}, {"Bison, re2c", JsonRe2c, "JsonRe2c"}},
+    GeneratedJson};
 const Language kStatements = {SOURCE_DIR "/bench/grammars/statements.ebnf",
                               {{"Bison, flex -Cf", StatementsFlex, "StatementsFlex"},
-                               {"Bison, re2c", StatementsRe2c, "StatementsRe2c"}}};
+                               {"Bison, re2c", StatementsRe2c, "StatementsRe2c"}},
+                              GeneratedStatements};
 const Language kAmbiguous = {SOURCE_DIR "/bench/grammars/ambiguous.ebnf",
                              {{"Bison GLR, re2c", AmbiguousRe2c, nullptr}}};
-const Language kLua = {SOURCE_DIR "/grammars/lua.ebnf", {}};
+const Language kLua = {SOURCE_DIR "/grammars/lua.ebnf", {}, GeneratedLua};
 const Language kC = {SOURCE_DIR "/grammars/c11.ebnf", {}};
 
 Parser ParserOf(const std::string& grammar) {
@@ -47,6 +50,7 @@ Parser ParserOf(const std::string& grammar) {
 Race InProcess(const Language& language, std::string text) {
   ParseRace parsers(std::move(text));
   parsers.Add("Coppice", ParserOf(ReadFile(language.grammar)));
+  if (language.generated != nullptr) parsers.Add("Coppice, generated", language.generated);
   for (const Peer& peer : language.peers) parsers.Add(peer.name, peer.parse);
   return parsers.race();
 }
