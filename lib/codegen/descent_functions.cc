@@ -234,7 +234,6 @@ class FunctionWriter {
   }
 
   std::string Argument(const TerminalSet& terminals) const {
-    if (terminals.empty()) return "Terminals()";
     return terminals.Count() == 1 ? Enumerators(terminals) : Cat("{", Enumerators(terminals), "}");
   }
 

@@ -12,9 +12,18 @@ bool IsWritten(const GrammarData& grammar, SymbolId symbol) {
   return symbol != grammar.accept() && !grammar.symbols[symbol].is_helper;
 }
 
-std::string RuleComment(const GrammarData& grammar, RuleId rule) {
-  const std::string& label = grammar.rules[rule].label;
-  return Cat(WrittenRuleText(grammar, rule), label.empty() ? "" : "  %as ", label);
+std::string RuleComment(const GrammarData& grammar, RuleId id) {
+  const Rule& rule = grammar.rules[id];
+  std::string text = WrittenRuleText(grammar, id);
+  // Only a rule with operators keeps its text, and with it the names of its children.
+  if (rule.written.empty() && rule.form != nullptr && rule.form->parts.size() == rule.rhs.size()) {
+    text = Cat(grammar.symbols[rule.lhs].written, " ->");
+    for (size_t i = 0; i < rule.rhs.size(); ++i) {
+      const std::string& name = rule.form->parts[i].name;
+      text += Cat(" ", grammar.symbols[rule.rhs[i]].written, name.empty() ? "" : "@", name);
+    }
+  }
+  return Cat(text, rule.label.empty() ? "" : "  %as ", rule.label);
 }
 
 std::string PlaceSuffix(const GrammarData& grammar, RuleId rule) {

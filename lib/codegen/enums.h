@@ -33,7 +33,7 @@ class Enums {
 bool IsWritten(const GrammarData& grammar, SymbolId symbol);
 
 // The rule as it was written, with its label.
-std::string RuleComment(const GrammarData& grammar, RuleId rule);
+std::string RuleComment(const GrammarData& grammar, RuleId id);
 
 // Nothing for a nonterminal's only rule, and else its place among them, from 1.
 std::string PlaceSuffix(const GrammarData& grammar, RuleId rule);

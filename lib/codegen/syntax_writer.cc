@@ -140,8 +140,7 @@ class SyntaxWriter {
     const SyntaxType root = {
         .symbols = {grammar_.entry_points.begin(), grammar_.entry_points.end()}};
     code_.Comment(
-        "The syntax tree of a result that is ok. The result may then be dropped, but not its "
-        "text.");
+        "Empty unless the result is ok. The result may then be dropped, but not its text.");
     code_.Open(
         Cat("class SyntaxTree : public detail::SyntaxTreeOf<", TypeText(root, "ast::"), ">"));
     code_.Label("public:");

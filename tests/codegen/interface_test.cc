@@ -85,7 +85,9 @@ constexpr std::string_view kUser = R"cc(
     const lang::SyntaxTree sum(lang::Parse(deep, options));
     std::cout << Evaluate(*sum.root().As<ast::Sum>()) << sum.root().Is<ast::Program>() << "\n";
     options.start = lang::Symbol::kAtom;
-    std::cout << lang::Parse("1", options).error().message << "\n";
+    const lang::Result misused = lang::Parse("1", options);
+    std::cout << lang::SyntaxTree(misused).empty() << sum.empty() << " " << misused.error().message
+              << "\n";
 
     const descent::Error error = descent::Parse(deep).error();
     std::cout << (error.kind == descent::Error::Kind::kTooDeep) << " " << error.position.offset
@@ -113,7 +115,7 @@ TEST_CASE("a program uses typed syntax trees, and must handle every case") {
         "if 7 else { } @2\n"
         " use all @2\n"
         "40\n"
-        "Options::start is not an entry point; %start adds more\n"
+        "10 Options::start is not an entry point; %start adds more\n"
         "1 1000 the input nests more than 1000 rules deep; raise Options::max_depth\n"
         "101\n");
 

@@ -4,6 +4,8 @@
 #ifndef COPPICE_CODEGEN_SKELETON_SYNTAX_TYPES_H_
 #define COPPICE_CODEGEN_SKELETON_SYNTAX_TYPES_H_
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
@@ -69,7 +71,8 @@ class TokenOf : public Token {
  public:
   using Token::Token;
 
-  static constexpr bool Holds(uint32_t type) { return type == Raw(kTerminal); }
+  static constexpr uint32_t kType = Raw(kTerminal);
+  static constexpr bool Holds(uint32_t type) { return type == kType; }
 };
 
 // An alternative of a rule, or a group in one.
@@ -166,6 +169,21 @@ struct Handling {
   using Returned = std::decay_t<std::invoke_result_t<Visitor&, Case>>;
 };
 
+// std::common_type recurses once for each type, which is too deep for the cases of a large grammar.
+template <typename First, typename... More>
+struct CommonType
+    : std::conditional_t<FirstTrue({!std::is_same_v<First, More>...}) == sizeof...(More),
+                         std::common_type<First>, std::common_type<First, More...>> {};
+
+// By type, its place among these.
+template <uint32_t... kTypes>
+constexpr auto PlacesOfTypes() {
+  std::array<uint32_t, std::max({kTypes...}) + 1> places{};
+  uint32_t place = 0;
+  for (const uint32_t type : {kTypes...}) places[type] = place++;
+  return places;
+}
+
 // A nonterminal, or a choice in a rule. A case converts to it, and so does a OneOf of fewer cases.
 template <typename... Cases>
 class OneOf : public TypedNode {
@@ -199,10 +217,12 @@ class OneOf : public TypedNode {
   // operator for each, or several callables, which are copied.
   template <typename Visitor>
   auto Visit(Visitor&& visitor) const {
-    using Returned = std::common_type_t<typename Handling<Visitor, Cases>::Returned...>;
+    using Returned = typename CommonType<typename Handling<Visitor, Cases>::Returned...>::type;
     using Call = Returned (*)(Visitor&, SyntaxRef);
     static constexpr Call kCalls[] = {&CallWith<Cases, Returned, Visitor>...};
-    return kCalls[FirstTrue({Cases::Holds(ref_.value->type)...}) % sizeof...(Cases)](visitor, ref_);
+    static constexpr auto kPlaces = PlacesOfTypes<Cases::kType...>();
+    const uint32_t type = ref_.value->type;
+    return kCalls[type < kPlaces.size() ? kPlaces[type] : 0](visitor, ref_);
   }
   template <typename First, typename Second, typename... More>
   auto Visit(First first, Second second, More... more) const {
@@ -225,9 +245,12 @@ class SyntaxTreeOf {
  public:
   SyntaxTreeOf(const Result& result, Slice<Recipe> recipes)
       : data_(std::make_unique<SyntaxData>()) {
-    SyntaxBuilder(*Backstage::TreeOf(result), recipes, *data_).Run();
+    if (result.ok()) SyntaxBuilder(*Backstage::TreeOf(result), recipes, *data_).Run();
   }
 
+  bool empty() const { return data_->root.type == SyntaxValue::kAbsent; }
+
+  // The tree must not be empty.
   Root root() const& { return Root(SyntaxRef{data_.get(), &data_->root}); }
   Root root() const&& = delete;  // It would outlive the tree.
 
