@@ -87,7 +87,8 @@ class GrammarBuilder {
   GrammarBuilder& Rule(std::string_view lhs, const std::vector<Expr>& rhs,
                        const RuleOptions& options = {});
 
-  absl::StatusOr<Grammar> Build() const;
+  // Of the options, `limits` and `cancel` apply.
+  absl::StatusOr<Grammar> Build(const Options& options = {}) const;
 
  private:
   std::unique_ptr<internal::BuilderData> data_;

@@ -97,8 +97,9 @@ struct CheckReport {
 
 CheckReport Check(const Parser& parser);
 
-// For a table that may not make a parser, as an LL table with conflicts does not.
-absl::StatusOr<CheckReport> Check(const Table& table, const Limits& limits = {});
+// For a table that may not make a parser, as an LL table with conflicts does not. Of the options,
+// `limits` and `cancel` apply.
+absl::StatusOr<CheckReport> Check(const Table& table, const Options& options = {});
 
 }  // namespace coppice
 

@@ -103,7 +103,7 @@ absl::StatusOr<GrammarText> PrintGrammar(const Grammar& grammar, Notation notati
 
 // A right-linear grammar for a token's pattern, with a nonterminal for each state of its minimal
 // automaton. The pattern may match the empty string.
-absl::StatusOr<Grammar> GrammarOfPattern(std::string_view pattern, const Limits& limits = {});
+absl::StatusOr<Grammar> GrammarOfPattern(std::string_view pattern, const Options& options = {});
 
 // The plain rules of the result, and the stages.
 void WriteJson(std::ostream& out, const Rewrite& rewrite);

@@ -67,7 +67,7 @@ bool MeetsExpectations(const CheckReport& report, Diagnostics& diagnostics) {
          });
 }
 
-void CheckLr(const Limits& limits, CheckReport& report, Diagnostics& diagnostics) {
+void CheckLr(const Options& options, CheckReport& report, Diagnostics& diagnostics) {
   const TableData& table = DataOf(report.table);
   const ShortestPaths paths(table.grammar(), table.automaton);
   for (const Conflict& conflict : table.conflicts) {
@@ -80,25 +80,27 @@ void CheckLr(const Limits& limits, CheckReport& report, Diagnostics& diagnostics
   if (table.method < Method::kIelr && !table.conflicts.empty()) {
     const ConflictPolicy policy =
         table.policy == ConflictPolicy::kYacc ? table.policy : ConflictPolicy::kGlr;
-    const absl::StatusOr<Table> exact = Table::Build(
-        table.handle, {.method = Method::kIelr, .conflicts = policy, .limits = limits});
+    const absl::StatusOr<Table> exact = Table::Build(table.handle, {.method = Method::kIelr,
+                                                                    .conflicts = policy,
+                                                                    .limits = options.limits,
+                                                                    .cancel = options.cancel});
     if (exact.ok()) ExplainMerging(report.table, *exact, report.conflicts, diagnostics);
   }
-  ExplainConflicts(limits, report);
+  ExplainConflicts(options, report);
   report.passed = MeetsExpectations(report, diagnostics);
 }
 
-CheckReport CheckAll(const Table& table, const Lexers& lexers, const Limits& limits) {
+CheckReport CheckAll(const Table& table, const Lexers& lexers, const Options& options) {
   CheckReport report = {table, DataOf(table).grammar().warnings};
   Diagnostics diagnostics;
-  WarnOfTokenTies(table, lexers, limits, diagnostics);
+  WarnOfTokenTies(table, lexers, options, diagnostics);
   if (DataOf(table).ll) {
-    report.ll_problems = ExplainLl(DataOf(table), limits);
+    report.ll_problems = ExplainLl(DataOf(table), options);
     report.passed = report.ll_problems.empty();
   } else {
-    CheckLr(limits, report, diagnostics);
+    CheckLr(options, report, diagnostics);
   }
-  report.lost_sentences = FindLostSentences(table, limits, diagnostics);
+  report.lost_sentences = FindLostSentences(table, options, diagnostics);
   for (Diagnostic& diagnostic : diagnostics.Take()) {
     report.diagnostics.push_back(std::move(diagnostic));
   }
@@ -108,13 +110,15 @@ CheckReport CheckAll(const Table& table, const Lexers& lexers, const Limits& lim
 }  // namespace
 
 CheckReport Check(const Parser& parser) {
-  return CheckAll(parser.table(), DataOf(parser).lexers, DataOf(parser).limits);
+  return CheckAll(parser.table(), DataOf(parser).lexers, {.limits = DataOf(parser).limits});
 }
 
-absl::StatusOr<CheckReport> Check(const Table& table, const Limits& limits) {
-  const absl::StatusOr<Lexers> lexers = Lexers::Build(DataOf(table).grammar(), limits);
-  if (!lexers.ok()) return lexers.status();
-  return CheckAll(table, *lexers, limits);
+absl::StatusOr<CheckReport> Check(const Table& table, const Options& options) {
+  return Guarded(options.cancel, [&]() -> absl::StatusOr<CheckReport> {
+    const absl::StatusOr<Lexers> lexers = Lexers::Build(DataOf(table).grammar(), options);
+    if (!lexers.ok()) return lexers.status();
+    return CheckAll(table, *lexers, options);
+  });
 }
 
 }  // namespace coppice

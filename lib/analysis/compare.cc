@@ -41,8 +41,12 @@ size_t CountConflicts(const Table& table, bool only_open) {
 
 class Comparer {
  public:
-  Comparer(const Grammar& grammar, const Limits& limits)
-      : declared_(grammar), bare_(BareRules(grammar)), limits_(limits), result_{grammar} {}
+  Comparer(const Grammar& grammar, const Options& options)
+      : declared_(grammar),
+        bare_(BareRules(grammar)),
+        limits_(options.limits),
+        cancel_(options.cancel),
+        result_{grammar} {}
 
   absl::StatusOr<Comparison> Run(size_t largest_k) {
     absl::StatusOr<Table> exact = Build(declared_, Method::kIelr, 1);
@@ -74,8 +78,11 @@ class Comparer {
     if (method == Method::kLr1) {
       limits.parser_states = std::min(limits.parser_states, limits.search_steps / kStepsPerState);
     }
-    return Table::Build(
-        grammar, {.method = method, .k = k, .conflicts = ConflictPolicy::kGlr, .limits = limits});
+    return Table::Build(grammar, {.method = method,
+                                  .k = k,
+                                  .conflicts = ConflictPolicy::kGlr,
+                                  .limits = limits,
+                                  .cancel = cancel_});
   }
 
   // Fills in the numbers, and returns the table with the declarations.
@@ -142,7 +149,8 @@ class Comparer {
       verdict.reason = "priority, or taking optional parts greedily, settles every conflict";
     }
     if (table && verdict.works == false && never_ll_.empty()) {
-      const std::vector<LlProblem> problems = ExplainLl(DataOf(*table), limits_);
+      const std::vector<LlProblem> problems =
+          ExplainLl(DataOf(*table), {.limits = limits_, .cancel = cancel_});
       if (!problems.empty()) verdict.reason = problems[0].explanation;
       const auto proof = std::ranges::find_if(problems, &LlProblem::defeats_any_k);
       if (proof != problems.end()) never_ll_ = proof->explanation;
@@ -170,13 +178,16 @@ class Comparer {
   // Short sentences first, for the shortest witness, and then the conflicts, which reach further.
   void SearchForAmbiguity() {
     constexpr size_t kLongest = 20;
-    const absl::StatusOr<Parser> parser = Parser::FromGrammar(
-        bare_, {.method = Method::kLalr, .conflicts = ConflictPolicy::kGlr, .limits = limits_});
+    const absl::StatusOr<Parser> parser =
+        Parser::FromGrammar(bare_, {.method = Method::kLalr,
+                                    .conflicts = ConflictPolicy::kGlr,
+                                    .limits = limits_,
+                                    .cancel = cancel_});
     if (!parser.ok()) return;
     const GrammarData& grammar = DataOf(bare_);
     std::vector<SentenceLister> listers;
     for (SymbolId start : grammar.entry_points) listers.emplace_back(grammar, start);
-    Budget budget(limits_.search_steps / 4);
+    Budget budget(limits_.search_steps / 4, cancel_);
     for (size_t length = 0; length <= kLongest && !budget.spent(); ++length) {
       for (size_t i = 0; i < listers.size(); ++i) {
         for (const Sentence& sentence : listers[i].Next(budget).value_or(std::vector<Sentence>())) {
@@ -187,14 +198,15 @@ class Comparer {
         }
       }
       // The lists leave out the sentences that need a rule with the end of input in it.
-      if (!budget.spent() && grammar.RuleWithEnd() == kNone<RuleId>)
+      if (!budget.spent() && grammar.RuleWithEnd() == kNone<RuleId>) {
         result_.unambiguous_up_to = length;
+      }
     }
     ExampleFinder finder(DataOf(parser->table()));
-    Budget total(limits_.search_steps / 16);
+    Budget total(limits_.search_steps / 16, cancel_);
     for (const Conflict& conflict : parser->table().conflicts()) {
       const size_t steps = std::min(total.left(), limits_.search_steps / 256);
-      Budget each(steps);
+      Budget each(steps, cancel_);
       const std::optional<ExampleFinder::Unified> unified = finder.Unify(conflict, each);
       const std::optional<Sentence> sentence =
           unified ? ShortestInstance(finder.shortest(), unified->examples[0].symbols)
@@ -220,6 +232,7 @@ class Comparer {
   Grammar declared_;
   Grammar bare_;
   Limits limits_;
+  const std::atomic<bool>* cancel_;
   Comparison result_;
   std::optional<Table> exact_;
   bool left_recursive_ = false;
@@ -231,7 +244,7 @@ class Comparer {
 absl::StatusOr<Comparison> Compare(const Grammar& grammar, const Options& options) {
   const size_t k = options.k.value_or(3);
   if (absl::Status status = CheckLookahead(DataOf(grammar), k); !status.ok()) return status;
-  return Comparer(grammar, options.limits).Run(k);
+  return Guarded(options.cancel, [&] { return Comparer(grammar, options).Run(k); });
 }
 
 GrammarSets ComputeSets(const Grammar& grammar) {

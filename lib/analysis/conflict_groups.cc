@@ -16,18 +16,18 @@ namespace {
 using Partings = std::vector<std::optional<std::pair<ItemId, ItemId>>>;
 
 // Most conflicts unify at once, so each gets a little first, and what is left goes to the others.
-Partings UnifyAll(ExampleFinder& finder, const Limits& limits,
+Partings UnifyAll(ExampleFinder& finder, const Options& options,
                   std::vector<OpenConflict>& conflicts) {
   Partings partings(conflicts.size());
   std::vector<size_t> undecided;
   for (size_t i = 0; i < conflicts.size(); ++i) undecided.push_back(i);
-  size_t left = limits.search_steps / 2;
+  size_t left = options.limits.search_steps / 2;
   const size_t most_each = left / 8;
   for (size_t each = 5000, before = 0; !undecided.empty(); each *= 8) {
     each = std::min({each, most_each, left / undecided.size()});
     if (each <= 2 * std::exchange(before, each)) break;
     std::erase_if(undecided, [&](size_t i) {
-      Budget budget(each);
+      Budget budget(each, options.cancel);
       std::optional<ExampleFinder::Unified> unified = finder.Unify(conflicts[i].conflict, budget);
       left -= each - budget.left();
       if (!unified) return !budget.spent();
@@ -103,16 +103,18 @@ Cause CauseOfAmbiguity(const GrammarData& grammar, const OpenConflict& open, Ite
 
 }  // namespace
 
-void ExplainConflicts(const Limits& limits, CheckReport& report) {
+void ExplainConflicts(const Options& options, CheckReport& report) {
   if (report.conflicts.empty()) return;
   const GrammarData& grammar = DataOf(report.table).grammar();
   ExampleFinder finder(DataOf(report.table));
-  const Partings partings = UnifyAll(finder, limits, report.conflicts);
-  const size_t steps = std::max<size_t>(limits.search_steps / 4 / report.conflicts.size(), 1000);
+  const Partings partings = UnifyAll(finder, options, report.conflicts);
+  const size_t steps =
+      std::max<size_t>(options.limits.search_steps / 4 / report.conflicts.size(), 1000);
 
   // Operators are grouped by their nonterminal, and the rest by the rules that are reduced.
   std::map<std::pair<Cause, std::vector<uint32_t>>, size_t> places;
   for (size_t i = 0; i < report.conflicts.size(); ++i) {
+    if (IsCancelled(options.cancel)) return;
     OpenConflict& open = report.conflicts[i];
     if (!open.unifying) AddSeparateExamples(finder, grammar, steps, open);
     const Cause cause =
@@ -128,7 +130,7 @@ void ExplainConflicts(const Limits& limits, CheckReport& report) {
     if (is_new) report.groups.push_back({cause, {}, "", {}});
     report.groups[place->second].conflicts.push_back(i);
   }
-  ProposeFixes(finder, limits, report);
+  ProposeFixes(finder, options, report);
 }
 
 }  // namespace coppice::internal

@@ -7,7 +7,7 @@
 
 namespace coppice::internal {
 
-void ExplainConflicts(const Limits& limits, CheckReport& report);
+void ExplainConflicts(const Options& options, CheckReport& report);
 
 }  // namespace coppice::internal
 

@@ -338,6 +338,8 @@ std::optional<ExampleFinder::Unified> ExampleFinder::Unify(const Conflict& confl
   std::vector<ItemId> others =
       conflict.shift ? ShiftItems(conflict.state, conflict.token) : std::vector<ItemId>();
   for (RuleId rule : conflict.rules) {
+    // Thousands of rules can be in one conflict, and each pair is a seed.
+    if (!budget.Spend(others.size())) return std::nullopt;
     const ItemId complete = grammar_.LastItem(rule);
     for (ItemId other : others) search.Seed(complete, other);
     others.push_back(complete);

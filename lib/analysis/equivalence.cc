@@ -102,9 +102,10 @@ bool HaveSameRules(const Language& first, const Language& second, Budget& budget
 
 class LanguageComparer {
  public:
-  LanguageComparer(const Parser& first, const Parser& second, size_t steps)
+  LanguageComparer(const Parser& first, const Parser& second, const Options& options)
       : sides_{Language(first, second.grammar()), Language(second, first.grammar())},
-        budget_(steps) {}
+        cancel_(options.cancel),
+        budget_(options.limits.search_steps, cancel_) {}
 
   Equivalence Run(std::optional<size_t> max_length) {
     if (Budget budget = budget_;
@@ -168,7 +169,7 @@ class LanguageComparer {
     const std::array<ShortestSentences, 2> shortest = {ShortestSentences(sides_[0].grammar),
                                                        ShortestSentences(sides_[1].grammar)};
     std::set<std::pair<size_t, Sentence>> tried;
-    for (size_t i = 0; i < kRandomSentences; ++i) {
+    for (size_t i = 0; i < kRandomSentences && !IsCancelled(cancel_); ++i) {
       const size_t side = i % 2;
       const size_t length = result_.checked_up_to + 1 + i * kLongestRandom / kRandomSentences;
       const std::optional<Sentence> sentence =
@@ -184,6 +185,7 @@ class LanguageComparer {
 
   std::array<Language, 2> sides_;
   std::array<bool, 2> is_bare_ = {sides_[0].is_bare(), sides_[1].is_bare()};
+  const std::atomic<bool>* cancel_;
   Budget budget_;
   Equivalence result_;
 };
@@ -205,13 +207,16 @@ absl::StatusOr<Equivalence> CompareLanguages(const Grammar& first, const Grammar
                                        ? Method::kIelr
                                        : options.method.value_or(Method::kIelr),
                          .conflicts = options.conflicts.value_or(ConflictPolicy::kGlr),
-                         .limits = options.limits};
+                         .limits = options.limits,
+                         .cancel = options.cancel};
   const std::array<absl::StatusOr<Parser>, 2> parsers = {Parser::FromGrammar(first, exact),
                                                          Parser::FromGrammar(second, exact)};
   for (const absl::StatusOr<Parser>& parser : parsers) {
     if (!parser.ok()) return parser.status();
   }
-  return LanguageComparer(*parsers[0], *parsers[1], options.limits.search_steps).Run(max_length);
+  return Guarded(options.cancel, [&]() -> absl::StatusOr<Equivalence> {
+    return LanguageComparer(*parsers[0], *parsers[1], options).Run(max_length);
+  });
 }
 
 }  // namespace coppice

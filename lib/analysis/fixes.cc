@@ -47,13 +47,13 @@ std::optional<size_t> UsualLevelOf(const Symbol& token) {
 
 class Fixer {
  public:
-  Fixer(ExampleFinder& finder, const Limits& limits, CheckReport& report)
+  Fixer(ExampleFinder& finder, const Options& options, CheckReport& report)
       : finder_(finder),
-        limits_(limits),
+        options_(options),
         report_(report),
         table_(DataOf(report.table)),
         grammar_(table_.grammar()),
-        budget_(limits.search_steps / 2) {}
+        budget_(options.limits.search_steps / 2, options.cancel) {}
 
   void Run() {
     for (ConflictGroup& group : report_.groups) {
@@ -209,8 +209,10 @@ class Fixer {
       }
     });
     if (!variant) return false;
-    const absl::StatusOr<Table> table = Table::Build(
-        *variant, {.method = table_.method, .conflicts = ConflictPolicy::kGlr, .limits = limits_});
+    const absl::StatusOr<Table> table = Table::Build(*variant, {.method = table_.method,
+                                                                .conflicts = ConflictPolicy::kGlr,
+                                                                .limits = options_.limits,
+                                                                .cancel = options_.cancel});
     if (!table.ok()) return false;
     // A conflict of another group may have the same signature, so what counts is how many went.
     std::map<std::pair<SymbolId, size_t>, ptrdiff_t> allowed;
@@ -241,7 +243,7 @@ class Fixer {
   }
 
   ExampleFinder& finder_;
-  const Limits& limits_;
+  const Options& options_;
   CheckReport& report_;
   const TableData& table_;
   const GrammarData& grammar_;
@@ -250,8 +252,8 @@ class Fixer {
 
 }  // namespace
 
-void ProposeFixes(ExampleFinder& finder, const Limits& limits, CheckReport& report) {
-  Fixer(finder, limits, report).Run();
+void ProposeFixes(ExampleFinder& finder, const Options& options, CheckReport& report) {
+  Fixer(finder, options, report).Run();
 }
 
 }  // namespace coppice::internal

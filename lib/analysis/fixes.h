@@ -9,7 +9,7 @@
 
 namespace coppice::internal {
 
-void ProposeFixes(ExampleFinder& finder, const Limits& limits, CheckReport& report);
+void ProposeFixes(ExampleFinder& finder, const Options& options, CheckReport& report);
 
 }  // namespace coppice::internal
 

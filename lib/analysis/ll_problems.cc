@@ -158,7 +158,7 @@ std::vector<LlProblem> ExplainLeftRecursions(const GrammarData& grammar) {
   return problems;
 }
 
-std::vector<LlProblem> ExplainLl(const TableData& table, const Limits& limits) {
+std::vector<LlProblem> ExplainLl(const TableData& table, const Options& options) {
   const GrammarData& grammar = table.grammar();
   std::vector<LlProblem> problems = ExplainLeftRecursions(grammar);
   const ShortestSentences shortest(grammar);
@@ -170,7 +170,7 @@ std::vector<LlProblem> ExplainLl(const TableData& table, const Limits& limits) {
     to_row[{table.ll->rows[row].symbol, table.ll->rows[row].context}] = input;
   }
   PrefixFinder prefixes(grammar, first);
-  Budget budget(limits.search_steps / 10);
+  Budget budget(options.limits.search_steps / 10, options.cancel);
 
   std::set<std::vector<RuleId>> explained;
   for (const LlConflict& conflict : table.ll->conflicts) {

@@ -11,7 +11,7 @@
 namespace coppice::internal {
 
 // Left recursions first. These need no table, and explain all the conflicts of their nonterminals.
-std::vector<LlProblem> ExplainLl(const TableData& table, const Limits& limits);
+std::vector<LlProblem> ExplainLl(const TableData& table, const Options& options);
 std::vector<LlProblem> ExplainLeftRecursions(const GrammarData& grammar);
 
 }  // namespace coppice::internal

@@ -61,7 +61,7 @@ class LossSearch {
         declared_(DataOf(declared)),
         options_(options),
         diagnostics_(diagnostics),
-        budget_(options.limits.search_steps / 10) {}
+        budget_(options.limits.search_steps / 10, options.cancel) {}
 
   std::vector<LostSentence> Run() {
     if (!table_.ll) TryLosingActions();
@@ -232,19 +232,20 @@ class LossSearch {
 
 }  // namespace
 
-std::vector<LostSentence> FindLostSentences(const Table& table, const Limits& limits,
+std::vector<LostSentence> FindLostSentences(const Table& table, const Options& options,
                                             Diagnostics& diagnostics) {
   const bool settles =
       std::ranges::any_of(table.conflicts(), IsSettledByGrammar, &Conflict::resolution) ||
       std::ranges::any_of(table.ll_conflicts(), IsSettledByGrammar, &LlConflict::resolution);
   if (!settles || DataOf(table.grammar()).draft == nullptr) return {};
-  const Options options = {.method = table.method(),
-                           .k = table.k(),
-                           .conflicts = ConflictPolicy::kGlr,
-                           .limits = limits};
-  const absl::StatusOr<Parser> parser = Parser::FromGrammar(Lenient(table.grammar()), options);
+  const Options open = {.method = table.method(),
+                        .k = table.k(),
+                        .conflicts = ConflictPolicy::kGlr,
+                        .limits = options.limits,
+                        .cancel = options.cancel};
+  const absl::StatusOr<Parser> parser = Parser::FromGrammar(Lenient(table.grammar()), open);
   if (!parser.ok()) return {};
-  return LossSearch(*parser, table.grammar(), options, diagnostics).Run();
+  return LossSearch(*parser, table.grammar(), open, diagnostics).Run();
 }
 
 }  // namespace coppice::internal

@@ -10,7 +10,7 @@
 
 namespace coppice::internal {
 
-std::vector<LostSentence> FindLostSentences(const Table& table, const Limits& limits,
+std::vector<LostSentence> FindLostSentences(const Table& table, const Options& options,
                                             Diagnostics& diagnostics);
 
 }  // namespace coppice::internal

@@ -67,7 +67,9 @@ size_t CountGlrSteps(const Parser& parser, const TraceInput& input) {
 // The first that has no open conflict, or else LL(1), which shows best where it is stuck.
 absl::StatusOr<Table> LeastLlTable(const Grammar& grammar, const Options& options) {
   const auto build = [&](size_t k) {
-    return Table::Build(grammar, {.method = Method::kLl, .k = k, .limits = options.limits});
+    return Table::Build(
+        grammar,
+        {.method = Method::kLl, .k = k, .limits = options.limits, .cancel = options.cancel});
   };
   const size_t largest = LeftRecursions(DataOf(grammar)).empty() ? options.k.value_or(3) : 0;
   for (size_t k = 1; k <= largest; ++k) {
@@ -117,7 +119,8 @@ std::vector<std::string> Derive(const Tree& tree, DerivationOrder order) {
 
 absl::StatusOr<Trace> TraceParse(const Parser& parser, std::string_view text,
                                  const ParseOptions& options) {
-  const ParseResult result = parser.Parse(text, {.start = options.start, .hook = options.hook});
+  const ParseResult result =
+      parser.Parse(text, {.start = options.start, .hook = options.hook, .cancel = options.cancel});
   const absl::StatusOr<TraceInput> input = TokensOf(parser, text, options, result);
   if (!input.ok()) return input.status();
   return TraceTable(DataOf(parser.table()), *input,
@@ -131,9 +134,11 @@ absl::StatusOr<RunComparison> CompareRuns(const Grammar& grammar, std::string_vi
   if (lr.method == Method::kLl) lr.method = Method::kLalr;
   const absl::StatusOr<Parser> parser = Parser::FromGrammar(grammar, lr);
   if (!parser.ok()) return parser.status();
-  RunComparison runs = {parser->Parse(text, {.start = parse_options.start,
-                                             .file_name = parse_options.file_name,
-                                             .hook = parse_options.hook})};
+  RunComparison runs = {parser->Parse(
+      text, {.start = parse_options.start,
+             .file_name = parse_options.file_name,
+             .hook = parse_options.hook,
+             .cancel = parse_options.cancel != nullptr ? parse_options.cancel : options.cancel})};
   const absl::StatusOr<TraceInput> input = TokensOf(*parser, text, parse_options, runs.result);
   if (!input.ok()) return input.status();
   const size_t steps = options.limits.search_steps / kBacktrackingShare;
@@ -146,6 +151,7 @@ absl::StatusOr<RunComparison> CompareRuns(const Grammar& grammar, std::string_vi
   runs.glr_steps = CountGlrSteps(*parser, *input);
   std::tie(runs.backtracking_steps, runs.backtracking_ended) =
       CountBacktracking(DataOf(grammar), *input, steps);
+  if (IsCancelled(options.cancel)) return Cancellation();
   return runs;
 }
 

@@ -42,20 +42,20 @@ void FindTies(const GrammarData& grammar, const Lexer& lexer, TerminalSet& ever_
 
 // Merged lookaheads would put tokens in one place that never are, so this asks canonical LR(1)
 // about the tied tokens. Where that is too large it makes do with the parser's own table.
-std::optional<TableData> ExactTable(const Table& table, const Limits& limits, const Ties& ties) {
+std::optional<TableData> ExactTable(const Table& table, const Options& options, const Ties& ties) {
   const GrammarData& grammar = DataOf(table).grammar();
   TerminalSet tied(grammar.terminal_count);
   for (const auto& [pair, example] : ties) {
     tied.Add(pair.first);
     tied.Add(pair.second);
   }
-  absl::StatusOr<Automaton> automaton = BuildLr0(grammar, limits);
-  if (!automaton.ok() || !SplitCanonically(grammar, tied, limits, *automaton).ok()) {
-    return std::nullopt;
-  }
-  Lookaheads lookaheads = LalrLookaheads(grammar, *automaton);
+  StateBudget budget = TableBudget(options);
+  Automaton automaton = BuildLr0(grammar, budget);
+  if (!budget.spent()) SplitCanonically(grammar, tied, budget, automaton);
+  Lookaheads lookaheads = LalrLookaheads(grammar, automaton, budget);
+  if (budget.spent()) return std::nullopt;
   return TableData{.handle = table.grammar(),
-                   .automaton = *std::move(automaton),
+                   .automaton = std::move(automaton),
                    .lookaheads = std::move(lookaheads)};
 }
 
@@ -83,7 +83,7 @@ void WarnOfTies(const TableData& table, const Ties& ties, Diagnostics& diagnosti
 
 }  // namespace
 
-void WarnOfTokenTies(const Table& table, const Lexers& lexers, const Limits& limits,
+void WarnOfTokenTies(const Table& table, const Lexers& lexers, const Options& options,
                      Diagnostics& diagnostics) {
   const GrammarData& grammar = DataOf(table).grammar();
   TerminalSet ever_matched(grammar.terminal_count);
@@ -99,7 +99,7 @@ void WarnOfTokenTies(const Table& table, const Lexers& lexers, const Limits& lim
     }
   }
   if (ties.empty()) return;
-  const std::optional<TableData> exact = ExactTable(table, limits, ties);
+  const std::optional<TableData> exact = ExactTable(table, options, ties);
   if (exact || !DataOf(table).ll) WarnOfTies(exact ? *exact : DataOf(table), ties, diagnostics);
 }
 

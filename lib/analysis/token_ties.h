@@ -9,7 +9,7 @@
 
 namespace coppice::internal {
 
-void WarnOfTokenTies(const Table& table, const Lexers& lexers, const Limits& limits,
+void WarnOfTokenTies(const Table& table, const Lexers& lexers, const Options& options,
                      Diagnostics& diagnostics);
 
 }  // namespace coppice::internal

@@ -7,6 +7,8 @@
 
 #include <CLI/CLI.hpp>
 
+#include "support/unicode.h"
+
 namespace coppice::cli {
 namespace {
 
@@ -41,7 +43,7 @@ void AddChoice(CLI::App& app, const std::string& flag, Target& target,
 }
 
 template <typename Target>
-void AddCount(CLI::App& app, const std::string& flag, Target& target, std::string help) {
+CLI::Option* AddCount(CLI::App& app, const std::string& flag, Target& target, std::string help) {
   const auto read = [&target, flag](const std::string& text) {
     size_t count = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
@@ -53,7 +55,7 @@ void AddCount(CLI::App& app, const std::string& flag, Target& target, std::strin
   if (const std::optional<size_t> preset = target) {
     help += " (default " + std::to_string(*preset) + ")";
   }
-  app.add_option_function<std::string>(flag, read, help)->type_name("N");
+  return app.add_option_function<std::string>(flag, read, help)->type_name("N");
 }
 
 Choices<Format> FormatsOf(Command command) {
@@ -68,6 +70,26 @@ Choices<Format> FormatsOf(Command command) {
   }
   formats.emplace_back("none", Format::kNone);
   return formats;
+}
+
+void AddLimits(CLI::App& app, Command command, Limits& limits) {
+  const auto add = [&](const std::string& name, size_t& limit, const std::string& help) {
+    AddCount(app, "--max-" + name, limit, help)->group("Limits");
+  };
+  add("grammar-size", limits.grammar_size, "Bytes of a grammar or a lexicon");
+  add("grammar-nesting", limits.grammar_nesting, "Depth of a grammar's groups, at most 1000");
+  add("table-size", limits.table_size, "Bytes of a saved table");
+  add("parser-states", limits.parser_states, "States of a table");
+  add("lexer-states", limits.lexer_states, "States of a lexer, at most 65535");
+  if (command == Command::kParse || command == Command::kCompare) {
+    add("input-size", limits.input_size, "Bytes of an input");
+    add("forest-nodes", limits.forest_nodes, "Tokens, nodes and alternatives of one parse");
+    add("glr-steps", limits.glr_steps, "Work of GLR in one parse");
+  }
+  if (command == Command::kParse) {
+    add("repair-steps", limits.repair_steps, "Work to repair one error");
+  }
+  add("search-steps", limits.search_steps, "Work of each search, and for an LL table");
 }
 
 CLI::App& AddCommand(CLI::App& app, Arguments& arguments, Command command, const std::string& name,
@@ -110,10 +132,7 @@ CLI::App& AddCommand(CLI::App& app, Arguments& arguments, Command command, const
   sub.add_option("--lexicon", arguments.lexicon,
                  "A file of %token and %skip lines for the grammar's tokens")
       ->type_name("FILE");
-  AddCount(sub, "--max-parser-states", options.limits.parser_states, "The largest table");
-  AddCount(sub, "--max-lexer-states", options.limits.lexer_states, "The largest lexer");
-  AddCount(sub, "--max-search-steps", options.limits.search_steps,
-           "The longest search, and the most work for an LL table");
+  AddLimits(sub, command, options.limits);
   return sub;
 }
 
@@ -155,10 +174,8 @@ void AddCommands(CLI::App& app, Arguments& arguments) {
       "Print the first tree's derivation");
   parse.get_option("--derivation")->excludes(forest, ast, trace);
   AddCount(parse, "--max-trees", arguments.trees.max_trees, "How many trees to print");
-  AddCount(parse, "--max-forest-nodes", arguments.options.limits.forest_nodes,
-           "The largest forest");
-  AddCount(parse, "--max-repair-steps", arguments.options.limits.repair_steps,
-           "The longest search for one repair");
+  AddCount(parse, "--jobs", arguments.jobs,
+           "Parse this many files at once, or with 0 one for each core; results keep their order");
 }
 
 void AddComparisons(CLI::App& app, Arguments& arguments) {
@@ -273,16 +290,19 @@ std::variant<Arguments, ExitStatus> ReadArguments(int argc, const char* const* a
     return arguments;
   } catch (const CLI::Success& success) {
     app.exit(success);
-    return ExitStatus::kYes;
+    if (std::cout.flush()) return ExitStatus::kYes;
+    std::cerr << "error: cannot write to standard output\n";
+    return ExitStatus::kFailed;
   } catch (const CLI::ParseError& error) {
     const std::vector<CLI::App*> chosen = app.get_subcommands();
     if (argc == 1) {
       std::cerr << app.help();
     } else if (chosen.empty()) {
-      std::cerr << "error: " << argv[1] << " is not a command; see coppice --help\n";
+      std::cerr << "error: " << internal::Printable(argv[1])
+                << " is not a command; see coppice --help\n";
     } else {
-      std::cerr << "error: " << error.what() << "; see coppice " << chosen[0]->get_name()
-                << " --help\n";
+      std::cerr << "error: " << internal::Printable(error.what()) << "; see coppice "
+                << chosen[0]->get_name() << " --help\n";
     }
     return ExitStatus::kFailed;
   }

@@ -35,6 +35,7 @@ struct Arguments {
   Options options;
 
   std::string start;
+  std::optional<size_t> jobs;
   bool lines = false;
   bool forest = false;
   bool recover = false;

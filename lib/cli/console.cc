@@ -13,9 +13,7 @@ namespace {
 
 bool WantsColour() {
   const char* refusal = std::getenv("NO_COLOR");
-  const char* terminal = std::getenv("TERM");
-  return isatty(STDERR_FILENO) != 0 && (refusal == nullptr || *refusal == '\0') &&
-         (terminal == nullptr || std::string_view(terminal) != "dumb");
+  return IsOnTerminal() && (refusal == nullptr || *refusal == '\0');
 }
 
 void Colour(std::string& text, size_t start, size_t size, const char* colour) {
@@ -24,12 +22,19 @@ void Colour(std::string& text, size_t start, size_t size, const char* colour) {
 
 }  // namespace
 
-void Print(std::span<const Diagnostic> diagnostics) {
+bool IsOnTerminal() {
+  const char* terminal = std::getenv("TERM");
+  return isatty(STDERR_FILENO) != 0 &&
+         (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+void Print(std::span<const Diagnostic> diagnostics, std::ostream& err) {
+  static const bool wants_colour = WantsColour();
   for (const Diagnostic& diagnostic : diagnostics) {
     std::ostringstream plain;
     plain << diagnostic;
     std::string text = plain.str();
-    if (WantsColour()) {
+    if (wants_colour) {
       const bool is_error = diagnostic.severity == Severity::kError;
       const std::string_view label = is_error ? "error:" : "warning:";
       const char* colour = is_error ? "\x1B[1;31m" : "\x1B[1;33m";
@@ -37,12 +42,12 @@ void Print(std::span<const Diagnostic> diagnostics) {
       if (caret > 0) Colour(text, text.size() - 1 - caret, caret, colour);
       Colour(text, text.find(label), label.size(), colour);
     }
-    std::cerr << text;
+    err << text;
   }
 }
 
-ExitStatus Fail(const absl::Status& status) {
-  Print(DiagnosticsOf(status));
+ExitStatus Fail(const absl::Status& status, std::ostream& err) {
+  Print(DiagnosticsOf(status), err);
   return ExitStatus::kFailed;
 }
 

@@ -3,6 +3,7 @@
 #ifndef COPPICE_CLI_CONSOLE_H_
 #define COPPICE_CLI_CONSOLE_H_
 
+#include <iostream>
 #include <span>
 
 #include "absl/status/status.h"
@@ -11,10 +12,14 @@
 
 namespace coppice::cli {
 
-void Print(std::span<const Diagnostic> diagnostics);
+// Whether standard error takes escape sequences.
+bool IsOnTerminal();
+
+// `err` is standard error, or holds what is bound for it.
+void Print(std::span<const Diagnostic> diagnostics, std::ostream& err = std::cerr);
 
 // Prints the status, and returns kFailed.
-ExitStatus Fail(const absl::Status& status);
+ExitStatus Fail(const absl::Status& status, std::ostream& err = std::cerr);
 
 }  // namespace coppice::cli
 

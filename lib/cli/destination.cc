@@ -1,5 +1,6 @@
 #include "cli/destination.h"
 
+#include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -10,12 +11,16 @@
 #include <cstdlib>
 #include <cstring>
 #include <iostream>
+#include <utility>
 
 #include "support/text.h"
 #include "support/unicode.h"
 
 namespace coppice::cli {
 namespace {
+
+constexpr std::array kFatalSignals = {SIGINT,  SIGTERM, SIGHUP,  SIGQUIT,
+                                      SIGPIPE, SIGALRM, SIGXCPU, SIGABRT};
 
 std::atomic<const char*> unfinished_file = nullptr;
 
@@ -25,14 +30,37 @@ extern "C" void RemoveAndResignal(int signal) {
   static_cast<void>(std::raise(signal));
 }
 
-void RemoveOnSignals(const char* path) {
-  unfinished_file = path;
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGPIPE, SIGXFSZ}) {
+// No signal can come between making the file and knowing to remove it.
+int MakeRemovableFile(std::string& pattern) {
+  sigset_t all;
+  sigset_t before;
+  sigfillset(&all);
+  pthread_sigmask(SIG_BLOCK, &all, &before);
+  for (const int signal : kFatalSignals) {
     // A signal that the caller has us ignore stays ignored.
-    if (std::signal(signal, RemoveAndResignal) == SIG_IGN) {
-      static_cast<void>(std::signal(signal, SIG_IGN));
-    }
+    struct sigaction action = {};
+    sigaction(signal, nullptr, &action);
+    if (action.sa_handler != SIG_IGN) static_cast<void>(std::signal(signal, RemoveAndResignal));
   }
+  const int descriptor = mkstemp(pattern.data());
+  if (descriptor >= 0) unfinished_file = pattern.c_str();
+  pthread_sigmask(SIG_SETMASK, &before, nullptr);
+  return descriptor;
+}
+
+// A closed standard stream would lend its number to the next file, and its text with it. This holds
+// the number, and every use of the stream still fails.
+void ReserveStandardDescriptors() {
+  for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(descriptor, F_GETFD) >= 0) continue;
+    open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+}
+
+bool IsStandardOutput(const struct stat& file) {
+  struct stat output = {};
+  return fstat(STDOUT_FILENO, &output) == 0 && output.st_dev == file.st_dev &&
+         output.st_ino == file.st_ino;
 }
 
 mode_t ModeForNewFile() {
@@ -43,45 +71,74 @@ mode_t ModeForNewFile() {
 
 }  // namespace
 
-Destination::~Destination() {
-  if (const char* path = unfinished_file.exchange(nullptr)) unlink(path);
+Destination::Destination(std::string path) : path_(path == "-" ? "" : std::move(path)) {
+  setp(held_.data(), held_.data() + held_.size());
 }
 
-absl::Status Destination::CannotWrite() const {
+Destination::~Destination() {
+  std::cerr.tie(nullptr);
+  if (const char* path = unfinished_file.exchange(nullptr)) unlink(path);
+  if (temporary_.empty()) stream_.flush();
+  if (descriptor_ > STDERR_FILENO) close(descriptor_);
+}
+
+bool Destination::Note(bool succeeded) {
+  if (!succeeded && error_ == 0) error_ = errno;
+  return error_ == 0;
+}
+
+absl::Status Destination::Outcome() const {
+  if (error_ == 0) return absl::OkStatus();
   return absl::UnavailableError(internal::Cat(
       "cannot write ", path_.empty() ? "to standard output" : internal::Printable(path_), ": ",
-      std::strerror(errno)));
+      std::strerror(error_)));
 }
 
 absl::Status Destination::Open() {
-  if (path_.empty()) return absl::OkStatus();
+  ReserveStandardDescriptors();
+  // A write past the limit on a file's size then fails as one to a full disk does.
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
   struct stat old = {};
-  const bool exists = stat(path_.c_str(), &old) == 0;
-  if (!exists || S_ISREG(old.st_mode)) {
-    if (exists && access(path_.c_str(), W_OK) != 0) return CannotWrite();
+  const bool exists = !path_.empty() && stat(path_.c_str(), &old) == 0;
+  if (path_.empty() || (exists && S_ISREG(old.st_mode) && IsStandardOutput(old))) {
+    descriptor_ = STDOUT_FILENO;
+    std::cerr.tie(&stream_);  // So that results and diagnostics keep their order.
+  } else if (exists && !S_ISREG(old.st_mode)) {
+    descriptor_ = open(path_.c_str(), O_WRONLY);
+    Note(descriptor_ >= 0);
+  } else if (!exists || Note(access(path_.c_str(), W_OK) == 0)) {
     std::error_code error;
     target_ = exists ? std::filesystem::canonical(path_, error) : std::filesystem::path(path_);
     temporary_ = (target_.parent_path() / ".coppice-XXXXXX").string();
-    const int descriptor = mkstemp(temporary_.data());
-    if (descriptor < 0) return CannotWrite();
-    RemoveOnSignals(temporary_.c_str());
-    fchmod(descriptor, exists ? old.st_mode & 0777 : ModeForNewFile());
-    close(descriptor);
+    descriptor_ = MakeRemovableFile(temporary_);
+    if (Note(descriptor_ >= 0)) fchmod(descriptor_, exists ? old.st_mode & 0777 : ModeForNewFile());
   }
-  file_.open(temporary_.empty() ? path_ : temporary_, std::ios::binary);
-  return file_ ? absl::OkStatus() : CannotWrite();
+  return Outcome();
 }
 
-std::ostream& Destination::stream() { return path_.empty() ? std::cout : file_; }
+int Destination::sync() {
+  for (const char* next = pbase(); next < pptr() && error_ == 0;) {
+    const ssize_t written = write(descriptor_, next, pptr() - next);
+    if (written >= 0) next += written;
+    Note(written >= 0 || errno == EINTR);
+  }
+  setp(pbase(), epptr());
+  return error_ == 0 ? 0 : -1;
+}
+
+Destination::int_type Destination::overflow(int_type next) {
+  if (sync() != 0) return traits_type::eof();
+  return next == traits_type::eof() ? 0 : sputc(traits_type::to_char_type(next));
+}
 
 absl::Status Destination::Commit() {
-  if (path_.empty()) return std::cout.flush() ? absl::OkStatus() : CannotWrite();
-  file_.close();
-  if (!file_ || (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0)) {
-    return CannotWrite();
+  // Some file systems tell of a full disk only when the data must reach it.
+  if (sync() == 0 && !temporary_.empty() && Note(fsync(descriptor_) == 0 || errno == EINVAL) &&
+      Note(close(std::exchange(descriptor_, -1)) == 0) &&
+      Note(std::rename(temporary_.c_str(), target_.c_str()) == 0)) {
+    unfinished_file = nullptr;
   }
-  unfinished_file = nullptr;
-  return absl::OkStatus();
+  return Outcome();
 }
 
 }  // namespace coppice::cli

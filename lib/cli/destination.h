@@ -4,37 +4,47 @@
 #ifndef COPPICE_CLI_DESTINATION_H_
 #define COPPICE_CLI_DESTINATION_H_
 
+#include <array>
+#include <cstddef>
 #include <filesystem>
-#include <fstream>
 #include <ostream>
+#include <streambuf>
 #include <string>
-#include <utility>
 
 #include "absl/status/status.h"
 
 namespace coppice::cli {
 
-class Destination {
+// It is its stream's own buffer, since the standard ones do not keep the cause of a failure.
+class Destination : std::streambuf {
  public:
   // An empty path, or "-", is standard output.
-  explicit Destination(std::string path) : path_(path == "-" ? "" : std::move(path)) {}
+  explicit Destination(std::string path);
   Destination(const Destination&) = delete;
   Destination& operator=(const Destination&) = delete;
-  ~Destination();
+  ~Destination() override;
 
   absl::Status Open();
-  std::ostream& stream();
+  std::ostream& stream() { return stream_; }
 
   // Fails if any write has.
   absl::Status Commit();
 
  private:
-  absl::Status CannotWrite() const;
+  int_type overflow(int_type next) override;
+  int sync() override;
+
+  // Returns whether the system call, and all before it, have succeeded.
+  bool Note(bool succeeded);
+  absl::Status Outcome() const;
 
   std::string path_;
   std::filesystem::path target_;  // With links followed.
   std::string temporary_;         // Empty for a device or a pipe, which is written directly.
-  std::ofstream file_;
+  int descriptor_ = -1;
+  int error_ = 0;
+  std::array<char, size_t{1} << 16> held_;
+  std::ostream stream_{this};
 };
 
 }  // namespace coppice::cli

@@ -6,6 +6,7 @@
 
 #include "cli/commands.h"
 #include "cli/console.h"
+#include "cli/input_file.h"
 #include "cli/load.h"
 #include "coppice/check.h"
 #include "coppice/output.h"
@@ -16,7 +17,7 @@ namespace coppice::cli {
 ExitStatus RunCheck(const Arguments& arguments, std::ostream& out) {
   const absl::StatusOr<Table> table = LoadTable(arguments);
   const absl::StatusOr<CheckReport> report =
-      table.ok() ? Check(*table, arguments.options.limits) : table.status();
+      table.ok() ? Check(*table, arguments.options) : table.status();
   if (!report.ok()) {
     if (arguments.format == Format::kJson) WriteJson(out, DiagnosticsOf(report.status()));
     return Fail(report.status());
@@ -48,14 +49,16 @@ ExitStatus RunTable(const Arguments& arguments, std::ostream& out) {
 ExitStatus RunCompare(const Arguments& arguments, std::ostream& out) {
   const absl::StatusOr<Grammar> grammar = LoadGrammar(arguments, arguments.grammar);
   if (!grammar.ok()) return Fail(grammar.status());
-  absl::StatusOr<internal::Bytes> input;
+  absl::StatusOr<InputFile> input;
   std::optional<RunComparison> runs;
   if (!arguments.inputs.empty()) {
-    input = ReadInput(arguments.inputs[0], *grammar);
+    input = ReadInput(arguments.inputs[0], *grammar, arguments);
     if (!input.ok()) return Fail(input.status());
+    Print(input->warnings);
     const std::string name = NameOf(arguments.inputs[0]);
-    absl::StatusOr<RunComparison> made = CompareRuns(*grammar, input->view(), arguments.options,
-                                                     {.start = arguments.start, .file_name = name});
+    absl::StatusOr<RunComparison> made =
+        CompareRuns(*grammar, input->text.view(), arguments.options,
+                    {.start = arguments.start, .file_name = name});
     if (!made.ok()) return Fail(made.status());
     runs = *std::move(made);
     Print(DiagnosticsOf(runs->result.status()));

@@ -1,31 +1,39 @@
 #include "cli/load.h"
 
-#include <algorithm>
 #include <cstdio>
 #include <utility>
 #include <variant>
 
 #include "absl/strings/match.h"
 #include "cli/console.h"
+#include "notation/read_grammar.h"
 #include "support/file.h"
 
 namespace coppice::cli {
 namespace {
 
-// No grammar starts with a brace, so a table needs no extension.
+using internal::SizeLimit;
+
+// No grammar starts with a brace, so a table needs no extension. The other bytes are those of
+// spaces and byte-order marks, in any encoding.
 bool IsSavedTable(const std::string& path, std::string_view text) {
-  const size_t first = text.find_first_not_of(" \t\r\n");
+  constexpr std::string_view kLead(" \t\r\n\0\xEF\xBB\xBF\xFE\xFF", 10);
+  const size_t first = text.find_first_not_of(kLead);
   return absl::EndsWithIgnoreCase(path, ".json") ||
          (first != std::string_view::npos && text[first] == '{');
 }
 
-absl::StatusOr<internal::Bytes> ReadPath(const std::string& path) {
-  return path == "-" ? internal::ReadStream(stdin, NameOf(path)) : internal::ReadFile(path);
+// Where only the text can tell what a file is, the library checks its size again.
+SizeLimit LimitFor(const std::string& path, const Options& options) {
+  const SizeLimit grammar = SizeLimit::OfGrammar(options.limits);
+  const SizeLimit table = SizeLimit::OfTable(options.limits);
+  if (options.notation || internal::NotationByName(path)) return grammar;
+  return IsSavedTable(path, "") || table.bytes > grammar.bytes ? table : grammar;
 }
 
 absl::StatusOr<std::variant<Grammar, Table>> Load(const Arguments& arguments,
                                                   const std::string& path) {
-  const absl::StatusOr<internal::Bytes> text = ReadPath(path);
+  const absl::StatusOr<internal::Bytes> text = ReadPath(path, LimitFor(path, arguments.options));
   if (!text.ok()) return text.status();
   Options options = arguments.options;
   options.file_name = NameOf(path);
@@ -33,7 +41,8 @@ absl::StatusOr<std::variant<Grammar, Table>> Load(const Arguments& arguments,
     return Table::FromJson(text->view(), options);
   }
   if (!arguments.lexicon.empty()) {
-    const absl::StatusOr<internal::Bytes> lexicon = ReadPath(arguments.lexicon);
+    const absl::StatusOr<internal::Bytes> lexicon =
+        ReadPath(arguments.lexicon, SizeLimit::OfGrammar(options.limits));
     if (!lexicon.ok()) return lexicon.status();
     options.lexicon = {std::string(lexicon->view()), NameOf(arguments.lexicon)};
   }
@@ -44,14 +53,9 @@ absl::StatusOr<std::variant<Grammar, Table>> Load(const Arguments& arguments,
 
 std::string NameOf(const std::string& path) { return path == "-" ? "<stdin>" : path; }
 
-absl::StatusOr<internal::Bytes> ReadInput(const std::string& path, const Grammar& grammar) {
-  absl::StatusOr<internal::Bytes> bytes = ReadPath(path);
-  if (!bytes.ok() || grammar.takes_bytes()) return bytes;
-  if (const std::optional<std::string> decoded = internal::DecodeMarked(bytes->view())) {
-    bytes->arena.Resize(decoded->size(), '\0');
-    std::ranges::copy(*decoded, bytes->arena.begin());
-  }
-  return bytes;
+absl::StatusOr<internal::Bytes> ReadPath(const std::string& path, SizeLimit limit) {
+  return path == "-" ? internal::ReadStream(stdin, NameOf(path), limit)
+                     : internal::ReadFile(path, limit);
 }
 
 absl::StatusOr<Grammar> LoadGrammar(const Arguments& arguments, const std::string& path) {

@@ -15,9 +15,7 @@ namespace coppice::cli {
 
 // "-" is standard input.
 std::string NameOf(const std::string& path);
-
-// A text to parse: in UTF-8, unless the grammar takes bytes.
-absl::StatusOr<internal::Bytes> ReadInput(const std::string& path, const Grammar& grammar);
+absl::StatusOr<internal::Bytes> ReadPath(const std::string& path, internal::SizeLimit limit);
 
 // A saved table gives its grammar. Prints the grammar's warnings.
 absl::StatusOr<Grammar> LoadGrammar(const Arguments& arguments, const std::string& path);

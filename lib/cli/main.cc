@@ -8,6 +8,7 @@
 #include "cli/console.h"
 #include "cli/destination.h"
 #include "cli/heap.h"
+#include "support/budget.h"
 
 namespace coppice::cli {
 namespace {
@@ -36,7 +37,7 @@ ExitStatus Run(const Arguments& arguments) {
   Destination destination(arguments.output);
   if (const absl::Status opened = destination.Open(); !opened.ok()) return Fail(opened);
   const ExitStatus status = RunCommand(arguments, destination.stream());
-  if (status == ExitStatus::kFailed) return status;
+  if (status == ExitStatus::kFailed && destination.stream()) return status;
   const absl::Status written = destination.Commit();
   return written.ok() ? status : Fail(written);
 }
@@ -49,7 +50,7 @@ ExitStatus Main(int argc, const char* const* argv) {
     const auto* arguments = std::get_if<Arguments>(&read);
     return arguments != nullptr ? Run(*arguments) : *std::get_if<ExitStatus>(&read);
   } catch (const std::bad_alloc& /*error*/) {
-    return Fail(absl::ResourceExhaustedError("out of memory"));
+    return Fail(internal::OutOfMemory());
   } catch (const std::exception& error) {
     return Fail(absl::InternalError(error.what()));
   }

@@ -1,93 +1,126 @@
 #include <algorithm>
+#include <atomic>
 #include <optional>
+#include <sstream>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "cli/commands.h"
 #include "cli/console.h"
+#include "cli/input_file.h"
+#include "cli/jobs.h"
 #include "cli/load.h"
+#include "cli/progress.h"
 #include "coppice/output.h"
 #include "engine/session.h"
-#include "support/file.h"
+#include "support/budget.h"
 #include "support/unicode.h"
 
 namespace coppice::cli {
 namespace {
 
-class ParseCommand {
- public:
-  ParseCommand(const Arguments& arguments, const Parser& parser, std::optional<Rewrite> via,
-               std::ostream& out)
-      : arguments_(arguments), parser_(parser), via_(std::move(via)), out_(out) {}
+// What is the same for every file.
+struct ParseTask {
+  const Arguments& arguments;
+  const Parser& parser;
+  std::optional<Rewrite> via;
+};
 
-  ExitStatus Run() {
-    for (const std::string& path : arguments_.inputs) ParseFile(path);
-    if (arguments_.inputs.empty()) ParseFile("-");
-    if (arguments_.format == Format::kHtml) WriteHtml(out_, page_, arguments_.trees);
-    return status_;
+// What parsing leaves besides what it prints.
+struct Tally {
+  ExitStatus status = ExitStatus::kYes;
+  std::vector<ParseResult> page;  // An HTML page is written at the end, for all the inputs.
+
+  void Add(const Tally& later) {
+    status = std::max(status, later.status);
+    page.insert(page.end(), later.page.begin(), later.page.end());
+  }
+};
+
+class FileParser {
+ public:
+  // `latest` is the result before, kept for its memory.
+  FileParser(const ParseTask& task, const std::string& path, std::optional<ParseResult>& latest,
+             std::ostream& out, std::ostream& err)
+      : arguments_(task.arguments),
+        parser_(task.parser),
+        via_(task.via),
+        path_(path),
+        latest_(latest),
+        out_(out),
+        err_(err) {}
+
+  Tally Run(const std::atomic<bool>* cancel) && {
+    cancel_ = cancel;
+    const absl::StatusOr<InputFile> file = ReadInput(path_, parser_.grammar(), arguments_);
+    if (!file.ok()) {
+      // So that the lines still pair with the inputs.
+      if (arguments_.format == Format::kJson) {
+        WriteJson(out_, internal::Access::Results::Make(file.status()));
+      }
+      return {Fail(file.status(), err_), {}};
+    }
+    Print(file->warnings, err_);
+    arguments_.lines ? ParseLines(file->text.view()) : ParseText(file->text.view(), 0);
+    return std::move(tally_);
   }
 
  private:
-  void ParseFile(const std::string& path) {
-    const absl::StatusOr<internal::Bytes> text = ReadInput(path, parser_.grammar());
-    if (!text.ok()) {
-      status_ = Fail(text.status());
-      // So that the lines still pair with the inputs.
-      if (arguments_.format == Format::kJson) {
-        WriteJson(out_, internal::Access::Results::Make(text.status()));
-      }
-      return;
-    }
-    std::string_view rest = text->view();
-    if (!arguments_.lines) return ParseText(rest, NameOf(path), 0);
+  void ParseLines(std::string_view rest) {
     if (!parser_.grammar().takes_bytes() && rest.starts_with(internal::kByteOrderMark)) {
       rest.remove_prefix(internal::kByteOrderMark.size());
     }
-    for (size_t line = 1; !rest.empty() && out_; ++line) {
+    for (size_t line = 1; !rest.empty() && out_ && !internal::IsCancelled(cancel_); ++line) {
       const size_t size = std::min(rest.find_first_of("\r\n"), rest.size());
-      ParseText(rest.substr(0, size), NameOf(path), line);
+      ParseText(rest.substr(0, size), line);
       rest.remove_prefix(size);
       rest.remove_prefix(rest.starts_with("\r\n") ? 2 : rest.empty() ? 0 : 1);
     }
   }
 
   // `line` is the text's own number under --lines, and else 0.
-  void ParseText(std::string_view text, const std::string& name, size_t line) {
-    const ParseOptions options = {.start = arguments_.start,
-                                  .file_name = name,
-                                  .recover = arguments_.recover,
-                                  .reuse = result_ ? &*result_ : nullptr};
-    // A page is written at the end, so its results keep their text.
+  void ParseText(std::string_view text, size_t line) {
+    // The results on a page outlast the file, so they keep their text and their memory.
     const bool is_page = arguments_.format == Format::kHtml;
-    result_ = is_page ? parser_.Parse(std::string(text), options) : parser_.Parse(text, options);
-    if (via_) result_ = via_->Restore(*result_);
-    if (is_page) page_.push_back(*result_);
-    const ParseResult& result = *result_;
+    const ParseOptions options = {.start = arguments_.start,
+                                  .file_name = name_,
+                                  .recover = arguments_.recover,
+                                  .reuse = latest_ && !is_page ? &*latest_ : nullptr,
+                                  .cancel = cancel_};
+    latest_ = is_page ? parser_.Parse(std::string(text), options) : parser_.Parse(text, options);
+    if (via_) latest_ = via_->Restore(*latest_);
+    const ParseResult& result = *latest_;
+    if (is_page) tally_.page.push_back(result);
     if (!result.ok()) {
       const bool is_rejected = !result.errors().empty();
-      status_ = std::max(status_, is_rejected ? ExitStatus::kNo : ExitStatus::kFailed);
+      tally_.status = std::max(tally_.status, is_rejected ? ExitStatus::kNo : ExitStatus::kFailed);
       const bool is_json = arguments_.format == Format::kJson;
       if (!is_json || !is_rejected || arguments_.forest || arguments_.trace) {
-        PrintErrors(result, name, line);
+        PrintErrors(result, text, line);
       }
       if (result.forest().empty() && !(is_rejected && arguments_.trace)) {
         return is_json ? WriteJson(out_, result) : void();
       }
     }
     if (arguments_.format == Format::kText && (line > 0 || arguments_.inputs.size() > 1)) {
-      out_ << internal::Printable(name) << (line > 0 ? ":" + std::to_string(line) : "") << ":\n";
+      out_ << internal::Printable(name_) << (line > 0 ? ":" + std::to_string(line) : "") << ":\n";
     }
     Write(result, text);
   }
 
-  static void PrintErrors(const ParseResult& result, const std::string& name, size_t line) {
-    std::vector<Diagnostic> errors = DiagnosticsOf(result.status());
+  void PrintErrors(const ParseResult& result, std::string_view text, size_t line) const {
+    std::vector<Diagnostic> errors;
+    if (result.errors().empty()) errors = DiagnosticsOf(result.status());
+    for (const SyntaxError& error : result.errors()) {
+      errors.push_back(error);
+      errors.back().message += AdviceOnSaving(error, text, parser_.grammar());
+    }
     for (Diagnostic& error : errors) {
-      error.file = name;
+      error.file = name_;
       if (line > 0 && error.position.line > 0) error.position.line = line;
     }
-    Print(errors);
+    Print(errors, err_);
   }
 
   void Write(const ParseResult& result, std::string_view text) {
@@ -109,12 +142,56 @@ class ParseCommand {
 
   const Arguments& arguments_;
   const Parser& parser_;
-  std::optional<Rewrite> via_;
+  const std::optional<Rewrite>& via_;
+  const std::string& path_;
+  const std::string name_ = NameOf(path_);
+  std::optional<ParseResult>& latest_;
   std::ostream& out_;
-  std::optional<ParseResult> result_;  // The latest, kept for its memory.
-  std::vector<ParseResult> page_;
-  ExitStatus status_ = ExitStatus::kYes;
+  std::ostream& err_;
+  const std::atomic<bool>* cancel_ = nullptr;
+  Tally tally_;
 };
+
+Tally ParseInTurn(const ParseTask& task, const std::vector<std::string>& paths, std::ostream& out) {
+  Tally tally;
+  std::optional<ParseResult> latest;
+  for (size_t i = 0; i < paths.size() && out; ++i) {
+    tally.Add(FileParser(task, paths[i], latest, out, std::cerr).Run(nullptr));
+  }
+  return tally;
+}
+
+Tally ParseAtOnce(const ParseTask& task, const std::vector<std::string>& paths, std::ostream& out) {
+  Tally tally;
+  Progress progress(paths.size());
+  const Worker worker = [&, latest = std::optional<ParseResult>()](
+                            size_t job, const std::atomic<bool>& cancel) mutable {
+    std::ostringstream results;
+    std::ostringstream diagnostics;
+    results.exceptions(std::ios::badbit);  // Else running out of memory would only cut it short.
+    Tally own = FileParser(task, paths[job], latest, results, diagnostics).Run(&cancel);
+    return [&, own = std::move(own), results = std::move(results).str(),
+            diagnostics = std::move(diagnostics).str()] {
+      if (!results.empty() || !diagnostics.empty()) progress.Hide();
+      if (!diagnostics.empty()) std::cerr << diagnostics;
+      tally.Add(own);
+      return static_cast<bool>(out << results);
+    };
+  };
+  RunInOrder(paths.size(), *task.arguments.jobs, worker, [&](size_t done) { progress.Show(done); });
+  return tally;
+}
+
+ExitStatus ParseAll(const ParseTask& task, std::ostream& out) {
+  std::vector<std::string> paths = task.arguments.inputs;
+  if (paths.empty()) paths = {"-"};
+  // Standard input goes to whichever reads it first, so only one job may.
+  const bool is_shared =
+      task.arguments.jobs && paths.size() > 1 && std::ranges::count(paths, "-") <= 1;
+  const Tally tally = is_shared ? ParseAtOnce(task, paths, out) : ParseInTurn(task, paths, out);
+  if (task.arguments.format == Format::kHtml) WriteHtml(out, tally.page, task.arguments.trees);
+  return tally.status;
+}
 
 ExitStatus ParseVia(Arguments arguments, std::ostream& out) {
   const absl::StatusOr<Rewrite> via = LoadRewrite(arguments);
@@ -125,7 +202,7 @@ ExitStatus ParseVia(Arguments arguments, std::ostream& out) {
   const auto entry = internal::StartState(internal::DataOf(via->original()), arguments.start);
   if (!entry.ok()) return Fail(entry.status());
   arguments.start = via->grammar().name(via->grammar().entry_points()[internal::Raw(*entry)]);
-  return ParseCommand(arguments, *parser, *via, out).Run();
+  return ParseAll({arguments, *parser, *via}, out);
 }
 
 }  // namespace
@@ -140,7 +217,7 @@ ExitStatus RunParse(const Arguments& arguments, std::ostream& out) {
     const ParseResult trial = parser->Parse("", {.start = arguments.start});
     if (absl::IsNotFound(trial.status())) return Fail(trial.status());
   }
-  return ParseCommand(arguments, *parser, std::nullopt, out).Run();
+  return ParseAll({arguments, *parser, std::nullopt}, out);
 }
 
 }  // namespace coppice::cli

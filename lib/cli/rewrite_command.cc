@@ -24,7 +24,7 @@ absl::StatusOr<Rewrite> LoadRewrite(const Arguments& arguments) {
     steps.insert(steps.begin(), *first);
   }
   const absl::StatusOr<Grammar> grammar =
-      arguments.regex ? GrammarOfPattern(*arguments.regex, arguments.options.limits)
+      arguments.regex ? GrammarOfPattern(*arguments.regex, arguments.options)
                       : LoadGrammar(arguments, arguments.grammar);
   if (!grammar.ok()) return grammar.status();
   absl::StatusOr<Rewrite> rewrite = Rewrite::Apply(*grammar, steps, arguments.options);

@@ -13,8 +13,8 @@
 namespace coppice::internal {
 
 // Shifts an `error` token over the text that was popped, and returns the token to go on from. Where
-// yacc would give up, it changes nothing and gives nothing.
-std::optional<size_t> ShiftErrorToken(Driver& driver, TokenWindow& tokens, size_t at);
+// yacc would give up, it changes nothing and gives nothing. Adds its steps to `work`.
+std::optional<size_t> ShiftErrorToken(Driver& driver, TokenWindow& tokens, size_t at, size_t& work);
 
 }  // namespace coppice::internal
 

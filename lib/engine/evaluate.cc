@@ -6,6 +6,7 @@
 #include "engine/evaluator_data.h"
 #include "engine/session.h"
 #include "forest/unpack.h"
+#include "support/budget.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -93,7 +94,8 @@ absl::StatusOr<Value> Evaluate(const EvaluatorData& evaluator, const Tree& tree)
 
 absl::StatusOr<Value> Evaluate(const EvaluatorData& evaluator, std::string_view text,
                                const ParseOptions& options) {
-  if (absl::Status size = Session::CheckSize(text.size()); !size.ok()) return size;
+  const SizeLimit limit = SizeLimit::OfInput(DataOf(evaluator.parser).limits);
+  if (absl::Status size = limit.Check(options.file_name, text.size()); !size.ok()) return size;
   Session session(DataOf(evaluator.parser), evaluator.start, Borrow(text, options));
   ForestData& forest = session.forest();
   Driver& driver = session.driver();
@@ -105,6 +107,7 @@ absl::StatusOr<Value> Evaluate(const EvaluatorData& evaluator, std::string_view 
   Lookahead next;
   Outcome outcome = Outcome::kShifted;
   while (outcome == Outcome::kShifted && builder.status().ok()) {
+    if (IsCancelled(options.cancel)) return Cancellation();
     next = input.Next();
     outcome = driver.Feed(next, input);
     const bool is_flat =

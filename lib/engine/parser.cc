@@ -7,18 +7,21 @@
 #include "engine/parser_data.h"
 #include "engine/recovery.h"
 #include "engine/session.h"
+#include "support/budget.h"
 
 namespace coppice {
 namespace {
 
 using namespace internal;
 
-ParseResult Run(const ParserData& parser, const std::shared_ptr<const Source>& source,
-                const ParseOptions& options,
-                std::optional<std::span<const Token>> given = std::nullopt) {
+absl::Status CheckSize(const ParserData& parser, const Source& source) {
+  return SizeLimit::OfInput(parser.limits).Check(source.name(), source.text().size());
+}
+
+ParseResult RunUnguarded(const ParserData& parser, const std::shared_ptr<const Source>& source,
+                         const ParseOptions& options, std::optional<std::span<const Token>> given) {
   const absl::StatusOr<StateId> start = StartState(DataOf(parser.table).grammar(), options.start);
-  const absl::Status ready =
-      start.ok() ? Session::CheckSize(source->text().size()) : start.status();
+  const absl::Status ready = start.ok() ? CheckSize(parser, *source) : start.status();
   if (!ready.ok()) return Access::Results::Make(ready);
   if (options.recover && DataOf(parser.table).ll) {
     return Access::Results::Make(
@@ -33,11 +36,36 @@ ParseResult Run(const ParserData& parser, const std::shared_ptr<const Source>& s
   Input input(parser, *source, options, given);
   Lookahead next;
   std::vector<SyntaxError> repaired;
-  const Outcome outcome = options.recover
-                              ? ParseWithRecovery(session.driver(), input, parser.limits, repaired)
-                              : session.driver().Run(input, next);
+  const Outcome outcome =
+      options.recover
+          ? ParseWithRecovery(session.driver(), input, parser.limits, options.cancel, repaired)
+          : session.driver().Run(input, next);
   return input.status().ok() ? session.Conclude(outcome, next, std::move(repaired))
                              : Access::Results::Make(input.status());
+}
+
+ParseResult Run(const ParserData& parser, const std::shared_ptr<const Source>& source,
+                const ParseOptions& options,
+                std::optional<std::span<const Token>> given = std::nullopt) {
+  absl::StatusOr<ParseResult> result =
+      Guarded(options.cancel, [&]() -> absl::StatusOr<ParseResult> {
+        return RunUnguarded(parser, source, options, given);
+      });
+  return result.ok() ? *std::move(result) : Access::Results::Make(result.status());
+}
+
+absl::StatusOr<Parser> MakeParser(const Table& table, const Options& options) {
+  absl::StatusOr<Lexers> lexer = Lexers::Build(DataOf(table).grammar(), options);
+  if (!lexer.ok()) return lexer.status();
+  ParserData parser = {table, {}, *std::move(lexer), options.limits};
+  if (DataOf(table).ll) {
+    absl::StatusOr<PackedLlTable> packed = PackedLlTable::Build(DataOf(table));
+    if (!packed.ok()) return packed.status();
+    parser.packed_ll = *std::move(packed);
+  } else {
+    parser.packed = Pack(DataOf(table));
+  }
+  return Access::Wrap<Parser>(std::make_shared<const ParserData>(std::move(parser)));
 }
 
 }  // namespace
@@ -58,17 +86,7 @@ absl::StatusOr<Parser> Parser::FromGrammar(const Grammar& grammar, const Options
 }
 
 absl::StatusOr<Parser> Parser::FromTable(const Table& table, const Options& options) {
-  absl::StatusOr<Lexers> lexer = Lexers::Build(DataOf(table).grammar(), options.limits);
-  if (!lexer.ok()) return lexer.status();
-  ParserData parser = {table, {}, *std::move(lexer), options.limits};
-  if (DataOf(table).ll) {
-    absl::StatusOr<PackedLlTable> packed = PackedLlTable::Build(DataOf(table));
-    if (!packed.ok()) return packed.status();
-    parser.packed_ll = *std::move(packed);
-  } else {
-    parser.packed = Pack(DataOf(table));
-  }
-  return Parser(std::make_shared<const ParserData>(std::move(parser)));
+  return Guarded(options.cancel, [&] { return MakeParser(table, options); });
 }
 
 const Table& Parser::table() const { return data_->table; }
@@ -90,10 +108,12 @@ absl::StatusOr<std::vector<SymbolId>> Parser::ExpectedAfter(std::string_view tex
                                                             const ParseOptions& options) const {
   const absl::StatusOr<StateId> start = StartState(DataOf(grammar()), options.start);
   if (!start.ok()) return start.status();
-  if (absl::Status size = Session::CheckSize(text.size()); !size.ok()) return size;
-  Session session(*data_, *start, Borrow(text, options));
+  const std::shared_ptr<const Source> source = Borrow(text, options);
+  if (absl::Status size = CheckSize(*data_, *source); !size.ok()) return size;
+  Session session(*data_, *start, source);
   Input input(*data_, *session.forest().source, options, std::nullopt);
   for (Lookahead next = input.Next(); next.token.symbol != kEnd; next = input.Next()) {
+    if (IsCancelled(options.cancel)) return Cancellation();
     const Outcome outcome = session.driver().Feed(next, input);
     if (outcome != Outcome::kShifted) return session.Conclude(outcome, next).status();
   }

@@ -13,6 +13,10 @@ struct internal::PushState {
   PushState(const Parser& owner, StateId start, std::string_view name)
       : parser(owner), session(DataOf(parser), start, nullptr), file_name(name) {}
 
+  absl::Status CheckSize(size_t size) const {
+    return SizeLimit::OfInput(DataOf(parser).limits).Check(file_name, size);
+  }
+
   Parser parser;
   Session session;  // Its forest gets a source only at the end, when the text is whole.
   std::string file_name;
@@ -33,7 +37,7 @@ PushParser::~PushParser() = default;
 
 bool PushParser::Push(SymbolId terminal, std::string_view text) {
   PushState& state = *state_;
-  state.limit.Update(Session::CheckSize(state.text.size() + text.size()));
+  state.limit.Update(state.CheckSize(state.text.size() + text.size()));
   if (!state.limit.ok() || terminal == kEnd ||
       !DataOf(state.parser.grammar()).IsTerminal(terminal)) {
     return false;
@@ -54,7 +58,7 @@ std::vector<SymbolId> PushParser::Expected() {
 
 ParseResult PushParser::Finish() && {
   const std::unique_ptr<PushState> state = std::move(state_);
-  state->limit.Update(Session::CheckSize(state->text.size()));
+  state->limit.Update(state->CheckSize(state->text.size()));
   if (!state->limit.ok()) return Access::Results::Make(state->limit);
   const auto size = static_cast<uint32_t>(state->text.size());
   state->session.forest().source =

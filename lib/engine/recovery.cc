@@ -7,9 +7,11 @@
 
 #include "engine/completion.h"
 #include "engine/error_rules.h"
+#include "engine/expectations.h"
 #include "engine/repair_search.h"
 #include "engine/syntax_error.h"
 #include "grammar/wording.h"
+#include "support/budget.h"
 
 namespace coppice::internal {
 namespace {
@@ -17,21 +19,32 @@ namespace {
 // How many tokens before an error a repair may be made.
 constexpr size_t kLookBack = 100;
 
-// Each token that is read pays for this many steps, so that many errors still take linear time.
-constexpr size_t kStepsPerToken = 200;
+// Each token that is read pays for some steps of search, so that many errors still take linear
+// time. Past the length of any ordinary file it pays for fewer.
 constexpr size_t kSearchesInReserve = 8;
+constexpr size_t kStepsPerToken = 200;
+constexpr size_t kOrdinaryTokens = 100'000;
+constexpr size_t kStepsPerLaterToken = 15;
+
+// Reporting errors and falling back are paid for apart from the searches. Once they have used up
+// their reserve and what the tokens so far have brought in, input is skipped to cover the debt.
+constexpr size_t kUpkeepInReserve = 15'000'000;
+constexpr size_t kUpkeepPerToken = 20;
+constexpr size_t kUpkeepPerName = 4;  // In a list of what was expected.
 
 constexpr size_t kMostClosers = 30;
 constexpr size_t kQuietShifts = 3;
 
 class Recovery {
  public:
-  Recovery(Driver& driver, Input& input, const Limits& limits, std::vector<SyntaxError>& errors)
+  Recovery(Driver& driver, Input& input, const Limits& limits, const std::atomic<bool>* cancel,
+           std::vector<SyntaxError>& errors)
       : driver_(driver),
         input_(input),
         forest_(driver.forest()),
         grammar_(forest_.grammar()),
         limits_(limits),
+        cancel_(cancel),
         errors_(errors),
         tokens_(input),
         uses_(grammar_.terminal_count),
@@ -39,11 +52,11 @@ class Recovery {
 
   Outcome Run() {
     while (outcome_ == Outcome::kShifted) {
+      if (IsCancelled(cancel_)) return Outcome::kTooLarge;
       tokens_.checkpoint(at_) = driver_.Checkpoint();
       if (!FeedNext() && outcome_ == Outcome::kShifted) Recover();
       if (at_ > kLookBack) tokens_.ForgetBefore(at_ - kLookBack);
-      credit_ += kStepsPerToken;
-      listing_allowance_ += kStepsPerToken;
+      credit_ += at_ < kOrdinaryTokens ? kStepsPerToken : kStepsPerLaterToken;
     }
     if (!errors_.empty()) forest_.damage = std::make_shared<const Damage>(std::move(damage_));
     return outcome_;
@@ -70,10 +83,11 @@ class Recovery {
     if (!is_stuck) errors_.push_back(Describe());
     SyntaxError& report = errors_.back();
     changes_.clear();
-    if (!is_stuck && UseErrorRule(report)) {
+    const bool is_in_debt = EarliestAffordable() > at_;
+    if (!is_stuck && !is_in_debt && UseErrorRule(report)) {
       if (error < std::exchange(quiet_until_, at_ + kQuietShifts)) errors_.pop_back();
     } else {
-      if (is_stuck || !Search(report)) FallBack(is_stuck, report);
+      if (is_stuck || is_in_debt || !Search(report)) FallBack(is_stuck, report);
       if (!is_stuck) {
         report.message = DescribeRepair(grammar_, *forest_.source, tokens_[error], changes_);
       }
@@ -81,19 +95,19 @@ class Recovery {
     tokens_.ForgetBefore(at_);
   }
 
-  // Finding what was expected can mean going down the whole stack, so it too is paid for, though
-  // not from what the searches use.
+  // The first token by which the upkeep so far is paid for.
+  size_t EarliestAffordable() const {
+    return (upkeep_ - std::min(upkeep_, kUpkeepInReserve)) / kUpkeepPerToken;
+  }
+
   SyntaxError Describe() {
-    const size_t work = driver_.glr().work();
-    SyntaxError error = DescribeError(
-        grammar_, *forest_.source, tokens_[at_],
-        listing_work_ < listing_allowance_ ? driver_.Expected() : std::vector<SymbolId>());
-    listing_work_ += driver_.glr().work() - work;
-    return error;
+    const std::vector<SymbolId> expected = expectations_.List(tokens_[at_].token.symbol, upkeep_);
+    upkeep_ += grammar_.terminal_count + kUpkeepPerName * expected.size();
+    return DescribeError(grammar_, *forest_.source, tokens_[at_], expected);
   }
 
   bool UseErrorRule(SyntaxError& report) {
-    const std::optional<size_t> resume = ShiftErrorToken(driver_, tokens_, at_);
+    const std::optional<size_t> resume = ShiftErrorToken(driver_, tokens_, at_, upkeep_);
     if (!resume) return false;
     // What the error token has taken in is no longer missing or skipped.
     const uint32_t start = forest_.entries.back().first_or_start;
@@ -127,7 +141,7 @@ class Recovery {
     at_ = first;
     Speculator speculator(driver_, steps);
     const std::optional<Edits> edits =
-        SearchForRepair(speculator, tokens_, first, error, Insertable());
+        SearchForRepair(speculator, tokens_, first, error, Insertable(), cancel_);
     credit_ -= steps - speculator.steps_left();
     if (edits) Apply(*edits, report);
     while (!edits && at_ < error && FeedNext()) {
@@ -138,17 +152,38 @@ class Recovery {
   std::vector<SymbolId> Closers(size_t most, size_t steps) {
     if (!shortest_) shortest_.emplace(grammar_);
     Speculator speculator(driver_, steps);
-    return Completion(driver_.table(), *shortest_, speculator, speculator.Present().front(), most);
+    std::vector<SymbolId> closers =
+        Completion(driver_.table(), *shortest_, speculator, speculator.Present().front(), most);
+    upkeep_ += steps - speculator.steps_left();
+    return closers;
+  }
+
+  // Ending a very long list takes as long as the list is, so this stops short of that.
+  std::vector<SymbolId> NearClosers() {
+    constexpr size_t kSteps = 20 * kMostClosers;
+    std::vector<SymbolId> closers = Closers(kMostClosers, kSteps);
+    Speculator speculator(driver_, kSteps);
+    Stacks stacks = speculator.Present();
+    closers.erase(std::ranges::find_if(closers,
+                                       [&](SymbolId closer) {
+                                         stacks = speculator.After(stacks, closer);
+                                         return stacks.empty();
+                                       }),
+                  closers.end());
+    upkeep_ += kSteps - speculator.steps_left();
+    return closers;
   }
 
   void FallBack(bool is_stuck, SyntaxError& report) {
     report.fell_back = true;
     if (is_stuck && !AtEnd()) return Delete(report);
-    const std::vector<SymbolId> closers = Closers(kMostClosers, kMostClosers * kStepsPerToken);
+    const std::vector<SymbolId> closers = NearClosers();
+    size_t earliest = at_;
+    while (earliest < EarliestAffordable() && tokens_[earliest].token.symbol != kEnd) ++earliest;
     Speculator speculator(driver_, limits_.forest_nodes);
-    if (const std::optional<Edits> edits = SkipAndClose(speculator, tokens_, at_, closers)) {
-      return Apply(*edits, report);
-    }
+    const std::optional<Edits> edits = SkipAndClose(speculator, tokens_, at_, earliest, closers);
+    upkeep_ += limits_.forest_nodes - speculator.steps_left();
+    if (edits) return Apply(*edits, report);
     while (!AtEnd()) Delete(report);
     for (SymbolId closer :
          Closers(kMostClosers * (forest_.entries.size() + kMostClosers), limits_.forest_nodes)) {
@@ -229,12 +264,13 @@ class Recovery {
   ForestData& forest_;
   const GrammarData& grammar_;
   const Limits& limits_;
+  const std::atomic<bool>* cancel_;
   std::vector<SyntaxError>& errors_;
   TokenWindow tokens_;
   IdVector<SymbolId, size_t> uses_;
   size_t credit_;
-  size_t listing_work_ = 0;
-  size_t listing_allowance_ = Limits().repair_steps * kSearchesInReserve;
+  size_t upkeep_ = 0;
+  Expectations expectations_{driver_};
   std::optional<ShortestSentences> shortest_;
   Damage damage_;
   std::vector<Change> changes_;  // For the present error.
@@ -248,8 +284,8 @@ class Recovery {
 }  // namespace
 
 Outcome ParseWithRecovery(Driver& driver, Input& input, const Limits& limits,
-                          std::vector<SyntaxError>& errors) {
-  return Recovery(driver, input, limits, errors).Run();
+                          const std::atomic<bool>* cancel, std::vector<SyntaxError>& errors) {
+  return Recovery(driver, input, limits, cancel, errors).Run();
 }
 
 }  // namespace coppice::internal

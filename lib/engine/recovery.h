@@ -4,6 +4,7 @@
 #ifndef COPPICE_ENGINE_RECOVERY_H_
 #define COPPICE_ENGINE_RECOVERY_H_
 
+#include <atomic>
 #include <vector>
 
 #include "coppice/parser.h"
@@ -11,9 +12,9 @@
 
 namespace coppice::internal {
 
-// Returns kAccepted, with a root in the forest, or kTooLarge.
+// Returns kAccepted, with a root in the forest, or kTooLarge, which it also does if cancelled.
 Outcome ParseWithRecovery(Driver& driver, Input& input, const Limits& limits,
-                          std::vector<SyntaxError>& errors);
+                          const std::atomic<bool>* cancel, std::vector<SyntaxError>& errors);
 
 }  // namespace coppice::internal
 

@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "absl/container/flat_hash_set.h"
+#include "support/budget.h"
 
 namespace coppice::internal {
 namespace {
@@ -27,7 +28,7 @@ class RepairSearch {
                std::span<const SymbolId> insertable)
       : speculator_(speculator), tokens_(tokens), error_(error), insertable_(insertable) {}
 
-  std::optional<Edits> Run(size_t first) {
+  std::optional<Edits> Run(size_t first, const std::atomic<bool>* cancel) {
     Stacks stacks = speculator_.Present();
     for (size_t at = first; at <= error_; ++at) {
       for (StackId stack : stacks) next_level_.push_back({stack, at, {}});
@@ -37,7 +38,9 @@ class RepairSearch {
     for (bool is_last = false; !is_last && !next_level_.empty();) {
       is_last = best_.has_value();
       for (const Start& start : std::exchange(next_level_, {})) {
-        if (best_reach_ == kAllTheWay || speculator_.steps_left() == 0) return best_;
+        if (best_reach_ == kAllTheWay || speculator_.steps_left() == 0 || IsCancelled(cancel)) {
+          return best_;
+        }
         // An edit further on would only hide a second error in the repair of the first.
         if (!is_last || start.adjoins) TryEdits(start);
       }
@@ -122,15 +125,16 @@ bool GoesOn(Speculator& speculator, Stacks stacks, TokenWindow& tokens, size_t a
 }  // namespace
 
 std::optional<Edits> SearchForRepair(Speculator& speculator, TokenWindow& tokens, size_t first,
-                                     size_t error, std::span<const SymbolId> insertable) {
-  return RepairSearch(speculator, tokens, error, insertable).Run(first);
+                                     size_t error, std::span<const SymbolId> insertable,
+                                     const std::atomic<bool>* cancel) {
+  return RepairSearch(speculator, tokens, error, insertable).Run(first, cancel);
 }
 
 std::optional<Edits> SkipAndClose(Speculator& speculator, TokenWindow& tokens, size_t error,
-                                  std::span<const SymbolId> closers) {
+                                  size_t earliest, std::span<const SymbolId> closers) {
   std::vector<Stacks> closed = {speculator.Present()};
   for (SymbolId closer : closers) closed.push_back(speculator.After(closed.back(), closer));
-  for (size_t at = error; tokens[at].token.symbol != kEnd; ++at) {
+  for (size_t at = earliest; tokens[at].token.symbol != kEnd; ++at) {
     for (size_t count = 0; count < closed.size(); ++count) {
       if ((at == error && count == 0) || !GoesOn(speculator, closed[count], tokens, at)) continue;
       Edits edits;

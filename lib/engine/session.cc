@@ -26,11 +26,6 @@ std::shared_ptr<const Source> Borrow(std::string_view text, const ParseOptions& 
   return std::make_shared<const Source>(options.file_name, Source::Borrowed{text});
 }
 
-absl::Status Session::CheckSize(size_t size) {
-  return size < UINT32_MAX ? absl::OkStatus()
-                           : absl::ResourceExhaustedError("an input must be smaller than 4 GiB");
-}
-
 Session::Session(const ParserData& parser, StateId start, std::shared_ptr<const Source> source)
     : forest_(std::make_shared<ForestData>(parser.table.grammar(), parser.packed.chains,
                                            std::move(source),

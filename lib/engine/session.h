@@ -19,9 +19,6 @@ std::shared_ptr<const Source> Borrow(std::string_view text, const ParseOptions& 
 
 class Session {
  public:
-  // Fails if the input is too large.
-  static absl::Status CheckSize(size_t size);
-
   Session(const ParserData& parser, StateId start, std::shared_ptr<const Source> source);
 
   Driver& driver() { return driver_; }

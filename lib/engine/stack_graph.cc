@@ -1,7 +1,5 @@
 #include "engine/stack_graph.h"
 
-#include <ranges>
-
 namespace coppice::internal {
 
 StackGraph::Head StackGraph::Enter() {
@@ -53,8 +51,8 @@ void StackGraph::SpreadForks(size_t first) {
   const size_t depth = vertices_[vertex].slot + 1;
   uint32_t first = depth < base_.depth() ? base_.FirstAt(depth) : 0;
   base_.Truncate(depth);
-  for (Index step : std::views::reverse(path)) {
-    HandBack(StateOf(step), vertices_[step].edge.label, first);
+  for (auto step = path.rbegin(); step != path.rend(); ++step) {
+    HandBack(StateOf(*step), vertices_[*step].edge.label, first);
   }
   HandBack(StateOf(head), {head.node}, first);
   forest_.entries.SetSize(first);

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <memory>
 #include <optional>
-#include <ranges>
 #include <utility>
 #include <vector>
 
@@ -122,7 +121,8 @@ class FilterPass {
       if (children.size() != 1 || ChildOf(children[0]).ref != ChildOf(node).ref) break;
       node = children[0];
     }
-    for (const auto& [link, alternative] : std::views::reverse(chain)) {
+    for (size_t i = chain.size(); i-- > 0;) {
+      const auto& [link, alternative] = chain[i];
       const auto known = chain_verdicts_.find(link.id());
       const bool is_kept =
           known != chain_verdicts_.end() ? known->second : filter_(link, alternative).has_value();
@@ -223,7 +223,8 @@ class FilterPass {
     const auto add = [&] {
       return ToId<PackingId>(forest_.packings.Add({alternative.rule, left, right}));
     };
-    for (const Node& child : std::views::reverse(alternative.children)) {
+    for (size_t i = alternative.children.size(); i-- > 0;) {
+      const Node& child = alternative.children[i];
       if (child.is_skipped()) continue;
       if (right.ref != kNone<NodeRef>) {
         left = {RefTo(ToId<SharedId>(forest_.nodes.Add(

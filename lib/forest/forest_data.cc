@@ -13,9 +13,10 @@ bool ForestData::IsMissing(const Entry& entry) const {
       entry.first_or_start != entry.end) {
     return false;
   }
-  const auto here = std::ranges::equal_range(damage->missing, entry.end, {},
-                                             &std::pair<uint32_t, SymbolId>::first);
-  return std::find(here.begin(), here.end(), std::pair(entry.end, entry.symbol())) != here.end();
+  const auto offset = &std::pair<uint32_t, SymbolId>::first;
+  const auto last = std::ranges::upper_bound(damage->missing, entry.end, {}, offset);
+  return std::find(std::ranges::lower_bound(damage->missing, entry.end, {}, offset), last,
+                   std::pair(entry.end, entry.symbol())) != last;
 }
 
 SymbolId ForestData::SymbolOf(NodeRef ref) const {

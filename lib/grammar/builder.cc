@@ -5,6 +5,7 @@
 #include "grammar/compile.h"
 #include "grammar/draft.h"
 #include "support/access.h"
+#include "support/budget.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -13,12 +14,14 @@ namespace internal {
 
 struct ExprData {
   Expression expression;
-  size_t depth = 0;  // Past kMaxNesting the expression is left empty, and Build refuses it.
+  size_t depth = 0;  // Past kDeepestNesting the expression is left empty, and Build refuses it.
 };
 
 struct BuilderData {
   Draft draft;
   Diagnostics diagnostics;
+  size_t depth = 0;     // Of the deepest rule,
+  std::string deepest;  // which is one of this symbol's.
 };
 
 namespace {
@@ -32,7 +35,7 @@ std::shared_ptr<const ExprData> MakeAtom(Atom::Kind kind, std::string text) {
 ExprData Group(Kind kind, const std::vector<Expr>& parts) {
   ExprData group = {{.kind = kind}, 1};
   for (const Expr& part : parts) group.depth = std::max(group.depth, DataOf(part).depth + 1);
-  if (group.depth > kMaxNesting + 1) return group;
+  if (group.depth > kDeepestNesting + 1) return group;
   for (const Expr& part : parts) group.expression.parts.push_back(DataOf(part).expression);
   return group;
 }
@@ -141,10 +144,9 @@ GrammarBuilder& GrammarBuilder::Start(std::string_view name) {
 GrammarBuilder& GrammarBuilder::Rule(std::string_view lhs, const std::vector<Expr>& rhs,
                                      const RuleOptions& options) {
   internal::ExprData body = Group(Kind::kSequence, rhs);
-  if (body.depth > internal::kMaxNesting + 1) {
-    data_->diagnostics.Error(
-        {}, internal::Cat("in a rule of ", internal::Printable(lhs), ": groups may nest at most ",
-                          internal::kMaxNesting, " deep"));
+  if (body.depth > data_->depth) {
+    data_->depth = body.depth;
+    data_->deepest = lhs;
   }
   internal::RuleDraft& rule = data_->draft.rules.emplace_back();
   rule = {.lhs = {.text = std::string(lhs)},
@@ -156,8 +158,16 @@ GrammarBuilder& GrammarBuilder::Rule(std::string_view lhs, const std::vector<Exp
   return *this;
 }
 
-absl::StatusOr<Grammar> GrammarBuilder::Build() const {
-  return Compile(data_->draft, data_->diagnostics);
+absl::StatusOr<Grammar> GrammarBuilder::Build(const Options& options) const {
+  return Guarded(options.cancel, [&] {
+    Draft draft = data_->draft;
+    draft.limits = options.limits;
+    Diagnostics diagnostics = data_->diagnostics;
+    if (data_->depth > MaxNesting(draft.limits) + 1) {
+      diagnostics.Refuse({}, TooDeep(Cat("a rule of ", Printable(data_->deepest)), draft.limits));
+    }
+    return Compile(std::move(draft), std::move(diagnostics));
+  });
 }
 
 }  // namespace coppice

@@ -69,7 +69,12 @@ std::optional<CodeSet> CategoryClass(std::string_view name) {
   return set.empty() || name.empty() ? std::nullopt : std::optional(set);
 }
 
+bool IsAscii(const CodeSet& set) {
+  return std::ranges::all_of(set, [](const CodeRange& range) { return range.last < 0x80; });
+}
+
 CodeSet WithOtherCases(CodeSet set, bool ascii_only) {
+  ascii_only = ascii_only || IsAscii(set);
   // The first pass adds the folds of the members, and the second all that fold to a member.
   for (const bool adds_folds : {true, false}) {
     const CodeSet members = Normalized(set);

@@ -18,6 +18,8 @@ CodeSet Normalized(CodeSet set);
 
 CodeSet Complement(const CodeSet& set);
 
+bool IsAscii(const CodeSet& set);
+
 // An ASCII class by its POSIX name, such as "alpha".
 std::optional<CodeSet> NamedClass(std::string_view name);
 

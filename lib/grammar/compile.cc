@@ -35,8 +35,7 @@ class Compiler {
   std::shared_ptr<GrammarData> Run() {
     grammar_->takes_bytes = draft_.takes_bytes;
     for (const SkipDraft& skip : draft_.skips) {
-      if (std::optional<Pattern> pattern =
-              ReadPattern(skip.pattern, "%skip", draft_.takes_bytes, diagnostics_)) {
+      if (std::optional<Pattern> pattern = symbols_.patterns().ReadToken(skip.pattern, "%skip")) {
         grammar_->skips.push_back({*std::move(pattern), skip.scanning});
       }
     }
@@ -49,15 +48,16 @@ class Compiler {
     }
     for (const TraitDraft& trait : draft_.traits) symbols_.Give(trait);
     FindEntryPoints();
+    if (std::max(entries().size() + 1, rules_.size() + starts_.size()) > kMaxSymbolsOrRules) {
+      diagnostics_.Refuse(
+          {}, absl::ResourceExhaustedError(Cat("a grammar may have at most ", kMaxSymbolsOrRules,
+                                               " symbols, and as many rules")));
+    }
     // After an error, what looks unused or useless may only be cut off by it.
     if (diagnostics_.has_errors()) return nullptr;
     FindUseful();
     WarnOfUnused();
     WarnOfEndlessRepetition();
-    if (std::max(entries().size() + 1, rules_.size() + starts_.size()) > kMaxSymbolsOrRules) {
-      diagnostics_.Error({}, Cat("a grammar may have at most ", kMaxSymbolsOrRules,
-                                 " symbols, and as many rules"));
-    }
     if (diagnostics_.has_errors()) return nullptr;
     MoveRules(MoveSymbols());
     grammar_->Index();
@@ -259,7 +259,7 @@ class Compiler {
 absl::StatusOr<Grammar> Compile(Draft draft, Diagnostics diagnostics) {
   ExpandParameters(draft, diagnostics);
   const std::shared_ptr<GrammarData> grammar = Compiler(draft, diagnostics).Run();
-  if (grammar == nullptr) return StatusOf(diagnostics.Take());
+  if (grammar == nullptr) return diagnostics.TakeStatus();
   grammar->preferences = draft.preferences;
   grammar->draft = std::make_shared<const Draft>(std::move(draft));
   grammar->warnings = diagnostics.Take();

@@ -18,8 +18,17 @@
 
 namespace coppice::internal {
 
-// How deep groups may nest in a rule or a pattern. It bounds every recursion over them.
-inline constexpr size_t kMaxNesting = 200;
+// How deep groups may nest in a rule or a pattern. It bounds every recursion over them, so no
+// caller can raise it past what a stack holds.
+inline constexpr size_t kDeepestNesting = 1000;
+
+inline size_t MaxNesting(const Limits& limits) {
+  return std::min(limits.grammar_nesting, kDeepestNesting);
+}
+
+inline absl::Status TooDeep(std::string_view subject, const Limits& limits) {
+  return LimitError(subject, MaxNesting(limits), "levels of nesting", "grammar_nesting");
+}
 
 // One mention of a symbol.
 struct Atom {
@@ -46,7 +55,6 @@ struct Expression {
     kZeroOrMore,  // These two have one too, or a second that stands between repetitions.
     kOneOrMore,
     kCall,  // The atom names a rule with parameters, and the parts are its arguments.
-
   };
 
   Kind kind = Kind::kSequence;
@@ -161,6 +169,7 @@ struct Draft {
   std::vector<RuleDraft> rules;
   bool rules_inherit_precedence = true;  // From their last terminal.
   Preferences preferences;
+  Limits limits;  // Kept, so that a changed copy compiles under the same.
 };
 
 }  // namespace coppice::internal

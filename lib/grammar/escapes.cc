@@ -41,7 +41,8 @@ Escape ReadEscape(std::string_view text) {
     return {.code = static_cast<char32_t>(kCodes[i]), .size = 2};
   }
   if (text.substr(1).starts_with("u{") || text.substr(1).starts_with("x{")) {
-    const size_t close = text.find('}');
+    constexpr size_t kLongestEscape = 20;
+    const size_t close = text.substr(0, kLongestEscape).find('}');
     return FromHex(text.substr(3, close - 3), close + 1, close != std::string_view::npos,
                    R"(\u{H...})");
   }

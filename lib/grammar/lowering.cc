@@ -58,7 +58,10 @@ class Lowering {
     if (!std::ranges::all_of(draft_.rhs.parts, is_plain)) {
       host.form = std::make_shared<const Form>(FormOf(draft_.rhs));
     }
-    for (; !unwritten_.empty(); unwritten_.pop_front()) AddOptions(unwritten_.front(), rules);
+    // Compile refuses a grammar that has passed the bound.
+    for (; !unwritten_.empty() && rules.size() <= kMaxSymbolsOrRules; unwritten_.pop_front()) {
+      AddOptions(unwritten_.front(), rules);
+    }
   }
 
  private:

@@ -9,6 +9,7 @@
 
 #include "absl/container/flat_hash_set.h"
 #include "grammar/expression_text.h"
+#include "support/budget.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -18,6 +19,12 @@ namespace {
 // A rule that passes ever larger arguments to itself reaches one of these.
 constexpr size_t kMostInstances = 10'000;
 constexpr size_t kLongestInstanceName = 1000;
+
+size_t SizeOf(const Expression& expression) {
+  size_t size = 1 + expression.atom.text.size();
+  for (const Expression& part : expression.parts) size += SizeOf(part);
+  return size;
+}
 
 class Instantiator {
  public:
@@ -62,8 +69,19 @@ class Instantiator {
     failed_ = true;
   }
 
+  // What the copies come to counts as the grammar's own size does.
+  bool HasRoomFor(const Expression& copied) {
+    if (room_.spent() || room_.Spend(SizeOf(copied))) return !room_.spent();
+    diagnostics_.Refuse(
+        copied.span, LimitError("writing out the rules with parameters", draft_.limits.grammar_size,
+                                "bytes", "grammar_size"));
+    failed_ = true;
+    return false;
+  }
+
   void AddRules(const Instance& instance) {
     for (RuleDraft rule : instance.of->rules) {
+      if (!HasRoomFor(rule.rhs)) rule.rhs = {};
       const std::vector<std::string> parameters = std::exchange(rule.parameters, {});
       rule.lhs = instance.name;
       Substitute(rule.rhs, parameters, instance.arguments);
@@ -84,7 +102,8 @@ class Instantiator {
     std::optional<Expression> replacement;
     if (expression.kind == Expression::Kind::kAtom && atom.is_name() &&
         parameter != parameters.end()) {
-      replacement = arguments[parameter - parameters.begin()];
+      const Expression& argument = arguments[parameter - parameters.begin()];
+      replacement = HasRoomFor(argument) ? argument : Expression();
     } else if (atom.is_name() && templates_.contains(atom.text)) {
       replacement = Instantiate(expression);
     }
@@ -123,6 +142,7 @@ class Instantiator {
   std::map<std::string, Template> templates_;
   absl::flat_hash_set<std::string> names_;
   std::deque<Instance> unwritten_;
+  Budget room_{draft_.limits.grammar_size};
   bool failed_ = false;
 };
 

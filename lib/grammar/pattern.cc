@@ -14,16 +14,22 @@ namespace {
 
 constexpr uint32_t kMaxRepeat = 1000;
 
+// A step is one range of characters. Finding a class's other cases goes through all cased letters.
+constexpr size_t kRangesPerByte = 4;
+constexpr size_t kStepsToFindCases = 1000;
+
 struct PatternFault {
   size_t start;
   size_t end;
   std::string message;
+  bool passes_limit = false;
 };
 
 // Recursive descent. The first fault moves to the end of the text, which unwinds every loop.
 class RegexReader {
  public:
-  RegexReader(std::string_view text, bool takes_bytes) : text_(text), takes_bytes_(takes_bytes) {}
+  RegexReader(std::string_view text, bool takes_bytes, const Limits& limits, Budget& budget)
+      : text_(text), takes_bytes_(takes_bytes), limits_(limits), budget_(budget) {}
 
   Regex Read() {
     ignores_case_ = Take("(?i)");
@@ -119,7 +125,7 @@ class RegexReader {
   }
 
   Regex ReadGroup(size_t start, size_t depth) {
-    if (depth > kMaxNesting) Fail(start, Cat("groups may nest at most ", kMaxNesting, " deep"));
+    if (depth > MaxNesting(limits_)) Refuse(start, TooDeep("this pattern", limits_));
     const bool captures = !Take("?:");
     if (captures && Take("?")) {
       Fail(start, "patterns have no look-around or named groups, and (?i) must come first");
@@ -147,8 +153,8 @@ class RegexReader {
 
   CodeSet ReadClassMember() {
     const size_t start = at_;
-    if (const size_t close = text_.find(']', at_); Sees("[:") && close != std::string_view::npos &&
-                                                   close > at_ + 2 && text_[close - 1] == ':') {
+    const size_t close = Sees("[:") ? text_.find(']', at_) : std::string_view::npos;
+    if (close != std::string_view::npos && close > at_ + 2 && text_[close - 1] == ':') {
       at_ = close + 1;
       const std::optional<CodeSet> set = NamedClass(text_.substr(start + 2, close - start - 3));
       if (!set) Fail(start, Cat("unknown class ", Printable(Since(start))));
@@ -199,12 +205,21 @@ class RegexReader {
       Fail(start, R"(expected a Unicode general category, such as \p{L}, \p{Lu} or \p{Nd})");
       return {};
     }
+    Charge(set->size());
     if (takes_bytes_) Fail(start, "under %bytes there are no characters to have a category");
     return text_[start + 1] == 'P' ? Complement(*set) : *set;
   }
 
-  CodeSet Cased(const CodeSet& set) const {
-    return ignores_case_ ? WithOtherCases(set, takes_bytes_) : set;
+  CodeSet Cased(const CodeSet& set) {
+    if (!ignores_case_) return set;
+    if (!IsAscii(set)) Charge(kStepsToFindCases);
+    return WithOtherCases(set, takes_bytes_);
+  }
+
+  void Charge(size_t steps) {
+    if (budget_.Spend(steps)) return;
+    Refuse(at_, LimitError("spelling out the patterns' classes", limits_.grammar_size,
+                           "bytes' worth of room", "grammar_size"));
   }
 
   bool AtEnd() const { return at_ >= text_.size(); }
@@ -222,8 +237,15 @@ class RegexReader {
     at_ = text_.size();
   }
 
+  void Refuse(size_t start, const absl::Status& limit) {
+    if (!fault_) fault_ = {start, at_, std::string(limit.message()), true};
+    at_ = text_.size();
+  }
+
   std::string_view text_;
   bool takes_bytes_;
+  const Limits& limits_;
+  Budget& budget_;
   bool ignores_case_ = false;
   bool at_start_ = false;
   size_t at_ = 0;
@@ -246,26 +268,39 @@ bool MatchesEmpty(const Regex& regex) {
 
 }  // namespace
 
-std::optional<Pattern> ReadPattern(const PatternDraft& draft, std::string_view owner,
-                                   bool takes_bytes, Diagnostics& diagnostics) {
-  RegexReader reader(draft.text, takes_bytes);
+PatternReader::PatternReader(bool takes_bytes, const Limits& limits, Diagnostics& diagnostics)
+    : takes_bytes_(takes_bytes),
+      limits_(limits),
+      budget_(std::min(limits.grammar_size, SIZE_MAX / kRangesPerByte) * kRangesPerByte),
+      diagnostics_(diagnostics) {}
+
+std::optional<Pattern> PatternReader::ReadRegex(const PatternDraft& draft, std::string_view owner) {
+  RegexReader reader(draft.text, takes_bytes_, limits_, budget_);
   Regex regex = reader.Read();
-  if (const std::optional<PatternFault>& fault = reader.fault()) {
-    const Span span = {draft.span.source, draft.span.start + fault->start,
-                       draft.span.start + fault->end};
-    diagnostics.Error(span, span.source != nullptr ? fault->message
-                                                   : Cat("in the pattern of ", owner, ", at byte ",
-                                                         fault->start, ": ", fault->message));
-    return std::nullopt;
+  const std::optional<PatternFault>& fault = reader.fault();
+  if (!fault) return Pattern{draft.text, std::move(regex), reader.at_start()};
+  const Span span = {draft.span.source, draft.span.start + fault->start,
+                     draft.span.start + fault->end};
+  const std::string message =
+      span.source != nullptr
+          ? fault->message
+          : Cat("in the pattern of ", owner, ", at byte ", fault->start, ": ", fault->message);
+  if (fault->passes_limit) {
+    diagnostics_.Refuse(span, absl::ResourceExhaustedError(message));
+  } else {
+    diagnostics_.Error(span, message);
   }
-  if (MatchesEmpty(regex)) {
-    diagnostics.Error(draft.span,
-                      Cat("the pattern of ", owner,
-                          " can match the empty string, and a token must "
-                          "take at least one character; use + in place of *, or leave out a ?"));
-    return std::nullopt;
-  }
-  return Pattern{draft.text, std::move(regex), reader.at_start()};
+  return std::nullopt;
+}
+
+std::optional<Pattern> PatternReader::ReadToken(const PatternDraft& draft, std::string_view owner) {
+  std::optional<Pattern> pattern = ReadRegex(draft, owner);
+  if (!pattern || !MatchesEmpty(pattern->regex)) return pattern;
+  diagnostics_.Error(draft.span,
+                     Cat("the pattern of ", owner,
+                         " can match the empty string, and a token must "
+                         "take at least one character; use + in place of *, or leave out a ?"));
+  return std::nullopt;
 }
 
 Regex RegexFor(std::string_view spelling, bool ignores_case, bool takes_bytes) {

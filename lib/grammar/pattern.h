@@ -13,6 +13,7 @@
 
 #include "grammar/code_set.h"
 #include "grammar/draft.h"
+#include "support/budget.h"
 #include "support/source.h"
 
 namespace coppice::internal {
@@ -35,9 +36,23 @@ struct Pattern {
   bool at_start = false;  // It begins with `\A`, and so matches only at the start of the input.
 };
 
-// `owner` is what messages call the pattern's token.
-std::optional<Pattern> ReadPattern(const PatternDraft& draft, std::string_view owner,
-                                   bool takes_bytes, Diagnostics& diagnostics);
+// Reads the patterns of one grammar. A short class can stand for many ranges of characters, so they
+// share a budget.
+class PatternReader {
+ public:
+  PatternReader(bool takes_bytes, const Limits& limits, Diagnostics& diagnostics);
+
+  // `owner` is what messages call the pattern's token. What ReadRegex gives may match the empty
+  // string.
+  std::optional<Pattern> ReadToken(const PatternDraft& draft, std::string_view owner);
+  std::optional<Pattern> ReadRegex(const PatternDraft& draft, std::string_view owner);
+
+ private:
+  bool takes_bytes_;
+  Limits limits_;
+  Budget budget_;
+  Diagnostics& diagnostics_;
+};
 
 // The regex that matches a literal.
 Regex RegexFor(std::string_view spelling, bool ignores_case, bool takes_bytes);

@@ -21,15 +21,6 @@ void ForEachLeftCorner(const GrammarData& grammar, SymbolId symbol, Visit visit)
   }
 }
 
-Jagged<SymbolId, SymbolId> DirectLeftCorners(const GrammarData& grammar) {
-  return Jagged<SymbolId, SymbolId>::Collect(grammar.symbols.size(), [&](auto add) {
-    for (SymbolId symbol : grammar.nonterminals()) {
-      ForEachLeftCorner(grammar, symbol,
-                        [&](ItemId item) { add(symbol, grammar.after_dot[item]); });
-    }
-  });
-}
-
 std::vector<ItemId> ShortestCycle(const GrammarData& grammar, std::span<const SymbolId> knot) {
   const absl::flat_hash_set<SymbolId> members(knot.begin(), knot.end());
   const SymbolId first = std::ranges::min(knot);
@@ -91,6 +82,15 @@ IdVector<SymbolId, bool> InfiniteSymbols(const GrammarData& grammar) {
     }
   });
   return infinite;
+}
+
+Jagged<SymbolId, SymbolId> DirectLeftCorners(const GrammarData& grammar) {
+  return Jagged<SymbolId, SymbolId>::Collect(grammar.symbols.size(), [&](auto add) {
+    for (SymbolId symbol : grammar.nonterminals()) {
+      ForEachLeftCorner(grammar, symbol,
+                        [&](ItemId item) { add(symbol, grammar.after_dot[item]); });
+    }
+  });
 }
 
 BitMatrix<SymbolId, SymbolId> LeftCorners(const GrammarData& grammar) {

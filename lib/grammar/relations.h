@@ -16,7 +16,8 @@ Jagged<SymbolId, SymbolId> UsesOf(const GrammarData& grammar);
 // Whether each symbol derives infinitely many sentences.
 IdVector<SymbolId, bool> InfiniteSymbols(const GrammarData& grammar);
 
-// For each symbol, those that it can begin with in one step or more.
+// For each symbol, those that it can begin with in one step, and in one step or more.
+Jagged<SymbolId, SymbolId> DirectLeftCorners(const GrammarData& grammar);
 BitMatrix<SymbolId, SymbolId> LeftCorners(const GrammarData& grammar);
 
 // For each knot of left recursion, a shortest cycle through its first nonterminal. The symbol after

@@ -29,13 +29,9 @@ void CheckOne(const GrammarData& grammar, const Scanning& scanning, const Patter
   }
 }
 
-bool IsBeyondAscii(std::string_view text) {
-  return std::ranges::any_of(text, [](char byte) { return (byte & 0x80) != 0; });
-}
-
 // `"\xE9"` is one byte, but whoever writes `"é"` may expect two.
 void CheckBytes(std::string_view text, const Span& span, Diagnostics& diagnostics) {
-  bool fits = !IsBeyondAscii(text) || span.text().find(text) == std::string_view::npos;
+  bool fits = IsAscii(text) || span.text().find(text) == std::string_view::npos;
   for (size_t at = 0; at < text.size(); at += CharacterAt(text, at).size) {
     fits = fits && CharacterAt(text, at).code <= 0xFF;
   }

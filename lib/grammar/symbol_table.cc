@@ -78,8 +78,7 @@ void SymbolTable::DeclareToken(const TokenDraft& token) {
   entry.symbol.scanning = token.scanning;
   entry.symbol.is_error_token = token.role == TokenDraft::Role::kError;
   if (token.pattern) {
-    entry.symbol.pattern =
-        ReadPattern(*token.pattern, entry.symbol.written, draft_.takes_bytes, diagnostics_);
+    entry.symbol.pattern = patterns_.ReadToken(*token.pattern, entry.symbol.written);
   }
   if (!token.name.text.empty() && std::ranges::count(token.spellings, "") > 0) {
     diagnostics_.Error(token.name.span, "an empty literal matches no text");
@@ -134,26 +133,27 @@ SymbolId SymbolTable::Use(const Atom& atom) {
 
 void SymbolTable::ReportUndefined(const Atom& atom) {
   const std::string name = AtomText(atom);
-  const std::string suggestion = Suggestion(atom.text);
+  const std::span<const std::string_view> known = NamesToSuggest();
   const bool may_be_terminal = atom.kind == Atom::Kind::kName && draft_.notation != Notation::kYacc;
   const bool is_terminal_by_design =
       may_be_terminal && (draft_.notation == Notation::kBnf || IsInCapitals(atom.text));
   if (is_terminal_by_design) {
     // Short words are near each other by chance, and `expr` beside `Expr` is a usual pair.
-    const std::string_view nearest = NearestWord(atom.text, known_names_);
-    if (atom.text.size() < 4 || nearest.empty() || nearest[0] != atom.text[0] ||
+    const std::string_view nearest = atom.text.size() < 4 ? "" : NearestWord(atom.text, known);
+    if (nearest.empty() || nearest[0] != atom.text[0] ||
         IsInCapitals(atom.text) != IsInCapitals(nearest)) {
       return;
     }
   } else if (!may_be_terminal || std::ranges::any_of(draft_.tokens, [](const TokenDraft& token) {
                return token.name.is_name();
              })) {
-    diagnostics_.Error(atom.span,
-                       Cat(name, " is not defined: it has no rule and no %token", suggestion));
+    diagnostics_.Error(atom.span, Cat(name, " is not defined: it has no rule and no %token",
+                                      DidYouMean(atom.text, known)));
     return;
   }
   diagnostics_.Warn(atom.span, Cat(name, " has no rule, so it is read as a terminal that matches ",
-                                   Quoted(atom.text), "; quote it if that is meant", suggestion));
+                                   Quoted(atom.text), "; quote it if that is meant",
+                                   DidYouMean(atom.text, known)));
 }
 
 Precedence SymbolTable::PrecedenceOf(const Atom& atom) {
@@ -177,8 +177,9 @@ Precedence SymbolTable::PrecedenceOf(const Atom& atom) {
 
 void SymbolTable::Give(const TraitDraft& trait) {
   const std::string directive = Cat("%", kTraitKeys[Raw(trait.trait)]);
-  for (Entry& entry : entries_) {
-    if (trait.tokens.empty() && entry.is_terminal && !entry.symbol.spellings.empty() &&
+  for (SymbolId id : IdRange<SymbolId>(0, trait.tokens.empty() ? entries_.size() : 0)) {
+    Entry& entry = entries_[id];
+    if (entry.is_terminal && !entry.symbol.spellings.empty() &&
         (trait.trait != Trait::kDrop || entry.symbol.IsLiteral())) {
       entry.symbol.Give(trait.trait);
     }
@@ -213,8 +214,13 @@ SymbolId SymbolTable::AddHelper(SymbolId owner) {
   return entries_.Add({.symbol = {.name = name, .written = Printable(name), .is_helper = true}});
 }
 
-std::string SymbolTable::Suggestion(std::string_view name) const {
-  return DidYouMean(name, known_names_);
+std::span<const std::string_view> SymbolTable::NamesToSuggest() {
+  return std::span(known_names_)
+      .first(comparisons_.Spend(known_names_.size()) ? known_names_.size() : 0);
+}
+
+std::string SymbolTable::Suggestion(std::string_view name) {
+  return DidYouMean(name, NamesToSuggest());
 }
 
 }  // namespace coppice::internal

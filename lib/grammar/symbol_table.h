@@ -4,6 +4,7 @@
 #ifndef COPPICE_GRAMMAR_SYMBOL_TABLE_H_
 #define COPPICE_GRAMMAR_SYMBOL_TABLE_H_
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -44,7 +45,9 @@ class SymbolTable {
   SymbolId AddHelper(SymbolId owner);
 
   // "; did you mean X?", or "".
-  std::string Suggestion(std::string_view name) const;
+  std::string Suggestion(std::string_view name);
+
+  PatternReader& patterns() { return patterns_; }
 
   IdVector<SymbolId, Entry>& entries() { return entries_; }
   const Symbol& operator[](SymbolId id) const { return entries_[id].symbol; }
@@ -60,6 +63,7 @@ class SymbolTable {
   void DeclarePrecedence(const Atom& atom, Precedence precedence);
   SymbolId FindOrSpell(const Atom& atom);
   void ReportUndefined(const Atom& atom);
+  std::span<const std::string_view> NamesToSuggest();
 
   const Draft& draft_;
   Diagnostics& diagnostics_;
@@ -67,6 +71,8 @@ class SymbolTable {
   absl::flat_hash_map<Key, SymbolId> ids_;
   absl::flat_hash_map<SymbolId, size_t> helper_counts_;
   std::vector<std::string_view> known_names_;
+  PatternReader patterns_{draft_.takes_bytes, draft_.limits, diagnostics_};
+  Budget comparisons_{2'000'000};  // Of each unknown name with each known one.
 };
 
 }  // namespace coppice::internal

@@ -4,13 +4,40 @@
 
 #include <nlohmann/json.hpp>
 
+#include "grammar/draft.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
 namespace coppice::internal {
+namespace {
 
-absl::StatusOr<std::shared_ptr<const nlohmann::json>> ParseJson(const Source& source) {
+// Where the text first nests deeper than any table would. A rule's form takes two levels for each
+// of its parts, a group of the grammar may be four parts, and an argument adds groups of its own.
+std::optional<size_t> FindTooDeep(std::string_view text, const Limits& limits) {
+  constexpr size_t kPartsOfArguments = 1200;
+  const size_t deepest = 2 * (4 * MaxNesting(limits) + kPartsOfArguments);
+  bool in_string = false;
+  for (size_t at = 0, depth = 0; at < text.size(); ++at) {
+    const char next = text[at];
+    if (next == '\\') ++at;
+    if (next == '"') in_string = !in_string;
+    if (in_string) continue;
+    if ((next == '[' || next == '{') && ++depth > deepest) return at;
+    if ((next == ']' || next == '}') && depth > 0) --depth;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+absl::StatusOr<std::shared_ptr<const nlohmann::json>> ParseJson(const Source& source,
+                                                                const Limits& limits) {
   const std::string_view text = source.text();
+  if (const std::optional<size_t> at = FindTooDeep(text, limits)) {
+    Diagnostics diagnostics;
+    diagnostics.Refuse({&source, *at, *at + 1}, TooDeep("the grammar of this table", limits));
+    return diagnostics.TakeStatus();
+  }
   const auto failure = [&](size_t at, std::string_view cause) {
     return StatusOf({MakeDiagnostic(Severity::kError, {&source, at, at},
                                     Cat("this is not a saved table: ", cause))});
@@ -22,7 +49,10 @@ absl::StatusOr<std::shared_ptr<const nlohmann::json>> ParseJson(const Source& so
     if (error.byte > text.size()) {
       return failure(text.size(), "the JSON ends too soon; is the file cut short?");
     }
-    return failure(std::max<size_t>(error.byte, 1) - 1, "the text stops being JSON here");
+    const size_t at = std::max<size_t>(error.byte, 1) - 1;
+    const std::string_view found = text.substr(at, CharacterAt(text, at).size);
+    return failure(at, Cat("the text stops being JSON at ", Quoted(found),
+                           IsAscii(found) ? "" : "; has a word processor changed it?"));
   } catch (const nlohmann::json::exception& /*error*/) {
     return failure(0, "the JSON has a number out of range");
   }

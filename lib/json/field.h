@@ -28,7 +28,8 @@ struct BadField : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-absl::StatusOr<std::shared_ptr<const nlohmann::json>> ParseJson(const Source& source);
+absl::StatusOr<std::shared_ptr<const nlohmann::json>> ParseJson(const Source& source,
+                                                                const Limits& limits);
 
 // A Field refers to its parent, which must outlive it.
 class Field {

@@ -19,13 +19,21 @@ SymbolId LoadSymbolName(const GrammarData& grammar, const std::string& name, con
   return found->second;
 }
 
-Pattern LoadPattern(const Field& field, bool takes_bytes) {
-  Diagnostics diagnostics;
-  std::optional<Pattern> pattern =
-      ReadPattern({field.String()}, "this token", takes_bytes, diagnostics);
-  if (!pattern) field.Fail(Cat("is faulty: ", diagnostics.Take().front().message));
-  return *std::move(pattern);
-}
+class PatternLoader {
+ public:
+  PatternLoader(bool takes_bytes, const Limits& limits)
+      : reader_(takes_bytes, limits, diagnostics_) {}
+
+  Pattern Load(const Field& field) {
+    std::optional<Pattern> pattern = reader_.ReadToken({field.String()}, "this token");
+    if (!pattern) field.Fail(Cat("is faulty: ", diagnostics_.Take().front().message));
+    return *std::move(pattern);
+  }
+
+ private:
+  Diagnostics diagnostics_;
+  PatternReader reader_;
+};
 
 ExpectedConflicts LoadExpected(const Field& owner) {
   ExpectedConflicts expected;
@@ -54,10 +62,9 @@ Scanning LoadScanning(const Field& owner) {
   return scanning;
 }
 
-// One group of the text may be two forms, and an argument adds its own groups.
-Form LoadForm(const Field& field, const GrammarData& grammar, size_t depth) {
+// ParseJson has bounded the depth.
+Form LoadForm(const Field& field, const GrammarData& grammar) {
   using Kind = Expression::Kind;
-  if (depth > 10 * kMaxNesting) field.Fail("nests too deep");
   Form form = {.kind = static_cast<Kind>(field["kind"].OneOf(kFormKeys))};
   if (const auto name = field.Find("name")) form.name = name->String();
   if (form.kind == Kind::kAtom) {
@@ -65,8 +72,7 @@ Form LoadForm(const Field& field, const GrammarData& grammar, size_t depth) {
     if (!symbol.is_null()) form.symbol = LoadSymbolName(grammar, symbol.String(), symbol);
     return form;
   }
-  field["parts"].ForEach(
-      [&](const Field& part) { form.parts.push_back(LoadForm(part, grammar, depth + 1)); });
+  field["parts"].ForEach([&](const Field& part) { form.parts.push_back(LoadForm(part, grammar)); });
   const size_t most = form.kind == Kind::kOptional ? 1 : 2;
   if (form.kind >= Kind::kOptional && (form.parts.empty() || form.parts.size() > most)) {
     field.Fail("has the wrong number of parts");
@@ -74,7 +80,7 @@ Form LoadForm(const Field& field, const GrammarData& grammar, size_t depth) {
   return form;
 }
 
-void LoadMatches(const Field& field, bool takes_bytes, Symbol& terminal) {
+void LoadMatches(const Field& field, PatternLoader& patterns, Symbol& terminal) {
   terminal.scanning = LoadScanning(field);
   if (const auto traits = field.Find("traits")) {
     traits->ForEach(
@@ -87,19 +93,19 @@ void LoadMatches(const Field& field, bool takes_bytes, Symbol& terminal) {
     });
   }
   if (const auto pattern = field.Find("pattern")) {
-    terminal.pattern = LoadPattern(*pattern, takes_bytes);
+    terminal.pattern = patterns.Load(*pattern);
   }
   if (const auto error = field.Find("error")) terminal.is_error_token = error->Bool();
 }
 
 void LoadSymbols(const Field& list, std::string_view first_name, bool are_terminals,
-                 GrammarData& grammar) {
+                 PatternLoader& patterns, GrammarData& grammar) {
   if (list[0]["name"].String() != first_name) list.Fail(Cat("must start with ", first_name));
   list.ForEach([&](const Field& field) {
     Symbol symbol = {.name = field["name"].String()};
     symbol.written = Printable(field.Find("written").value_or(field["name"]).String());
     if (are_terminals) {
-      if (symbol.name != first_name) LoadMatches(field, grammar.takes_bytes, symbol);
+      if (symbol.name != first_name) LoadMatches(field, patterns, symbol);
       symbol.precedence.level = LoadLevel(field);
       if (symbol.precedence.level != 0) {
         symbol.precedence.associativity =
@@ -139,7 +145,7 @@ Rule LoadRule(const Field& field, const GrammarData& grammar) {
   }
   if (const auto label = field.Find("label")) rule.label = label->String();
   if (const auto form = field.Find("form")) {
-    rule.form = std::make_shared<const Form>(LoadForm(*form, grammar, 0));
+    rule.form = std::make_shared<const Form>(LoadForm(*form, grammar));
     if (rule.form->kind != Expression::Kind::kSequence) form->Fail("must be a sequence");
   }
   rule.precedence.level = LoadLevel(field);
@@ -165,15 +171,15 @@ SymbolId LoadNonterminal(const GrammarData& grammar, const std::string& name, co
   return symbol;
 }
 
-std::shared_ptr<GrammarData> LoadGrammar(const Field& document) {
+std::shared_ptr<GrammarData> LoadGrammar(const Field& document, const Limits& limits) {
   auto grammar = std::make_shared<GrammarData>();
   if (const auto bytes = document.Find("bytes")) grammar->takes_bytes = bytes->Bool();
-  LoadSymbols(document["terminals"], "$end", /*are_terminals=*/true, *grammar);
+  PatternLoader patterns(grammar->takes_bytes, limits);
+  LoadSymbols(document["terminals"], "$end", /*are_terminals=*/true, patterns, *grammar);
   grammar->terminal_count = grammar->symbols.size();
-  LoadSymbols(document["nonterminals"], "$accept", /*are_terminals=*/false, *grammar);
+  LoadSymbols(document["nonterminals"], "$accept", /*are_terminals=*/false, patterns, *grammar);
   document["skips"].ForEach([&](const Field& skip) {
-    grammar->skips.push_back(
-        {LoadPattern(skip["pattern"], grammar->takes_bytes), LoadScanning(skip)});
+    grammar->skips.push_back({patterns.Load(skip["pattern"]), LoadScanning(skip)});
   });
   const Field rules = document["rules"];
   if (rules.size() == 0 || rules.size() > kMaxSymbolsOrRules) {

@@ -12,7 +12,7 @@
 
 namespace coppice::internal {
 
-std::shared_ptr<GrammarData> LoadGrammar(const Field& document);
+std::shared_ptr<GrammarData> LoadGrammar(const Field& document, const Limits& limits);
 
 // `field` is the one to blame if the name is not that of a symbol of the kind.
 SymbolId LoadTerminal(const GrammarData& grammar, const std::string& name, const Field& field);

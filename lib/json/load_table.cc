@@ -13,7 +13,7 @@
 #include "json/load_grammar.h"
 #include "json/load_ll.h"
 #include "json/table_format.h"
-#include "support/file.h"
+#include "support/encoding.h"
 #include "support/text.h"
 #include "table/conflict_wording.h"
 #include "table/table_data.h"
@@ -25,8 +25,12 @@ using namespace internal;
 
 class StateLoader {
  public:
-  explicit StateLoader(TableData& table)
-      : table_(table), grammar_(table.grammar()), automaton_(table.automaton), expander_(grammar_) {
+  StateLoader(TableData& table, Budget& budget)
+      : table_(table),
+        budget_(budget),
+        grammar_(table.grammar()),
+        automaton_(table.automaton),
+        expander_(grammar_) {
     table.lookaheads = {0, grammar_.terminal_count};
   }
 
@@ -40,10 +44,13 @@ class StateLoader {
         state.Fail(Cat("is a start state, so its kernel must be [[", Raw(accepts[i]), ", 0]]"));
       }
     }
-    for (StateId state : automaton_.states()) LoadActions(state, states[Raw(state)]);
+    for (StateId state : automaton_.states()) {
+      if (!budget_.spent()) LoadActions(state, states[Raw(state)]);
+    }
   }
 
   void LoadConflict(const Field& field) {
+    if (budget_.spent()) return;
     Conflict& conflict = table_.conflicts.emplace_back();
     conflict.state = ToId<StateId>(field["state"].Index(automaton_.size()));
     conflict.token = LoadTerminal(grammar_, field["on"].String(), field["on"]);
@@ -66,7 +73,8 @@ class StateLoader {
 
  private:
   void Expand(StateId state) {
-    if (std::exchange(expanded_, state) != state) expander_.Expand(automaton_.kernels[state]);
+    if (std::exchange(expanded_, state) == state) return;
+    budget_.Spend(expander_.Expand(automaton_.kernels[state]));
   }
 
   void LoadKernel(const Field& field) {
@@ -95,6 +103,7 @@ class StateLoader {
         field.Fail(Cat("lacks its goto on ", grammar_.symbols[symbol].written));
       }
     }
+    if (!budget_.Spend(expander_.complete().size() * WordsFor(grammar_.terminal_count))) return;
     automaton_.reductions.AddRow(expander_.complete());
     table_.lookaheads.Resize(automaton_.reductions.values().size());
     const std::optional<Field> reductions = field.Find("reduce");
@@ -137,19 +146,20 @@ class StateLoader {
   }
 
   TableData& table_;
+  Budget& budget_;
   const GrammarData& grammar_;
   Automaton& automaton_;
   Expander expander_;
   StateId expanded_ = kNone<StateId>;
 };
 
-absl::StatusOr<Table> Load(const Field& document, const Limits& limits) {
+absl::StatusOr<Table> Load(const Field& document, const Options& options) {
   document["format"].OneOf({&kTableFormat, 1});
   if (const int64_t version = document["version"].Integer(1, INT_MAX); version > kTableVersion) {
     document["version"].Fail(
         Cat("is ", version, ", from a later Coppice; this one reads up to ", kTableVersion));
   }
-  const std::shared_ptr<GrammarData> grammar = LoadGrammar(document);
+  const std::shared_ptr<GrammarData> grammar = LoadGrammar(document, options.limits);
   Preferences& preferences = grammar->preferences;
   preferences.method = ToId<Method>(document["method"].OneOf(kMethodKeys));
   preferences.conflicts = ToId<ConflictPolicy>(document["policy"].OneOf(kPolicyKeys));
@@ -159,35 +169,44 @@ absl::StatusOr<Table> Load(const Field& document, const Limits& limits) {
     table->ll = LoadLl(document, *grammar);
     return Access::Wrap<Table>(table);
   }
-  if (document["states"].size() > limits.parser_states) return TooManyStates(limits);
-  StateLoader loader(*table);
+  StateBudget budget = TableBudget(options);
+  if (!budget.Admits(document["states"].size())) return TableTooLarge(budget);
+  StateLoader loader(*table, budget);
   loader.LoadStates(document["states"]);
   document["conflicts"].ForEach([&](const Field& conflict) { loader.LoadConflict(conflict); });
+  if (budget.spent()) return TableTooLarge(budget);
   std::ranges::stable_sort(table->conflicts, {}, [](const Conflict& conflict) {
     return std::pair(conflict.state, conflict.token);
   });
   return Access::Wrap<Table>(table);
 }
 
-}  // namespace
-
-absl::StatusOr<Table> Table::FromJson(std::string_view json, const Options& options) {
-  DecodedText decoded = DecodeText(json);
-  const Source source(options.file_name, std::move(decoded.text));
-  if (const std::optional<size_t> at = decoded.first_guess) {
+absl::StatusOr<Table> LoadText(std::string_view json, const Options& options) {
+  absl::StatusOr<DecodedText> decoded = DecodeText(json, options.file_name);
+  if (!decoded.ok()) return decoded.status();
+  const Source source(options.file_name, std::move(decoded->text));
+  if (const std::optional<size_t> at = decoded->first_guess) {
     return StatusOf({MakeDiagnostic(Severity::kError, {&source, *at, *at},
                                     "this byte is not UTF-8; save the table as UTF-8")});
   }
-  const auto document = ParseJson(source);
+  const auto document = ParseJson(source, options.limits);
   if (!document.ok()) return document.status();
   try {
-    return Load(Field(**document), options.limits);
+    return Load(Field(**document), options);
   } catch (const BadField& fault) {
     Diagnostic diagnostic =
         MakeDiagnostic(Severity::kError, {}, Cat("this is not a sound table: ", fault.what()));
     diagnostic.file = options.file_name;
     return StatusOf({diagnostic});
   }
+}
+
+}  // namespace
+
+absl::StatusOr<Table> Table::FromJson(std::string_view json, const Options& options) {
+  absl::Status fits = SizeLimit::OfTable(options.limits).Check(options.file_name, json.size());
+  if (!fits.ok()) return fits;
+  return Guarded(options.cancel, [&] { return LoadText(json, options); });
 }
 
 }  // namespace coppice

@@ -12,6 +12,9 @@ namespace {
 using Kind = NfaState::Kind;
 using Subset = std::vector<NfaStateId>;
 
+// The lexer that runs has a row of 256 cells for each state.
+constexpr size_t kStepsPerRow = 100;
+
 std::array<uint8_t, 256> ByteClasses(const Nfa& nfa) {
   std::array<bool, 257> starts_class{};
   for (const NfaState& state : nfa.states()) {
@@ -26,21 +29,21 @@ std::array<uint8_t, 256> ByteClasses(const Nfa& nfa) {
 
 class Determinizer {
  public:
-  explicit Determinizer(const Nfa& nfa)
+  Determinizer(const Nfa& nfa, StateBudget& budget)
       : nfa_(nfa),
+        budget_(budget),
         visited_in_(nfa.states().size()),
         of_one_state_(nfa.states().size(), kNone<DfaStateId>) {
     dfa_.class_of = ByteClasses(nfa);
     StateFor(nfa.starts());
   }
 
-  std::optional<Dfa> Run(size_t max_states,
-                         absl::FunctionRef<uint32_t(std::span<const MatchId>)> label) {
+  std::optional<Dfa> Run(absl::FunctionRef<uint32_t(std::span<const MatchId>)> label) {
     std::vector<Subset> moves(256);
     std::vector<uint32_t> classes;
     std::vector<MatchId> matches;
     for (size_t next = 0; next < subsets_.size(); ++next) {
-      if (subsets_.size() > max_states) return std::nullopt;
+      if (!budget_.Admits(subsets_.size())) return std::nullopt;
       classes.clear();
       matches.clear();
       for (NfaStateId id : subsets_[ToId<DfaStateId>(next)]) {
@@ -56,8 +59,10 @@ class Determinizer {
       }
       std::ranges::sort(matches);
       dfa_.labels.Add(label(matches));
+      budget_.Spend(kStepsPerRow + subsets_[ToId<DfaStateId>(next)].size());
       std::ranges::sort(classes);
       for (uint32_t c : classes) {
+        if (budget_.spent()) return std::nullopt;
         dfa_.edges.Add({c, StateFor(moves[c])});
         moves[c].clear();
       }
@@ -78,7 +83,8 @@ class Determinizer {
   DfaStateId Intern(const Subset& reached) {
     ++round_;
     closure_.clear();
-    for (unvisited_ = reached; !unvisited_.empty();) {
+    size_t steps = 0;
+    for (unvisited_ = reached; !unvisited_.empty(); ++steps) {
       const NfaStateId id = unvisited_.back();
       unvisited_.pop_back();
       if (std::exchange(visited_in_[id], round_) == round_) continue;
@@ -90,6 +96,7 @@ class Determinizer {
         closure_.push_back(id);
       }
     }
+    budget_.Spend(steps);
     const auto is_exclusive = [&](NfaStateId id) { return nfa_.states()[id].exclusive; };
     if (std::ranges::any_of(closure_, [&](NfaStateId id) {
           return is_exclusive(id) && nfa_.states()[id].kind == Kind::kMatch;
@@ -103,6 +110,7 @@ class Determinizer {
   }
 
   const Nfa& nfa_;
+  StateBudget& budget_;
   Dfa dfa_;
   Jagged<DfaStateId, NfaStateId> subsets_;
   absl::flat_hash_map<Subset, DfaStateId> ids_;
@@ -115,9 +123,16 @@ class Determinizer {
 
 }  // namespace
 
-std::optional<Dfa> Determinize(const Nfa& nfa, size_t max_states,
+StateBudget LexerBudget(const Options& options) {
+  constexpr size_t kStepsPerState = 2000;
+  return {std::min<size_t>(options.limits.lexer_states, UINT16_MAX), kStepsPerState,
+          options.cancel};
+}
+
+std::optional<Dfa> Determinize(const Nfa& nfa, StateBudget& budget,
                                absl::FunctionRef<uint32_t(std::span<const MatchId>)> label) {
-  return Determinizer(nfa).Run(max_states, label);
+  if (!budget.Spend(nfa.overflowed() ? SIZE_MAX : nfa.states().size())) return std::nullopt;
+  return Determinizer(nfa, budget).Run(label);
 }
 
 }  // namespace coppice::internal

@@ -11,6 +11,7 @@
 
 #include "absl/functional/function_ref.h"
 #include "lexer/nfa.h"
+#include "support/budget.h"
 #include "support/ids.h"
 #include "support/jagged.h"
 
@@ -30,9 +31,12 @@ struct Dfa {
   IdVector<DfaStateId, uint32_t> labels;  // What the text that leads there is taken for.
 };
 
-// The subset construction. `label` is given the matches of each state, sorted. Gives nothing if
-// there would be more than `max_states`.
-std::optional<Dfa> Determinize(const Nfa& nfa, size_t max_states,
+// What all of a grammar's lexers may take together. The limit on states holds for each.
+StateBudget LexerBudget(const Options& options);
+
+// The subset construction. `label` is given the matches of each state, sorted. Gives nothing if the
+// NFA has overflowed or the budget is spent.
+std::optional<Dfa> Determinize(const Nfa& nfa, StateBudget& budget,
                                absl::FunctionRef<uint32_t(std::span<const MatchId>)> label);
 
 // Hopcroft's algorithm.

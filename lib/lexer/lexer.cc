@@ -12,9 +12,6 @@
 namespace coppice::internal {
 namespace {
 
-// An NFA has several states for each of the DFA's, and many more where classes go beyond ASCII.
-constexpr size_t kNfaStatesPerState = 40;
-
 // In the order in which they win.
 // A soft keyword comes before the patterns, and ties with them.
 enum class Rank : uint32_t { kLiteral, kSoftKeyword, kPattern, kSkip };
@@ -94,7 +91,7 @@ void AddSpellings(const GrammarData& grammar, SymbolId id, Nfa& nfa) {
 }
 
 Nfa BuildNfa(const GrammarData& grammar, std::optional<std::string_view> mode, size_t max_states) {
-  Nfa nfa(max_states * kNfaStatesPerState, grammar.takes_bytes);
+  Nfa nfa(max_states, grammar.takes_bytes);
   const auto add_pattern = [&](const Pattern& pattern, const Scanning& scanning, MatchId match) {
     if (mode ? !pattern.at_start && scanning.AppliesIn(*mode) : pattern.at_start) {
       nfa.AddRegex(pattern.regex, match, scanning.until.has_value());
@@ -129,14 +126,15 @@ const Scanning* ScanningOf(const GrammarData& grammar, SymbolId matched) {
 
 }  // namespace
 
-absl::StatusOr<Lexers> Lexers::Build(const GrammarData& grammar, const Limits& limits) {
+absl::StatusOr<Lexers> Lexers::Build(const GrammarData& grammar, const Options& options) {
+  StateBudget budget = LexerBudget(options);
   Lexers lexers;
   for (const std::string& mode : grammar.modes) {
-    absl::StatusOr<Lexer> lexer = Lexer::Build(grammar, mode, limits);
+    absl::StatusOr<Lexer> lexer = Lexer::Build(grammar, mode, budget);
     if (!lexer.ok()) return lexer.status();
     lexers.modes.push_back(*std::move(lexer));
   }
-  absl::StatusOr<Lexer> at_start = Lexer::Build(grammar, std::nullopt, limits);
+  absl::StatusOr<Lexer> at_start = Lexer::Build(grammar, std::nullopt, budget);
   if (!at_start.ok()) return at_start.status();
   if (at_start->state_count() > Lexer::kStart + 1) lexers.at_start = *std::move(at_start);
 
@@ -152,8 +150,7 @@ absl::StatusOr<Lexers> Lexers::Build(const GrammarData& grammar, const Limits& l
 }
 
 absl::StatusOr<Lexer> Lexer::Build(const GrammarData& grammar, std::optional<std::string_view> mode,
-                                   const Limits& limits) {
-  const size_t max_states = std::min<size_t>(limits.lexer_states, UINT16_MAX);
+                                   StateBudget& budget) {
   std::vector<std::vector<SymbolId>> by_label = {{kNoMatch}};
   std::map<std::vector<SymbolId>, uint32_t> numbers;
   const auto label = [&](std::span<const MatchId> matches) -> uint32_t {
@@ -163,10 +160,9 @@ absl::StatusOr<Lexer> Lexer::Build(const GrammarData& grammar, std::optional<std
     if (is_new) by_label.push_back(std::move(winners));
     return found->second;
   };
-  const Nfa nfa = BuildNfa(grammar, mode, max_states);
   const std::optional<Dfa> dfa =
-      nfa.overflowed() ? std::nullopt : Determinize(nfa, max_states, label);
-  if (!dfa) return LimitError("the lexer", max_states, "states", "lexer_states");
+      Determinize(BuildNfa(grammar, mode, budget.max_states()), budget, label);
+  if (!dfa) return budget.Refusal("the lexer", "lexer_states");
   Lexer lexer(grammar, Minimize(*dfa), by_label);
   if (mode) AddSplitting(grammar, *mode, lexer, lexer.keeper_);
   return lexer;
@@ -211,8 +207,8 @@ Lexer::Lexer(const GrammarData& grammar, const Dfa& dfa,
 std::vector<std::string> Lexer::Examples() const {
   std::vector<unsigned char> bytes(256);
   for (size_t i = 0; i < bytes.size(); ++i) bytes[i] = static_cast<unsigned char>(i);
-  std::ranges::stable_partition(bytes, absl::ascii_isgraph);
-  std::ranges::stable_partition(bytes, absl::ascii_isalnum);
+  std::stable_partition(bytes.begin(), bytes.end(), absl::ascii_isgraph);
+  std::stable_partition(bytes.begin(), bytes.end(), absl::ascii_isalnum);
   std::vector<std::string> examples(state_count());
   std::vector<State> reached = {kStart};
   for (size_t i = 0; i < reached.size(); ++i) {

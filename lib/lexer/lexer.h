@@ -23,7 +23,7 @@ class Lexer : public DfaTable {
  public:
   // With no mode, it has just the patterns that match only at the start of the input.
   static absl::StatusOr<Lexer> Build(const GrammarData& grammar,
-                                     std::optional<std::string_view> mode, const Limits& limits);
+                                     std::optional<std::string_view> mode, StateBudget& budget);
 
   size_t state_count() const { return rows.size(); }
 
@@ -39,7 +39,7 @@ class Lexer : public DfaTable {
 };
 
 struct Lexers {
-  static absl::StatusOr<Lexers> Build(const GrammarData& grammar, const Limits& limits);
+  static absl::StatusOr<Lexers> Build(const GrammarData& grammar, const Options& options);
 
   std::vector<Lexer> modes;  // In step with GrammarData::modes.
   std::optional<Lexer> at_start;

@@ -38,6 +38,8 @@ NfaStateId Nfa::Prepend(const Regex& regex, NfaStateId next) {
       for (const Regex& part : regex.parts) any = Fork(any, Prepend(part, next));
       return any;
     case Regex::Kind::kSequence:
+      // Even nothing takes a state, so that the limit also bounds the work.
+      if (regex.parts.empty()) return Fork(next, next);
       for (size_t i = regex.parts.size(); i-- > 0;) next = Prepend(regex.parts[i], next);
       return next;
     case Regex::Kind::kRepeat:
@@ -47,7 +49,6 @@ NfaStateId Nfa::Prepend(const Regex& regex, NfaStateId next) {
 }
 
 NfaStateId Nfa::PrependRepeat(const Regex& regex, NfaStateId next) {
-  // Even a repetition of nothing takes a state, so that the limit also bounds the work.
   const NfaStateId exit = Fork(next, next);
   NfaStateId state = exit;
   uint32_t required = regex.min;

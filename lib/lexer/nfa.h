@@ -33,7 +33,8 @@ struct NfaState {
 class Nfa {
  public:
   // With `takes_bytes`, a character up to U+FF stands for one byte.
-  Nfa(size_t max_states, bool takes_bytes) : max_states_(max_states), takes_bytes_(takes_bytes) {}
+  Nfa(size_t max_dfa_states, bool takes_bytes)
+      : max_states_(max_dfa_states * kStatesPerDfaState), takes_bytes_(takes_bytes) {}
 
   // The text is the very bytes to match.
   void AddBytes(std::string_view text, MatchId match);
@@ -46,6 +47,9 @@ class Nfa {
   const std::vector<NfaStateId>& starts() const { return starts_; }
 
  private:
+  // An NFA has several states for each of the DFA's, and many more where classes go beyond ASCII.
+  static constexpr size_t kStatesPerDfaState = 40;
+
   // Each of these returns a state that matches its subject and goes on to `next`.
   NfaStateId Prepend(const Regex& regex, NfaStateId next);
   NfaStateId PrependRepeat(const Regex& regex, NfaStateId next);

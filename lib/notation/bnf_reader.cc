@@ -8,6 +8,7 @@
 #include "notation/bnf_scanner.h"
 #include "notation/doubts.h"
 #include "notation/lexeme_reader.h"
+#include "notation/typography.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -39,7 +40,7 @@ std::string AdviceOn(const Lexeme& stray) {
   }
   if (is_one_of({")", "]", "}"})) return Cat("it closes nothing; ", quote_it);
   if (is_one_of({","})) return Cat("the parts of a sequence need no commas; ", quote_it);
-  if (is_one_of({"->", "→", "::=", ":", "="})) {
+  if (IsArrow(stray.text) || is_one_of({":", "="})) {
     return Cat("a rule starts a line or follows a \";\"; ", quote_it);
   }
   if (is_one_of({"..", "/", "^", "\\"})) {
@@ -144,29 +145,9 @@ class BnfReader : LexemeReader {
     }
   }
 
-  // `%token A B`, `%token PLUS "+"`, `%token NUM /[0-9]+/` or `%token "{" %push main`.
   void ReadTokens() {
     if (!Peek().is_name() && !Sees(Kind::kLiteral)) Expected("a name after %token");
-    while (Peek().is_name() || Sees(Kind::kLiteral)) {
-      TokenDraft& token = draft_.tokens.emplace_back();
-      token.name = Next().ToAtom();
-      if (token.name.is_name() && Take(Kind::kPattern)) {
-        token.pattern = {Previous().text, Previous().span};
-      } else {
-        if (token.name.is_name() && Take(Kind::kLiteral)) token.alias = Previous().text;
-        token.spellings = {token.alias.value_or(token.name.text)};
-        ReadFurtherSpellings(token);
-      }
-      token.scanning = ReadScanning();
-    }
-  }
-
-  // `%token "{" | "<%"`. Messages show a token's last spelling, so the main one stays there.
-  void ReadFurtherSpellings(TokenDraft& token) {
-    while (Take(Kind::kBar)) {
-      if (!Take(Kind::kLiteral)) return Expected("another spelling, in quotes, after \"|\"");
-      token.spellings.insert(token.spellings.end() - 1, Previous().text);
-    }
+    while (Peek().is_name() || Sees(Kind::kLiteral)) draft_.tokens.push_back(ReadToken());
   }
 
   Atom ReadSymbol() {
@@ -273,8 +254,8 @@ class BnfReader : LexemeReader {
   }
 
   bool IsTooDeep(const Lexeme& opener, size_t depth) {
-    if (depth <= kMaxNesting) return false;
-    diagnostics_.Error(opener.span, Cat("groups may nest at most ", kMaxNesting, " deep"));
+    if (depth <= MaxNesting(draft_.limits)) return false;
+    diagnostics_.Refuse(opener.span, TooDeep("this rule", draft_.limits));
     SkipStatement();
     abandoned_at_ = at_;
     return true;
@@ -367,6 +348,7 @@ void ReadBnf(const Source& source, Draft& draft, Diagnostics& diagnostics) {
   const ScannedText scanned = ScanBnf(source, draft.notation, diagnostics);
   BnfReader(scanned.lexemes, draft, diagnostics).Run();
   WarnOfDoubts(scanned, draft, diagnostics);
+  if (!diagnostics.has_errors()) WarnOfTypography(scanned.lexemes, diagnostics);
 }
 
 }  // namespace coppice::internal

@@ -1,7 +1,6 @@
 #include "notation/bnf_scanner.h"
 
 #include <algorithm>
-#include <array>
 #include <optional>
 #include <utility>
 
@@ -16,20 +15,8 @@ namespace {
 using Kind = Lexeme::Kind;
 using Names = absl::flat_hash_set<std::string>;
 
-bool IsOneOf(char32_t code, std::u32string_view set) {
-  return set.find(code) != std::u32string_view::npos;
-}
-bool IsBlank(char32_t code) { return IsSpace(code) && !IsLineEnd(code); }
-bool IsPrime(char32_t code) { return IsOneOf(code, U"'’′"); }
-bool StandsAlone(char32_t code) { return IsOneOf(code, U"()[]{},;"); }
-
-// The quotes that may close what `code` opens. Slides and word processors curl them.
-std::u32string_view ClosersOf(char32_t code) {
-  if (code == '"') return U"\"";
-  if (code == '\'') return U"'";
-  if (IsOneOf(code, U"“”„")) return U"”“";
-  return IsOneOf(code, U"‘’") ? U"’‘" : U"";
-}
+bool IsPrime(char32_t code) { return IsAmong(code, U"'’′"); }
+bool StandsAlone(char32_t code) { return IsAmong(code, U"()[]{},;"); }
 
 class BnfScanner : Scanner {
  public:
@@ -87,16 +74,6 @@ class BnfScanner : Scanner {
     return head;
   }
 
-  bool SkipRuleNumber() {
-    static_cast<void>(Take("(") || Take("["));
-    if (!IsDigit(Peek())) return false;
-    SkipWhile(IsDigit);
-    const bool marked = Take(".") || Take(")") || Take("]") || Take(":");
-    if (!marked && !IsBlank(Peek())) return false;
-    SkipWhile(IsBlank);
-    return true;
-  }
-
   std::optional<Lexeme> ScanHead() {
     std::optional<Lexeme> head = ScanBracketedName();
     if (!head && IsWordCharacter(Peek())) head = ScanWord(/*with_hyphens=*/true);
@@ -122,8 +99,7 @@ class BnfScanner : Scanner {
   }
 
   bool TakeArrow() {
-    constexpr std::array kArrows = {"->", "-->", "–>", "→", "⟶", "⇒", "::="};
-    return std::ranges::any_of(kArrows, [&](const char* arrow) { return Take(arrow); }) ||
+    return std::ranges::any_of(kArrows, [&](std::string_view arrow) { return Take(arrow); }) ||
            (is_ebnf_ && !Sees(":=") && (Take(":") || Take("=")));
   }
 
@@ -167,12 +143,12 @@ class BnfScanner : Scanner {
   // The size of the `<two words>` or `⟨two words⟩` that comes next, or 0.
   size_t BracketedNameSize() const {
     const size_t open = CharacterAt(text_, at_).size;
-    if (!IsOneOf(Peek(), U"<⟨") || !IsLetter(Peek(open))) return 0;
+    if (!IsAmong(Peek(), U"<⟨") || !IsLetter(Peek(open))) return 0;
     for (size_t size = open; at_ + size < text_.size();) {
       const Character character = CharacterAt(text_, at_ + size);
       size += character.size;
-      if (IsOneOf(character.code, U">⟩")) return size;
-      if (IsOneOf(character.code, U"|<⟨\r\n")) break;
+      if (IsAmong(character.code, U">⟩")) return size;
+      if (IsAmong(character.code, U"|<⟨\r\n")) break;
     }
     return 0;
   }
@@ -183,7 +159,7 @@ class BnfScanner : Scanner {
     if (end == start) return std::nullopt;
     std::string name;
     bool after_space = false;
-    for (Advance(); !IsOneOf(Peek(), U">⟩"); Advance()) {
+    for (Advance(); !IsAmong(Peek(), U">⟩"); Advance()) {
       if (after_space && !IsSpace(Peek())) name += ' ';
       after_space = IsSpace(Peek());
       if (!after_space) name += IsPrime(Peek()) ? "'" : ToUtf8(Peek());
@@ -199,7 +175,7 @@ class BnfScanner : Scanner {
     if (closers.empty()) return std::nullopt;
     std::string text;
     std::vector<std::pair<Span, std::string>> faults;
-    for (Advance(); !AtEnd() && !IsLineEnd(Peek()) && !IsOneOf(Peek(), closers);) {
+    for (Advance(); !AtEnd() && !IsLineEnd(Peek()) && !IsAmong(Peek(), closers);) {
       if (Sees("\\") && !IsLineEnd(Peek(1))) {
         const Escape escape = ReadEscape(text_.substr(at_));
         at_ += escape.size;
@@ -210,7 +186,7 @@ class BnfScanner : Scanner {
         Advance();
       }
     }
-    if (IsOneOf(Peek(), closers)) {
+    if (IsAmong(Peek(), closers)) {
       Advance();
       for (auto& [span, fault] : faults) diagnostics_.Error(span, std::move(fault));
       return Lexeme{Kind::kLiteral, std::move(text), Since(start)};

@@ -3,6 +3,9 @@
 #ifndef COPPICE_NOTATION_BNF_SCANNER_H_
 #define COPPICE_NOTATION_BNF_SCANNER_H_
 
+#include <algorithm>
+#include <array>
+#include <string_view>
 #include <vector>
 
 #include "coppice/options.h"
@@ -10,6 +13,13 @@
 #include "support/source.h"
 
 namespace coppice::internal {
+
+// With those that word processors make of `->` and `-->`; the last three are of their own fonts.
+inline constexpr auto kArrows =
+    std::to_array<std::string_view>({"->", "-->", "::=", "→", "⟶", "⇒", "⟹", "➔", "➝", "➞", "–>",
+                                     "—>", "−>", "∷=", "\U0001F86A", "\uF0AE", "\uF0E0"});
+
+inline bool IsArrow(std::string_view text) { return std::ranges::count(kArrows, text) > 0; }
 
 struct ScannedText {
   std::vector<Lexeme> lexemes;          // The last is kEnd.

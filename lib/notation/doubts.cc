@@ -83,6 +83,7 @@ class Doubts {
     }
     CheckContinuation();
     if (Here().kind == Kind::kPunctuation) CheckBnfPunctuation();
+    if (Here().kind == Kind::kPunctuation) CheckTrailingNumber();
     if (Here().kind == Kind::kBar) CheckBar();
     if (Here().kind == Kind::kLiteral && Here().text.size() > 2 && Here().text.starts_with(' ') &&
         Here().text.ends_with(' ')) {
@@ -193,8 +194,7 @@ class Doubts {
     };
     bool has_arrow = false;
     for (size_t i = 0; i < 4 && (i == 0 || !Here(i).starts_line); ++i) {
-      has_arrow = has_arrow ||
-                  (Here(i).kind == Kind::kPunctuation && IsOneOf(Here(i).text, {"->", "→", "::="}));
+      has_arrow = has_arrow || (Here(i).kind == Kind::kPunctuation && IsArrow(Here(i).text));
     }
     const bool follows_on = Before().kind == Kind::kBar || Before().kind == Kind::kHead;
     if (has_arrow || Here().IsPunctuation("#") ||
@@ -214,6 +214,19 @@ class Doubts {
     return hugs_a_name || Here(1).text == "," || Here(1).Is(Kind::kName, "else");
   }
 
+  // `E -> E + T    (1)`, as books number their rules.
+  void CheckTrailingNumber() {
+    const std::string_view gap =
+        Span{Here().span.source, Before().span.end, Here().span.start}.text();
+    if (!Here().IsPunctuation("(") || Here().starts_line || gap.empty() || gap == " " ||
+        Here(1).kind != Kind::kName || !IsDigit(Here(1).text[0]) || Here(1).space_before ||
+        !Here(2).IsPunctuation(")") || !(Here(3).starts_line || Here(3).kind == Kind::kEnd)) {
+      return;
+    }
+    Warn(Here().span.Through(Here(2).span),
+         "this is read as three terminals; put a rule's number before the rule, or after //");
+  }
+
   void CheckBnfPunctuation() {
     const std::string& text = Here().text;
     const bool attached_before = !Here().space_before && (IsSymbol(Before()) || IsCloser(Before()));
@@ -224,7 +237,7 @@ class Doubts {
       advice = "for a repetition or an option use the EBNF notation (an .ebnf file)";
     } else if (IsOneOf(text, {"[", "{"}) && OpensLikeEbnf()) {
       advice = "for an optional or repeated part use the EBNF notation (an .ebnf file)";
-    } else if (IsOneOf(text, {"->", "→", "::="}) && at_ > 2 && Before().is_name() &&
+    } else if (IsArrow(text) && at_ > 2 && Before().is_name() &&
                (scanned_.lexemes[at_ - 2].IsPunctuation(";") ||
                 scanned_.lexemes[at_ - 2].IsPunctuation(","))) {
       advice = "for another rule, start a new line";

@@ -6,8 +6,11 @@
 #include "support/text.h"
 
 namespace coppice::internal {
+namespace {
 
 using Kind = Lexeme::Kind;
+
+}  // namespace
 
 const Lexeme& LexemeReader::Peek(size_t ahead) const {
   return lexemes_[std::min(at_ + ahead, lexemes_.size() - 1)];
@@ -110,6 +113,26 @@ bool LexemeReader::ReadLexerDeclaration(const Lexeme& directive) {
     return false;
   }
   return true;
+}
+
+TokenDraft LexemeReader::ReadToken() {
+  TokenDraft token = {.name = Next().ToAtom()};
+  if (token.name.is_name() && Take(Kind::kPattern)) {
+    token.pattern = {Previous().text, Previous().span};
+  } else {
+    if (token.name.is_name() && Take(Kind::kLiteral)) token.alias = Previous().text;
+    token.spellings = {token.alias.value_or(token.name.text)};
+  }
+  while (!token.pattern && Take(Kind::kBar)) {
+    if (!Take(Kind::kLiteral)) {
+      Expected("another spelling, in quotes, after \"|\"");
+      break;
+    }
+    // Messages show a token's last spelling, so the main one stays there.
+    token.spellings.insert(token.spellings.end() - 1, Previous().text);
+  }
+  token.scanning = ReadScanning();
+  return token;
 }
 
 Scanning LexemeReader::ReadScanning() {

@@ -37,6 +37,9 @@ class LexemeReader {
   bool ReadRuleDeclaration(const Lexeme& directive, RuleDraft& rule);
   bool ReadLexerDeclaration(const Lexeme& directive);
 
+  // One token of a `%token` line: `A`, `PLUS "+"`, `NUM /[0-9]+/` or `"{" | "<%" %push main`.
+  TokenDraft ReadToken();
+
   // The `%in`, `%push`, `%pop` and `%until` that may follow a token's or a skip's pattern.
   Scanning ReadScanning();
 

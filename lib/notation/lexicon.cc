@@ -6,11 +6,13 @@
 #include "absl/container/flat_hash_set.h"
 #include "notation/bnf_reader.h"
 #include "support/text.h"
+#include "support/unicode.h"
 
 namespace coppice::internal {
 
 void ApplyLexicon(const Source& lexicon, Draft& draft, Diagnostics& diagnostics) {
   Draft given;
+  given.limits = draft.limits;
   ReadBnf(lexicon, given, diagnostics);
   const auto refuse = [&](const Span& span) {
     diagnostics.Error(span,
@@ -34,8 +36,8 @@ void ApplyLexicon(const Source& lexicon, Draft& draft, Diagnostics& diagnostics)
       // Compile reports it if it is unused, has rules, or is declared twice.
       draft.tokens.push_back(std::move(token));
     } else if (known->role != TokenDraft::Role::kOrdinary) {
-      diagnostics.Error(token.name.span,
-                        Cat(token.name.text, " stands for no text, so it cannot have a pattern"));
+      diagnostics.Error(token.name.span, Cat(Printable(token.name.text),
+                                             " stands for no text, so it cannot have a pattern"));
     } else {
       known->spellings = std::move(token.spellings);
       known->pattern = std::move(token.pattern);

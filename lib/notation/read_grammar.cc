@@ -1,5 +1,6 @@
-// From a grammar's bytes to a Grammar: decodes them, chooses the notation, reads and compiles.
+#include "notation/read_grammar.h"
 
+#include <algorithm>
 #include <memory>
 #include <utility>
 
@@ -10,6 +11,8 @@
 #include "notation/bnf_scanner.h"
 #include "notation/lexicon.h"
 #include "notation/yacc_reader.h"
+#include "support/budget.h"
+#include "support/encoding.h"
 #include "support/file.h"
 #include "support/unicode.h"
 
@@ -17,14 +20,6 @@ namespace coppice {
 namespace {
 
 using namespace internal;
-
-std::optional<Notation> NotationByName(const std::string& file_name) {
-  const std::string name = absl::AsciiStrToLower(file_name);
-  if (name.ends_with(".bnf")) return Notation::kBnf;
-  if (name.ends_with(".ebnf")) return Notation::kEbnf;
-  if (name.ends_with(".y") || name.ends_with(".yy")) return Notation::kYacc;
-  return std::nullopt;
-}
 
 // Scanning keeps primes, comments and patterns from being mistaken for the telling signs.
 Notation NotationByLook(const Source& source) {
@@ -42,12 +37,16 @@ Notation NotationByLook(const Source& source) {
 }
 
 // Returns where the first byte that had to be guessed at went, if any did.
-std::optional<Span> AddSource(std::string_view name, std::string_view bytes, Draft& draft) {
-  DecodedText decoded = DecodeText(bytes);
+absl::StatusOr<std::optional<Span>> AddSource(std::string_view name, std::string_view bytes,
+                                              Draft& draft) {
+  absl::Status fits = SizeLimit::OfGrammar(draft.limits).Check(name, bytes.size());
+  if (!fits.ok()) return fits;
+  absl::StatusOr<DecodedText> decoded = DecodeText(bytes, name);
+  if (!decoded.ok()) return decoded.status();
   const Source& source =
-      *draft.sources.emplace_back(std::make_shared<Source>(name, std::move(decoded.text)));
-  if (!decoded.first_guess) return std::nullopt;
-  const size_t at = *decoded.first_guess;
+      *draft.sources.emplace_back(std::make_shared<Source>(name, std::move(decoded->text)));
+  if (!decoded->first_guess) return std::nullopt;
+  const size_t at = *decoded->first_guess;
   return Span{&source, at, at + CharacterAt(source.text(), at).size};
 }
 
@@ -58,31 +57,66 @@ void WarnOfGuess(const std::optional<Span>& guess, Diagnostics& diagnostics) {
                    "if this character looks wrong");
 }
 
-}  // namespace
+// A yacc file's odd bytes are mostly in its comments and code, where they do not matter.
+std::optional<Span> FirstBeyondAscii(const Draft& draft) {
+  for (const TokenDraft& token : draft.tokens) {
+    if (token.pattern && !IsAscii(token.pattern->text)) return token.pattern->span;
+    if (!std::ranges::all_of(token.spellings,
+                             [](const std::string& one) { return IsAscii(one); })) {
+      return token.name.span;
+    }
+  }
+  for (const RuleDraft& rule : draft.rules) {
+    for (const Expression& part : rule.rhs.parts) {
+      if (!IsAscii(part.atom.text)) return part.span;
+    }
+  }
+  return std::nullopt;
+}
 
-absl::StatusOr<Grammar> Grammar::FromText(std::string_view text, const Options& options) {
+absl::StatusOr<Grammar> ReadGrammar(std::string_view text, const Options& options) {
   Draft draft;
+  draft.limits = options.limits;
   Diagnostics diagnostics;
-  const std::optional<Span> guess = AddSource(options.file_name, text, draft);
+  absl::StatusOr<std::optional<Span>> guess = AddSource(options.file_name, text, draft);
+  if (!guess.ok()) return guess.status();
   const Source& source = *draft.sources.back();
   const std::optional<Notation> stated =
       options.notation ? options.notation : NotationByName(options.file_name);
   draft.notation = stated ? *stated : NotationByLook(source);
   if (draft.notation == Notation::kYacc) {
-    ReadYacc(source, draft, diagnostics);  // Its odd bytes are in comments and code.
+    ReadYacc(source, draft, diagnostics);
+    if (*guess) WarnOfGuess(FirstBeyondAscii(draft), diagnostics);
   } else {
-    WarnOfGuess(guess, diagnostics);
+    WarnOfGuess(*guess, diagnostics);
     ReadBnf(source, draft, diagnostics);
   }
   if (options.lexicon) {
-    WarnOfGuess(AddSource(options.lexicon->file_name, options.lexicon->text, draft), diagnostics);
+    guess = AddSource(options.lexicon->file_name, options.lexicon->text, draft);
+    if (!guess.ok()) return guess.status();
+    WarnOfGuess(*guess, diagnostics);
     ApplyLexicon(*draft.sources.back(), draft, diagnostics);
   }
+  if (IsCancelled(options.cancel)) return Cancellation();
   return Compile(std::move(draft), std::move(diagnostics));
 }
 
+}  // namespace
+
+std::optional<Notation> internal::NotationByName(const std::string& file_name) {
+  const std::string name = absl::AsciiStrToLower(file_name);
+  if (name.ends_with(".bnf")) return Notation::kBnf;
+  if (name.ends_with(".ebnf")) return Notation::kEbnf;
+  if (name.ends_with(".y") || name.ends_with(".yy")) return Notation::kYacc;
+  return std::nullopt;
+}
+
+absl::StatusOr<Grammar> Grammar::FromText(std::string_view text, const Options& options) {
+  return Guarded(options.cancel, [&] { return ReadGrammar(text, options); });
+}
+
 absl::StatusOr<Grammar> Grammar::FromFile(const std::string& path, const Options& options) {
-  const absl::StatusOr<Bytes> text = ReadFile(path);
+  const absl::StatusOr<Bytes> text = ReadFile(path, SizeLimit::OfGrammar(options.limits));
   if (!text.ok()) return text.status();
   Options named = options;
   named.file_name = path;

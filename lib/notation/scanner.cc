@@ -4,6 +4,13 @@
 
 namespace coppice::internal {
 
+std::u32string_view ClosersOf(char32_t code) {
+  if (code == '"') return U"\"";
+  if (code == '\'') return U"'";
+  if (IsAmong(code, U"“”„")) return U"”“";
+  return IsAmong(code, U"‘’") ? U"’‘" : U"";
+}
+
 bool Scanner::Take(std::string_view prefix) {
   if (!Sees(prefix)) return false;
   at_ += prefix.size();
@@ -23,6 +30,16 @@ bool Scanner::SkipComment() {
   const size_t close = text_.find("*/", at_);
   if (close == std::string_view::npos) Fault(at_ - 2, "this comment is never closed with */");
   at_ = close == std::string_view::npos ? text_.size() : close + 2;
+  return true;
+}
+
+bool Scanner::SkipRuleNumber() {
+  static_cast<void>(Take("(") || Take("["));
+  if (!IsDigit(Peek())) return false;
+  SkipWhile(IsDigit);
+  const bool marked = Take(".") || Take(")") || Take("]") || Take(":");
+  if (!marked && !IsBlank(Peek())) return false;
+  SkipWhile(IsBlank);
   return true;
 }
 

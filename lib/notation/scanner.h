@@ -13,6 +13,15 @@
 
 namespace coppice::internal {
 
+inline bool IsAmong(char32_t code, std::u32string_view set) {
+  return set.find(code) != std::u32string_view::npos;
+}
+
+inline bool IsBlank(char32_t code) { return IsSpace(code) && !IsLineEnd(code); }
+
+// The quotes that may close what `code` opens. Slides and word processors curl them.
+std::u32string_view ClosersOf(char32_t code);
+
 class Scanner {
  protected:
   Scanner(const Source& source, Diagnostics& diagnostics)
@@ -33,6 +42,9 @@ class Scanner {
 
   // Returns whether there was a comment to skip.
   bool SkipComment();
+
+  // `1.`, `(2)`, `[3]` and the like, with the blanks after it. If there is none, the place is lost.
+  bool SkipRuleNumber();
 
   // Scans from the opening slash.
   Lexeme ScanPattern();

@@ -7,6 +7,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "absl/strings/ascii.h"
 #include "notation/lexeme_reader.h"
+#include "notation/typography.h"
 #include "notation/yacc_scanner.h"
 #include "support/text.h"
 
@@ -63,7 +64,7 @@ class YaccReader : LexemeReader {
         if (!std::exchange(in_rules_, true)) Expected("%% before the rules");
         ReadRules();
       } else if (!TakePunctuation(";")) {
-        Expected(in_rules_ ? "a rule, such as exp: exp '+' term;" : "a declaration or %%");
+        ReportStrayText();
         Next();
         SkipArguments();
       }
@@ -77,6 +78,13 @@ class YaccReader : LexemeReader {
     TokenDraft& token = TokenFor({.text = std::move(name)});
     token.role = role;
     token.spellings.clear();
+  }
+
+  void ReportStrayText() {
+    if (in_rules_) return Expected("a rule, such as exp: exp '+' term;");
+    if (at_ > 0 || !Peek().is_name()) return Expected("a declaration or %%");
+    diagnostics_.Error(Peek().span,
+                       "expected a declaration or %%; a title or a remark needs // before it");
   }
 
   TokenDraft& TokenFor(const Atom& name) {
@@ -108,6 +116,11 @@ class YaccReader : LexemeReader {
     const std::string& name = directive.text;
     if (name == "%") {
       in_rules_ = true;
+    } else if (name == "token" && directive.is_aside) {
+      while (SeesSymbol()) Redefine(ReadToken());
+    } else if (name == "external") {
+      if (!Peek().is_name()) Expected("a name after %external");
+      while (Peek().is_name()) Redefine({.name = ReadSymbol()});
     } else if (name == "token" || name == "term") {
       ReadTokens();
     } else if (const auto associativity = AssociativityOf(name == "binary" ? "nonassoc" : name)) {
@@ -166,6 +179,17 @@ class YaccReader : LexemeReader {
       }
       if (Sees(Kind::kDirective)) token.scanning = ReadScanning();
     }
+  }
+
+  // As a lexicon does, this takes the place of all that the token matched before.
+  void Redefine(TokenDraft given) {
+    TokenDraft& token = TokenFor(given.name);
+    if (token.role != TokenDraft::Role::kOrdinary) {
+      diagnostics_.Error(given.name.span, Cat(token.name.text, " stands for no text already"));
+      return;
+    }
+    if (token.alias) given.alias = token.alias;
+    token = std::move(given);
   }
 
   void ReadPrecedenceLevel(Associativity associativity) {
@@ -268,6 +292,7 @@ class YaccReader : LexemeReader {
 void ReadYacc(const Source& source, Draft& draft, Diagnostics& diagnostics) {
   const std::vector<Lexeme> lexemes = ScanYacc(source, diagnostics);
   YaccReader(lexemes, draft, diagnostics).Run();
+  if (!diagnostics.has_errors()) WarnOfTypography(lexemes, diagnostics);
 }
 
 }  // namespace coppice::internal

@@ -8,6 +8,7 @@
 
 #include "absl/strings/ascii.h"
 #include "grammar/escapes.h"
+#include "notation/aside.h"
 #include "notation/scanner.h"
 #include "support/text.h"
 
@@ -28,8 +29,9 @@ class YaccScanner : Scanner {
 
   std::vector<Lexeme> Run() {
     do {
-      SkipGap();
+      const bool is_aside = SkipGap();
       Add(ScanLexeme());
+      lexemes_.back().is_aside = is_aside;
     } while (lexemes_.empty() || lexemes_.back().kind != Kind::kEnd);
     return std::move(lexemes_);
   }
@@ -44,18 +46,38 @@ class YaccScanner : Scanner {
     }
   }
 
-  void SkipGap() {
+  // Returns whether the gap ends in the mark of an aside.
+  bool SkipGap() {
     while (true) {
+      const size_t gap = at_;
       SkipWhile(IsSpace);
+      const bool starts_line = Since(gap).text().find_first_of("\r\n") != std::string_view::npos;
+      if (starts_line && SkipListingNumber()) continue;
       const size_t start = at_;
-      if (Take("%{")) {
+      if (Take(kAsideMark)) {
+        SkipWhile(IsBlank);
+        if (Sees("%")) return true;
+        SkipLine();
+      } else if (Take("%{")) {
         SkipCode(start, "%}");
       } else if (Sees("#line") && (at_ == 0 || IsLineEnd(text_[at_ - 1]))) {
         SkipLine();
       } else if (!Take(",") && !SkipComment() && !SkipNamedReference()) {
-        return;
+        return false;
       }
     }
+  }
+
+  // A number at the start of a line of rules, as in the listings that Bison prints.
+  bool SkipListingNumber() {
+    const size_t start = at_;
+    if (!in_rules_ || AwaitsNumber() || !SkipRuleNumber()) at_ = start;
+    return at_ > start;
+  }
+
+  bool AwaitsNumber() const {
+    const Lexeme& last = lexemes_.back();
+    return last.kind == Kind::kDirective && last.text != "%";
   }
 
   bool SkipNamedReference() {
@@ -77,7 +99,7 @@ class YaccScanner : Scanner {
     const size_t start = at_;
     if (AtEnd() || (in_rules_ && Sees("%%"))) return {.span = Since(start)};
     if (Sees("%")) return ScanDirective();
-    if (Sees("\"") || Sees("'")) return ScanQuoted();
+    if (!ClosersOf(Peek()).empty()) return ScanQuoted();
     if (Sees("/")) return ScanPattern();
     if (Take("_(")) return ScanTranslated(start);
     if (Take("<")) return ScanTag(start);
@@ -124,7 +146,8 @@ class YaccScanner : Scanner {
   Lexeme ScanTag(size_t start) {
     for (size_t depth = 1; depth > 0;) {
       if (AtEnd()) {
-        at_ = start + 1;
+        // Each of these has read to the end, so very many would take quadratic time.
+        if (!diagnostics_.has_too_many_errors()) at_ = start + 1;
         return Fault(start, R"(this "<" is never closed)");
       }
       if (Take("->")) continue;
@@ -136,16 +159,16 @@ class YaccScanner : Scanner {
   }
 
   Lexeme ScanTranslated(size_t start) {
-    Lexeme literal = Sees("\"") ? ScanQuoted() : Lexeme();
+    Lexeme literal = ClosersOf(Peek()).empty() ? Lexeme() : ScanQuoted();
     if (literal.kind != Kind::kEnd && Take(")")) return literal;
     return Fault(start, R"(a translated alias is written _("text"))");
   }
 
   Lexeme ScanQuoted() {
     const size_t start = at_;
-    const std::string_view quote = text_.substr(at_++, 1);
+    const std::u32string_view closers = ClosersOf(Peek());
     std::string text;
-    while (!Take(quote)) {
+    for (Advance(); !IsAmong(Peek(), closers);) {
       if (AtEnd() || IsLineEnd(Peek())) {
         return Fault(start, "this literal is not closed on its line");
       }
@@ -156,7 +179,8 @@ class YaccScanner : Scanner {
         Advance();
       }
     }
-    if (quote == "\"") return {Kind::kLiteral, std::move(text), Since(start)};
+    Advance();
+    if (IsAmong(closers[0], U"\"”")) return {Kind::kLiteral, std::move(text), Since(start)};
     if (text.empty() || CharacterAt(text, 0).size != text.size()) {
       return Fault(start,
                    "a literal in single quotes is one character; use double quotes for a string");

@@ -1,5 +1,5 @@
 // Cuts a Bison grammar into lexemes, up to its second `%%`. The first `%%` is the directive "%".
-// Prologues, named references and stray commas leave nothing.
+// Prologues, named references, rules' numbers and stray commas leave nothing.
 
 #ifndef COPPICE_NOTATION_YACC_SCANNER_H_
 #define COPPICE_NOTATION_YACC_SCANNER_H_

@@ -85,7 +85,7 @@ void WriteConflictList(std::ostream& out, const Table& table) {
   TextRows rows = ConflictRows(table);
   if (rows.empty()) return;
   const bool is_lr = table.method() != Method::kLl;
-  std::ranges::stable_partition(rows, [](const auto& row) {
+  std::stable_partition(rows.begin(), rows.end(), [](const auto& row) {
     return row.back() == "open" || row.back().starts_with("settled by default");
   });
   rows.insert(rows.begin(),

@@ -67,6 +67,7 @@ absl::Status RewriteData::TakePrecedence(const Table& table, const IdVector<Rule
 
 absl::Status RewriteData::AddStage(RewriteStep step, const std::shared_ptr<const Outline>& outline,
                                    const RevisionPtr& last) {
+  if (IsCancelled(options.cancel)) return Cancellation();
   if (last == nullptr || last->grammar.rules.size() > kMaxSymbolsOrRules) {
     return absl::ResourceExhaustedError(Cat("the step ", RewriteStepName(step),
                                             " would make this grammar too large; one may have ",

@@ -6,6 +6,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "grammar/first_follow.h"
+#include "grammar/relations.h"
 #include "rewrite/passes.h"
 #include "support/graph.h"
 #include "support/text.h"
@@ -22,9 +23,11 @@ class Factorer {
         first_(FirstSets(grammar_)),
         height_(grammar_.symbols.size()) {
     size_t count = 0;
-    ForEachComponent(FirstSymbols(grammar_), [&](std::span<const SymbolId> members, bool cyclic) {
-      if (!cyclic && !grammar_.IsTerminal(members[0])) height_[members[0]] = ++count;
-    });
+    ForEachComponent(DirectLeftCorners(grammar_),
+                     [&](std::span<const SymbolId> members, bool cyclic) {
+                       if (!cyclic && !grammar_.IsTerminal(members[0]))
+                         height_[members[0]] = ++count;
+                     });
   }
 
   RevisionPtr Run() {
@@ -137,8 +140,8 @@ class Factorer {
       }
       Branches& rests = plan_.emplace_back();
       for (const Body* body : family) rests.push_back({body->After(prefix.size())});
-      std::ranges::stable_partition(rests,
-                                    [](const Branch& rest) { return !rest.body.symbols.empty(); });
+      std::stable_partition(rests.begin(), rests.end(),
+                            [](const Branch& rest) { return !rest.body.symbols.empty(); });
       factored.push_back({{std::move(prefix)}, plan_.size() - 1});
     }
     return factored;

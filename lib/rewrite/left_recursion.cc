@@ -9,6 +9,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
+#include "grammar/relations.h"
 #include "rewrite/passes.h"
 #include "support/text.h"
 
@@ -26,7 +27,7 @@ class Exposer {
       : revision_(revision),
         grammar_(revision->grammar),
         pass_(revision),
-        cycle_(CyclesOf(FirstSymbols(grammar_))),
+        cycle_(CyclesOf(DirectLeftCorners(grammar_))),
         nonempty_(grammar_.symbols.size(), kNone<SymbolId>) {}
 
   RevisionPtr Run() {
@@ -211,7 +212,7 @@ RevisionPtr WithoutLeftRecursion(RevisionPtr revision, RecursionCure cure) {
   if (revision != nullptr) revision = WithoutUnitCycles(Exposer(revision).Run());
   if (revision == nullptr) return revision;
   const GrammarData& grammar = revision->grammar;
-  const IdVector<SymbolId, SymbolId> cycle = CyclesOf(FirstSymbols(grammar));
+  const IdVector<SymbolId, SymbolId> cycle = CyclesOf(DirectLeftCorners(grammar));
   Pass pass(revision);
   std::map<SymbolId, Symbols> components;
   Symbols recursive;
@@ -227,8 +228,8 @@ RevisionPtr WithoutLeftRecursion(RevisionPtr revision, RecursionCure cure) {
   const SymbolFlags goals = Goals(grammar, cycle);
   for (auto& [leader, members] : components) {
     // Groups go first, and so are spelled out in the rules that have them.
-    std::ranges::stable_partition(members,
-                                  [&](SymbolId id) { return grammar.symbols[id].is_helper; });
+    std::stable_partition(members.begin(), members.end(),
+                          [&](SymbolId id) { return grammar.symbols[id].is_helper; });
     Turner turner(pass, members);
     if (cure == RecursionCure::kSubstitution && turner.BySubstitution()) continue;
     for (SymbolId member : members) {

@@ -12,6 +12,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "grammar/first_follow.h"
+#include "grammar/relations.h"
 #include "grammar/wording.h"
 #include "rewrite/chain.h"
 #include "rewrite/passes.h"
@@ -28,9 +29,11 @@ struct Rivalries {
 };
 
 absl::StatusOr<Rivalries> RivalriesOf(const RewriteData& chain) {
-  const absl::StatusOr<Table> table = Table::Build(
-      chain.grammar(),
-      {.method = Method::kLl, .conflicts = ConflictPolicy::kGlr, .limits = chain.options.limits});
+  const absl::StatusOr<Table> table =
+      Table::Build(chain.grammar(), {.method = Method::kLl,
+                                     .conflicts = ConflictPolicy::kGlr,
+                                     .limits = chain.options.limits,
+                                     .cancel = chain.options.cancel});
   if (!table.ok()) return table.status();
   Rivalries rivalries = {.open = {}, .count = 0};
   for (const LlConflict& conflict : table->ll_conflicts()) {
@@ -107,7 +110,7 @@ bool IsGreedSafe(const TableData& table, const TerminalSet& tokens) {
 
 Yielding FindYielding(const TableData& table) {
   const GrammarData& grammar = table.grammar();
-  const IdVector<SymbolId, SymbolId> left = CyclesOf(FirstSymbols(grammar));
+  const IdVector<SymbolId, SymbolId> left = CyclesOf(DirectLeftCorners(grammar));
   const IdVector<SymbolId, SymbolId> right = CyclesOf(LastSymbols(grammar));
   const auto is_prefix = [&](RuleId id) {
     const Rule& rule = grammar.rules[id];

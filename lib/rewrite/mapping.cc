@@ -41,9 +41,10 @@ class GroupMatcher {
       const RestId after = RestAt(Advanced(item), outer);
       if (inlined_[next]) {
         const std::span<const RuleId> options = grammar_.rules_of[next];
-        std::for_each(options.rbegin(), options.rend(), [&](RuleId option) {
+        for (size_t i = options.size(); i-- > 0;) {
+          const RuleId option = options[i];
           tries.push_back({RestAt(grammar_.first_item[option], after), taken, path.size(), option});
-        });
+        }
       } else if (taken < children.size() && children[taken] == next) {
         tries.push_back({after, taken + 1, path.size(), kNone<RuleId>});
       }
@@ -182,9 +183,10 @@ bool Undo(const Revision& revision, size_t most_nodes, std::vector<RuleId>& deri
   WalkDerivation(
       revision.grammar, derivation, [&](SymbolId /*terminal*/) { reducer.Shift(); },
       [&](RuleId rule, size_t dot) {
-        for (const Mark& mark :
-             std::ranges::equal_range(revision.marks[rule], dot, {}, &Mark::at)) {
-          reducer.Obey(mark);
+        const std::span<const Mark> marks = revision.marks[rule];
+        for (auto mark = std::ranges::lower_bound(marks, dot, {}, &Mark::at);
+             mark != marks.end() && mark->at == dot; ++mark) {
+          reducer.Obey(*mark);
         }
       });
   if (reducer.overflowed()) return false;

@@ -9,6 +9,7 @@
 #include "absl/strings/str_join.h"
 #include "coppice/rewrite.h"
 #include "grammar/expression_text.h"
+#include "notation/aside.h"
 #include "rewrite/fair_copy.h"
 #include "rewrite/outline.h"
 #include "rewrite/vocabulary.h"
@@ -21,9 +22,6 @@ namespace {
 using namespace internal;
 
 constexpr size_t kLineWidth = 100;
-
-// Bison refuses what only Coppice can declare, so in yacc that stands in comments with this mark.
-constexpr std::string_view kAside = "//coppice: ";
 
 void AppendAtoms(const Expression& expression, std::vector<const Expression*>& atoms) {
   if (expression.kind == Expression::Kind::kAtom) atoms.push_back(&expression);
@@ -40,9 +38,7 @@ class Printer {
       : draft_(draft),
         notation_(notation),
         is_yacc_(notation == Notation::kYacc),
-        words_(draft, notation),
-        aside_(is_yacc_ && (draft.notation != notation || draft.sources.size() > 1) ? kAside : "") {
-  }
+        words_(draft, notation) {}
 
   GrammarText Run() && {
     PrintTokens();
@@ -75,11 +71,10 @@ class Printer {
   void Line(std::string_view text) { out_.text += Cat(text, "\n"); }
 
   std::string Aside(std::string_view text) {
-    if (!aside_.empty()) {
-      Warn(Cat("Bison has no token patterns, %priority or the like, so those stand in ", kAside,
-               "comments, and do not apply when the text is loaded"));
-    }
-    return Cat(aside_, text);
+    if (!is_yacc_) return std::string(text);
+    Warn(Cat("Bison has no token patterns, %priority or the like, so those stand in ", kAsideMark,
+             " comments, which only Coppice reads"));
+    return Cat(kAsideMark, " ", text);
   }
 
   // A directive and its operands, over as many lines as they need.
@@ -116,12 +111,14 @@ class Printer {
     // A pattern from the builder has had no need to protect its slashes and line ends.
     std::string text = "/";
     bool in_class = false;
-    for (size_t at = 0; at < pattern.size(); ++at) {
+    for (size_t at = 0; at < pattern.size(); at += CharacterAt(pattern, at).size) {
       const char next = pattern[at];
       in_class = next == '[' || (in_class && next != ']');
-      if (next == '\\' || (next == '/' && !in_class)) text += '\\';
       if (next == '\\') ++at;
-      text += next == '\n' ? "\\n" : next == '\r' ? "\\r" : pattern.substr(at, 1);
+      const std::string_view character = pattern.substr(at, CharacterAt(pattern, at).size);
+      const std::string shown = Printable(character);
+      if (shown == character && (next == '\\' || (next == '/' && !in_class))) text += '\\';
+      text += shown;
     }
     return text + '/';
   }
@@ -132,11 +129,10 @@ class Printer {
     const auto& [name, literal] = words_[id];
     if (!symbol.pattern && symbol.spellings.empty()) return "%external " + name;
     std::vector<std::string> spellings = symbol.spellings;
-    std::ranges::stable_partition(spellings,
-                                  [&](const auto& one) { return one == words_[id].literal; });
+    std::stable_partition(spellings.begin(), spellings.end(),
+                          [&](const auto& one) { return one == words_[id].literal; });
     spellings.erase(std::unique(spellings.begin(), spellings.end()), spellings.end());
     if (spellings == std::vector{name} && !literal) spellings.clear();
-    if (is_yacc_ && aside_.empty()) spellings.clear();
     for (std::string& spelling : spellings) spelling = words_.Quote(spelling);
     if (symbol.pattern) spellings = {PatternText(symbol.pattern->text)};
     const std::string head =
@@ -174,13 +170,12 @@ class Printer {
         Warn(Cat("only yacc has the token ", name, ", so here nothing matches it"));
       }
       const bool is_elaborate = IsElaborate(id) || (name.empty() && !is_used && !is_yacc_);
-      const bool is_external = entry.symbol.spellings.empty() && !entry.symbol.pattern;
-      if (!name.empty() && (is_yacc_ ? !is_external || !aside_.empty() : !is_elaborate)) {
+      if (!name.empty() && (is_yacc_ || !is_elaborate)) {
         plain.push_back(literal ? Cat(name, " ", words_.Quote(*literal)) : name);
       }
       if (!is_elaborate) continue;
       Wrapped("%token", std::exchange(plain, {}), /*repeats=*/true);
-      Line(is_external && !aside_.empty() ? "// No text matches " + name : Aside(TokenLine(id)));
+      Line(Aside(TokenLine(id)));
     }
     Wrapped("%token", plain, /*repeats=*/true);
   }
@@ -311,7 +306,6 @@ class Printer {
   Notation notation_;
   bool is_yacc_;
   Vocabulary words_;
-  std::string_view aside_;  // Empty if the text itself was yacc with Coppice's declarations in it.
   GrammarText out_;
 };
 

@@ -9,6 +9,7 @@
 #include "absl/strings/str_format.h"
 #include "coppice/rewrite.h"
 #include "grammar/compile.h"
+#include "grammar/grammar_data.h"
 #include "grammar/pattern.h"
 #include "lexer/dfa.h"
 #include "rewrite/names.h"
@@ -19,23 +20,6 @@ namespace coppice {
 namespace {
 
 using namespace internal;
-
-// A token's pattern may not match the empty string, so this reads it with a character after it.
-absl::StatusOr<Regex> ReadAnyRegex(std::string_view text) {
-  const std::string_view flag = text.starts_with("(?i)") ? "(?i)" : "";
-  Diagnostics diagnostics;
-  const Source source("", Source::Borrowed{text});
-  std::optional<Pattern> pattern = ReadPattern({std::string(text), {&source, 0, text.size()}},
-                                               "the grammar", false, diagnostics);
-  if (pattern) return std::move(pattern->regex);
-  Diagnostics ignored;
-  pattern = ReadPattern({Cat(flag, "(?:", text.substr(flag.size()), ")x")}, "", false, ignored);
-  // A stray parenthesis would have paired with those around the text.
-  if (!pattern || pattern->regex.parts.size() != 1 || pattern->regex.parts[0].parts.size() != 2) {
-    return StatusOf(diagnostics.Take());
-  }
-  return std::move(pattern->regex.parts[0].parts[0]);
-}
 
 void CollectSets(Regex& regex, std::vector<CodeSet*>& sets) {
   if (regex.kind == Regex::Kind::kSet) sets.push_back(&regex.set);
@@ -119,6 +103,7 @@ Draft DraftOfAutomaton(const Dfa& dfa, const std::vector<CodeSet>& classes) {
     states.Add({.text = names.Fresh(has_letter ? std::string(1, kLetters[Raw(id)]) : "S_")});
   }
   for (DfaStateId id : dfa.labels.ids()) {
+    if (draft.rules.size() > kMaxSymbolsOrRules) break;  // Compile refuses it.
     for (const DfaEdge& edge : dfa.edges[id]) {
       for (const Atom& terminal : terminals[edge.byte_class]) {
         draft.rules.push_back({.lhs = states[id], .rhs = {.parts = {Expression::Of(terminal)}}});
@@ -134,28 +119,32 @@ Draft DraftOfAutomaton(const Dfa& dfa, const std::vector<CodeSet>& classes) {
   return draft;
 }
 
-}  // namespace
-
-absl::StatusOr<Grammar> GrammarOfPattern(std::string_view pattern, const Limits& limits) {
+absl::StatusOr<Grammar> RightLinearGrammar(std::string_view text, const Options& options) {
   constexpr size_t kMostClasses = 256;
-  constexpr size_t kNfaStatesForEach = 40;
-  absl::StatusOr<Regex> regex = ReadAnyRegex(pattern);
-  if (!regex.ok()) return regex.status();
-  const std::vector<CodeSet> classes = NumberClasses(*regex);
+  Diagnostics diagnostics;
+  const Source source("", Source::Borrowed{text});
+  std::optional<Pattern> pattern =
+      PatternReader(/*takes_bytes=*/false, options.limits, diagnostics)
+          .ReadRegex({std::string(text), {&source, 0, text.size()}}, "the grammar");
+  if (!pattern) return diagnostics.TakeStatus();
+  const std::vector<CodeSet> classes = NumberClasses(pattern->regex);
   if (classes.size() > kMostClasses) {
     return absl::ResourceExhaustedError(
         Cat("the pattern tells apart more than ", kMostClasses, " classes of characters"));
   }
-  const size_t most_states = std::min<size_t>(limits.lexer_states, UINT16_MAX);
-  Nfa nfa(most_states * kNfaStatesForEach, /*takes_bytes=*/true);
-  nfa.AddRegex(*regex, MatchId{0});
-  std::optional<Dfa> dfa;
-  if (!nfa.overflowed()) {
-    dfa = Determinize(nfa, most_states,
-                      [](std::span<const MatchId> matches) { return matches.empty() ? 0U : 1U; });
-  }
-  if (!dfa) return LimitError("the pattern's automaton", most_states, "states", "lexer_states");
+  StateBudget budget = LexerBudget(options);
+  Nfa nfa(budget.max_states(), /*takes_bytes=*/true);
+  nfa.AddRegex(pattern->regex, MatchId{0});
+  const std::optional<Dfa> dfa = Determinize(
+      nfa, budget, [](std::span<const MatchId> matches) { return matches.empty() ? 0U : 1U; });
+  if (!dfa) return budget.Refusal("the pattern's automaton", "lexer_states");
   return Compile(DraftOfAutomaton(Minimize(*dfa), classes), {});
+}
+
+}  // namespace
+
+absl::StatusOr<Grammar> GrammarOfPattern(std::string_view pattern, const Options& options) {
+  return Guarded(options.cancel, [&] { return RightLinearGrammar(pattern, options); });
 }
 
 }  // namespace coppice

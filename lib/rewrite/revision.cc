@@ -150,14 +150,6 @@ std::span<const SymbolId> Corners(const GrammarData& grammar, std::span<const Sy
   return symbols.first(count);
 }
 
-Jagged<SymbolId, SymbolId> FirstSymbols(const GrammarData& grammar) {
-  return Jagged<SymbolId, SymbolId>::Collect(grammar.symbols.size(), [&](auto add) {
-    for (const Rule& rule : grammar.rules) {
-      for (SymbolId corner : Corners(grammar, rule.rhs)) add(rule.lhs, corner);
-    }
-  });
-}
-
 Jagged<SymbolId, SymbolId> LastSymbols(const GrammarData& grammar, bool backwards) {
   return Jagged<SymbolId, SymbolId>::Collect(grammar.symbols.size(), [&](auto add) {
     for (const Rule& rule : grammar.rules) {

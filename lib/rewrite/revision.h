@@ -118,9 +118,6 @@ class Pass {
 // the first that is not nullable.
 std::span<const SymbolId> Corners(const GrammarData& grammar, std::span<const SymbolId> symbols);
 
-// From each nonterminal to the corners of its rules.
-Jagged<SymbolId, SymbolId> FirstSymbols(const GrammarData& grammar);
-
 // From each nonterminal to the last symbols of its rules, or the other way.
 Jagged<SymbolId, SymbolId> LastSymbols(const GrammarData& grammar, bool backwards = false);
 

@@ -7,6 +7,7 @@
 #include "engine/session.h"
 #include "rewrite/chain.h"
 #include "rewrite/passes.h"
+#include "support/budget.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -73,13 +74,16 @@ absl::StatusOr<Rewrite> Rewrite::Apply(const Grammar& grammar,
   if (draft == nullptr) {
     return absl::FailedPreconditionError("a saved table cannot be rewritten; give its grammar");
   }
-  RewriteData chain = {grammar, {.limits = options.limits}, draft->notation};
+  RewriteData chain = {
+      grammar, {.limits = options.limits, .cancel = options.cancel}, draft->notation};
   // These two values ask something of the result, and say nothing of what the original means.
   if (options.method != Method::kLl) chain.options.method = options.method;
   if (options.conflicts != ConflictPolicy::kError) chain.options.conflicts = options.conflicts;
   for (RewriteStep step : steps) {
-    if (absl::Status status = TakeStep(chain, step); !status.ok()) return status;
+    absl::Status taken = Guarded(options.cancel, [&] { return TakeStep(chain, step); });
+    if (!taken.ok()) return taken;
   }
+  chain.options.cancel = nullptr;
   return Rewrite(std::make_shared<const RewriteData>(std::move(chain)));
 }
 

@@ -204,8 +204,10 @@ std::string Vocabulary::Quote(std::string_view text) const {
     if (code == '"' || code == '\\' || code == '\n' || code == '\t' || code == '\r') {
       const std::string escaped = Quoted(ToUtf8(code));
       quoted += escaped.substr(1, escaped.size() - 2);
-    } else if (code >= ' ' && code != 0x7F && (code < 0x80 || !draft_.takes_bytes)) {
+    } else if (Printable(ToUtf8(code)) == ToUtf8(code) && (code < 0x80 || !draft_.takes_bytes)) {
       quoted += ToUtf8(code);
+    } else if (code > 0xFF) {
+      quoted += absl::StrFormat("\\U%08X", code);
     } else {
       quoted += notation_ == Notation::kYacc ? absl::StrFormat("\\%03o", code)
                                              : absl::StrFormat("\\x%02X", code);

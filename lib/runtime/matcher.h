@@ -88,16 +88,17 @@ class Matcher {
 inline ScannedToken Matcher::Match(uint32_t start) {
   if (start == text_.size()) return MatchEnd();
   const bool has_mark = !tables_.takes_bytes && StartsWith(text_, kByteOrderMark);
+  if (start == 0 && has_mark) {
+    const auto end = static_cast<uint32_t>(kByteOrderMark.size());
+    reach_ = std::max(reach_, std::min(end + 1, static_cast<uint32_t>(text_.size())));
+    return {kSkipped, 0, end};
+  }
   const bool is_first = start == 0 || (has_mark && start == kByteOrderMark.size());
   ScannedToken token = {kNoMatch, start, start};
   if (is_first && !tables_.at_start.empty()) token = MatchLongest(tables_.at_start[0], start);
   if (token.symbol == kNoMatch) token = MatchLongest(dfa(), start);
   if (token.symbol == kNoMatch) {
     token.end += static_cast<uint32_t>(tables_.takes_bytes ? 1 : CharacterAt(text_, start).size);
-    if (start == 0 && has_mark) {
-      token.symbol = kSkipped;
-      reach_ = std::max(reach_, std::min(token.end + 1, static_cast<uint32_t>(text_.size())));
-    }
     return token;
   }
   if (const Effect* effect = tables_.EffectOf(token.symbol)) {

@@ -1,6 +1,7 @@
 #include "support/source.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <tuple>
 
 #include "absl/strings/str_replace.h"
@@ -16,12 +17,17 @@ std::string Shown(std::string_view text) {
 }
 
 void AddExcerpt(Span span, Diagnostic& diagnostic) {
-  // The end of a text is best shown after the last thing in it, not on an empty line.
-  if (span.start == span.source->text().size()) {
-    span.start = span.end = span.source->text().find_last_not_of("\r\n") + 1;
-  }
   constexpr size_t kContext = 80;
+  constexpr size_t kMostLineEnds = 6;
   const std::string_view text = span.source->text();
+  // The end of a text may be on an empty line, so the last line that has anything is shown, and
+  // then the line ends that lead from it to the place.
+  std::string line_ends;
+  if (span.start == text.size()) {
+    span.start = span.end = text.find_last_not_of("\r\n") + 1;
+    line_ends = Cat(Printable(text.substr(span.start, kMostLineEnds)),
+                    text.size() - span.start > kMostLineEnds ? "..." : "");
+  }
   const auto in_character = [&](size_t at) {
     return at < text.size() && IsContinuationByte(text[at]);
   };
@@ -38,7 +44,7 @@ void AddExcerpt(Span span, Diagnostic& diagnostic) {
   if (first == 0 && span.start > 0 && text.starts_with(kByteOrderMark)) {
     first = std::min(span.start, kByteOrderMark.size());
   }
-  before += Shown(text.substr(first, span.start - first));
+  before += Shown(text.substr(first, span.start - first)) + line_ends;
   const size_t end = std::clamp(span.end, span.start, last);
   const std::string marked = Shown(text.substr(span.start, end - span.start));
   diagnostic.source_line =
@@ -80,19 +86,43 @@ absl::Status LimitError(std::string_view subject, size_t limit, std::string_view
           absl::StrReplaceAll(ForAbseil(field), {{"_", "-"}}), ")"));
 }
 
+SizeLimit SizeLimit::OfInput(const Limits& limits) {
+  // Offsets have 32 bits, and the end of the input has one too.
+  return {std::min<size_t>(limits.input_size, UINT32_MAX - 1), "input_size"};
+}
+
+absl::Status SizeLimit::Check(std::string_view name, size_t size) const {
+  if (size <= bytes) return absl::OkStatus();
+  return LimitError(name.empty() ? "the text" : Printable(name), bytes, "bytes", field);
+}
+
 void Diagnostics::Error(const Span& span, std::string message) {
-  has_errors_ = true;
+  if (++errors_ > kMostErrors) return;
   list_.push_back(MakeDiagnostic(Severity::kError, span, std::move(message)));
 }
 
 void Diagnostics::Warn(const Span& span, std::string message) {
+  if (++warnings_ > kMostWarnings) return;
   list_.push_back(MakeDiagnostic(Severity::kWarning, span, std::move(message)));
+}
+
+void Diagnostics::Refuse(const Span& span, const absl::Status& limit) {
+  code_ = limit.code();
+  Error(span, std::string(limit.message()));
 }
 
 std::vector<Diagnostic> Diagnostics::Take() {
   std::ranges::stable_sort(list_, [](const Diagnostic& a, const Diagnostic& b) {
     return std::tie(a.file, a.position.offset) < std::tie(b.file, b.position.offset);
   });
+  if (warnings_ > kMostWarnings) {
+    list_.push_back(MakeDiagnostic(Severity::kWarning, {},
+                                   Cat("only the first ", kMostWarnings, " warnings are shown")));
+  }
+  if (has_too_many_errors()) {
+    list_.push_back(MakeDiagnostic(Severity::kError, {},
+                                   Cat("only the first ", kMostErrors, " errors are shown")));
+  }
   return std::move(list_);
 }
 

@@ -12,6 +12,7 @@
 
 #include "absl/status/status.h"
 #include "coppice/diagnostic.h"
+#include "coppice/options.h"
 
 namespace coppice::internal {
 
@@ -64,13 +65,30 @@ absl::Status StatusOf(const std::vector<Diagnostic>& diagnostics,
 absl::Status LimitError(std::string_view subject, size_t limit, std::string_view unit,
                         std::string_view field);
 
-// Collects all that is wrong with a text.
+// One of the Limits that count a text's bytes.
+struct SizeLimit {
+  size_t bytes;
+  std::string_view field;
+
+  static SizeLimit OfGrammar(const Limits& limits) { return {limits.grammar_size, "grammar_size"}; }
+  static SizeLimit OfTable(const Limits& limits) { return {limits.table_size, "table_size"}; }
+  static SizeLimit OfInput(const Limits& limits);
+
+  // `name` may be empty.
+  absl::Status Check(std::string_view name, size_t size) const;
+};
+
+// Collects what is wrong with a text, up to as much as anyone would read.
 class Diagnostics {
  public:
   void Error(const Span& span, std::string message);
   void Warn(const Span& span, std::string message);
 
-  bool has_errors() const { return has_errors_; }
+  // An error that is a LimitError.
+  void Refuse(const Span& span, const absl::Status& limit);
+
+  bool has_errors() const { return errors_ > 0; }
+  bool has_too_many_errors() const { return errors_ > kMostErrors; }
   bool empty() const { return list_.empty(); }
 
   // Whether the latest report is an error at this place, which a second would only echo.
@@ -81,10 +99,16 @@ class Diagnostics {
 
   // In the order of the text.
   std::vector<Diagnostic> Take();
+  absl::Status TakeStatus() { return StatusOf(Take(), code_); }
 
  private:
+  static constexpr size_t kMostErrors = 100;
+  static constexpr size_t kMostWarnings = 1000;
+
   std::vector<Diagnostic> list_;
-  bool has_errors_ = false;
+  size_t errors_ = 0;
+  size_t warnings_ = 0;
+  absl::StatusCode code_ = absl::StatusCode::kInvalidArgument;
 };
 
 }  // namespace coppice::internal

@@ -30,6 +30,10 @@ bool IsUtf8(std::string_view text) {
   return true;
 }
 
+bool IsAscii(std::string_view text) {
+  return std::ranges::none_of(text, [](char byte) { return (byte & 0x80) != 0; });
+}
+
 bool IsLetter(char32_t code) {
   const utf8proc_category_t category = CategoryOf(code);
   return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO;

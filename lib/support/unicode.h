@@ -14,6 +14,7 @@ namespace coppice::internal {
 
 std::string ToUtf8(char32_t code);
 bool IsUtf8(std::string_view text);
+bool IsAscii(std::string_view text);
 
 constexpr bool IsDigit(char32_t code) { return code >= '0' && code <= '9'; }
 

@@ -63,16 +63,19 @@ void Expander::Add(ItemId item) {
   kernels_[next].push_back(Advanced(item));
 }
 
-void Expander::Expand(std::span<const ItemId> kernel) {
+size_t Expander::Expand(std::span<const ItemId> kernel) {
   symbols_.Clear();
   complete_.clear();
+  size_t size = kernel.size();
   for (ItemId item : kernel) Add(item);
   while (!unexpanded_.empty()) {
     const SymbolId symbol = unexpanded_.back();
     unexpanded_.pop_back();
     for (RuleId rule : grammar_.rules_of[symbol]) Add(grammar_.first_item[rule]);
+    size += grammar_.rules_of[symbol].size();
   }
   std::ranges::sort(complete_);
+  return size;
 }
 
 std::span<const ItemId> Expander::KernelAfter(SymbolId symbol) {
@@ -81,16 +84,24 @@ std::span<const ItemId> Expander::KernelAfter(SymbolId symbol) {
   return kernel;
 }
 
-absl::StatusOr<Automaton> BuildLr0(const GrammarData& grammar, const Limits& limits) {
+StateBudget TableBudget(const Options& options) {
+  constexpr size_t kStepsPerState = 500;
+  return {options.limits.parser_states, kStepsPerState, options.cancel};
+}
+
+absl::Status TableTooLarge(const StateBudget& budget) {
+  return budget.Refusal("the table", "parser_states");
+}
+
+Automaton BuildLr0(const GrammarData& grammar, StateBudget& budget) {
   Automaton automaton;
   StateFinder finder(grammar, automaton.kernels);
   for (RuleId rule : grammar.rules_of[grammar.accept()]) {
     finder.Find({&grammar.first_item[rule], 1});
   }
   Expander expander(grammar);
-  for (size_t next = 0; next < automaton.size(); ++next) {
-    if (automaton.size() > limits.parser_states) return TooManyStates(limits);
-    expander.Expand(automaton.kernels[ToId<StateId>(next)]);
+  for (size_t next = 0; next < automaton.size() && budget.Admits(automaton.size()); ++next) {
+    budget.Spend(2 * expander.Expand(automaton.kernels[ToId<StateId>(next)]));
     for (SymbolId symbol : expander.symbols()) {
       const StateId target = finder.Find(expander.KernelAfter(symbol));
       (grammar.IsTerminal(symbol) ? automaton.shifts : automaton.gotos).Add({symbol, target});
@@ -148,10 +159,6 @@ Jagged<StateId, StateId> Predecessors(const Automaton& automaton) {
       automaton.ForEachTransition(state, [&](const Transition& move) { add(move.target, state); });
     }
   });
-}
-
-absl::Status TooManyStates(const Limits& limits) {
-  return LimitError("the table", limits.parser_states, "states", "parser_states");
 }
 
 }  // namespace coppice::internal

@@ -15,10 +15,11 @@
 #include <span>
 #include <vector>
 
-#include "absl/status/statusor.h"
+#include "absl/status/status.h"
 #include "coppice/table.h"
 #include "grammar/grammar_data.h"
 #include "support/bits.h"
+#include "support/budget.h"
 #include "support/jagged.h"
 
 namespace coppice::internal {
@@ -95,7 +96,8 @@ class Expander {
  public:
   explicit Expander(const GrammarData& grammar);
 
-  void Expand(std::span<const ItemId> kernel);
+  // Returns the number of items in the closure.
+  size_t Expand(std::span<const ItemId> kernel);
 
   // The symbols after the dots, and the kernel that each leads to.
   BitView<SymbolId> symbols() const { return symbols_; }
@@ -114,7 +116,11 @@ class Expander {
   std::vector<RuleId> complete_;
 };
 
-absl::StatusOr<Automaton> BuildLr0(const GrammarData& grammar, const Limits& limits);
+// What building or loading one table may take. Whatever spends it leaves its work unfinished.
+StateBudget TableBudget(const Options& options);
+absl::Status TableTooLarge(const StateBudget& budget);
+
+Automaton BuildLr0(const GrammarData& grammar, StateBudget& budget);
 
 // Drops the states that no start state leads to, and keeps the order of the others. Returns each
 // old state's new number, or kNone. `lookaheads` may be null.
@@ -122,8 +128,6 @@ IdVector<StateId, StateId> DropUnreachable(const GrammarData& grammar, Automaton
                                            Lookaheads* lookaheads);
 
 Jagged<StateId, StateId> Predecessors(const Automaton& automaton);
-
-absl::Status TooManyStates(const Limits& limits);
 
 }  // namespace coppice::internal
 

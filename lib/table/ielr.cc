@@ -91,11 +91,13 @@ bool IsSplitStable(const Contest& contest, const Contributions& contributions) {
 
 class Annotator {
  public:
-  Annotator(const GrammarData& grammar, const Automaton& lr0, const LookaheadFlow& flow)
-      : grammar_(grammar), lr0_(lr0), flow_(flow), of_state_(lr0.size()) {}
+  Annotator(const GrammarData& grammar, const Automaton& lr0, const LookaheadFlow& flow,
+            Budget& budget)
+      : grammar_(grammar), lr0_(lr0), flow_(flow), budget_(budget), of_state_(lr0.size()) {}
 
   void Annotate(const Lookaheads& lalr) {
     ForEachContest(grammar_, lr0_, lalr, [&](const ContestedCell& cell) {
+      if (budget_.spent()) return;
       std::vector<std::vector<ItemId>> items;
       for (ReductionId id : cell.reductions) {
         items.push_back({grammar_.LastItem(lr0_[id])});
@@ -107,7 +109,9 @@ class Annotator {
     });
     if (untraced_.empty()) return;
     const Jagged<StateId, StateId> predecessors = Predecessors(lr0_);
-    for (size_t i = 0; i < untraced_.size(); ++i) Trace(untraced_[i], predecessors);
+    for (size_t i = 0; i < untraced_.size() && !budget_.spent(); ++i) {
+      Trace(untraced_[i], predecessors);
+    }
   }
 
   bool empty() const { return annotations_.size() == 0; }
@@ -129,6 +133,7 @@ class Annotator {
     const auto same = [&](KernelPlace place) {
       return std::ranges::equal(a[place].words(), b[place].words());
     };
+    budget_.Spend(of_state_[core].size());
     for (AnnotationId id : of_state_[core]) {
       const Annotation& annotation = annotations_[id];
       if (std::ranges::all_of(annotation.contributions, [&](const Contribution& c) {
@@ -178,6 +183,8 @@ class Annotator {
   // ways where some always follow such an item and others do not.
   void AnnotateState(StateId state, const Contest* contest, const Contributions& settled,
                      const std::vector<std::vector<ItemId>>& items, const TerminalSet& tokens) {
+    constexpr size_t kStepsPerItem = 10;
+    if (!budget_.Spend(items.size() * (kStepsPerItem + tokens.words().size()))) return;
     std::vector<std::pair<Contributions, TerminalSet>> groups = {{settled, tokens}};
     for (size_t i = 0; i < items.size(); ++i) {
       TerminalSet always(grammar_.terminal_count);
@@ -235,6 +242,7 @@ class Annotator {
   const GrammarData& grammar_;
   const Automaton& lr0_;
   const LookaheadFlow& flow_;
+  Budget& budget_;
   std::set<Contest> contests_;  // Each once, so that pointers to them compare.
   IdVector<AnnotationId, Annotation> annotations_;
   IdVector<StateId, std::vector<AnnotationId>> of_state_;
@@ -244,18 +252,18 @@ class Annotator {
 
 }  // namespace
 
-absl::Status SplitInadequateStates(const GrammarData& grammar, const Limits& limits,
-                                   Automaton& automaton, Lookaheads& lookaheads) {
+void SplitInadequateStates(const GrammarData& grammar, StateBudget& budget, Automaton& automaton,
+                           Lookaheads& lookaheads) {
+  if (!budget.Spend(LookaheadFlow::WordsToSplit(grammar, automaton))) return;
   const LookaheadFlow flow(grammar, automaton);
-  Annotator annotator(grammar, automaton, flow);
+  Annotator annotator(grammar, automaton, flow, budget);
   annotator.Annotate(lookaheads);
-  if (annotator.empty()) return absl::OkStatus();
+  if (annotator.empty() || budget.spent()) return;
   const SplitPlan plan = {annotator.TrackedTokens(), [&](StateId core, Context a, Context b) {
                             return annotator.MayShare(core, a, b);
                           }};
-  absl::Status status = SplitStates(grammar, flow, plan, limits, automaton);
-  if (status.ok()) lookaheads = LalrLookaheads(grammar, automaton);
-  return status;
+  SplitStates(grammar, flow, plan, budget, automaton);
+  lookaheads = LalrLookaheads(grammar, automaton, budget);
 }
 
 }  // namespace coppice::internal

@@ -3,15 +3,14 @@
 #ifndef COPPICE_TABLE_IELR_H_
 #define COPPICE_TABLE_IELR_H_
 
-#include "absl/status/status.h"
 #include "grammar/grammar_data.h"
 #include "table/automaton.h"
 
 namespace coppice::internal {
 
 // Given the LALR lookaheads, splits the automaton and gives it its new ones.
-absl::Status SplitInadequateStates(const GrammarData& grammar, const Limits& limits,
-                                   Automaton& automaton, Lookaheads& lookaheads);
+void SplitInadequateStates(const GrammarData& grammar, StateBudget& budget, Automaton& automaton,
+                           Lookaheads& lookaheads);
 
 }  // namespace coppice::internal
 

@@ -11,6 +11,8 @@
 namespace coppice::internal {
 namespace {
 
+constexpr size_t kStepsPerLlConflict = 10;
+
 class RowBuilder {
  public:
   RowBuilder(const GrammarData& grammar, const Words& words, Budget& budget)
@@ -31,6 +33,7 @@ class RowBuilder {
       std::span<const RuleId> rules = grammar_.rules_of[rows_[id].symbol];
       if (rows_[id].symbol == grammar_.accept()) rules = rules.subspan(i, 1);
       for (RuleId rule : rules) {
+        if (!budget_.Spend(follows_[id].size() / 8)) break;
         LlPrediction prediction = Predict(rule, follows_[id]);
         rows_[id].predictions.push_back(std::move(prediction));
       }
@@ -61,6 +64,7 @@ class RowBuilder {
     if (merges) {
       for (SymbolId terminal : follow_[symbol]) all.push_back(words_.Of(terminal));
     }
+    budget_.Spend(merges ? all.size() : 0);
     follows_.Add(std::move(all));
     return found->second = rows_.Add({symbol});
   }
@@ -172,18 +176,26 @@ absl::Status CheckLookahead(const GrammarData& grammar, size_t k) {
                                    Counted(grammar.terminal_count, "terminal")));
 }
 
-absl::StatusOr<LlTable> BuildLl(const GrammarData& grammar, size_t k, ConflictPolicy policy,
-                                const Limits& limits) {
+absl::StatusOr<LlTable> BuildLl(const GrammarData& grammar, ConflictPolicy policy,
+                                const Options& options) {
+  const size_t k = options.k.value_or(1);
   if (absl::Status status = CheckLookahead(grammar, k); !status.ok()) return status;
   LlTable table = {Words(grammar.terminal_count, k)};
-  Budget budget(limits.search_steps);
-  table.rows = MergeAlike(RowBuilder(grammar, table.words, budget).Run(),
-                          grammar.entry_points.size(), budget);
-  if (budget.spent()) {
-    return LimitError(Cat("the LL(", k, ") table"), limits.search_steps, "steps", "search_steps");
+  Budget budget(options.limits.search_steps, options.cancel);
+  // FIRST and FOLLOW, as sets of bits.
+  if (budget.Spend(grammar.symbols.size() * WordsFor(grammar.terminal_count))) {
+    table.rows = MergeAlike(RowBuilder(grammar, table.words, budget).Run(),
+                            grammar.entry_points.size(), budget);
   }
-  for (LlRow& row : table.rows) ResolveRow(grammar, policy, row, table);
-  return table;
+  for (LlRow& row : table.rows) {
+    if (budget.spent()) break;
+    const size_t before = table.conflicts.size();
+    ResolveRow(grammar, policy, row, table);
+    budget.Spend(kStepsPerLlConflict * (table.conflicts.size() - before));
+  }
+  if (!budget.spent()) return table;
+  return LimitError(Cat("the LL(", k, ") table"), options.limits.search_steps, "steps",
+                    "search_steps");
 }
 
 }  // namespace coppice::internal

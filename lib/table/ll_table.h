@@ -43,8 +43,8 @@ struct LlTable {
   size_t CountEntries() const;
 };
 
-absl::StatusOr<LlTable> BuildLl(const GrammarData& grammar, size_t k, ConflictPolicy policy,
-                                const Limits& limits);
+absl::StatusOr<LlTable> BuildLl(const GrammarData& grammar, ConflictPolicy policy,
+                                const Options& options);
 
 // Fails if k is 0, or too large for the grammar's words.
 absl::Status CheckLookahead(const GrammarData& grammar, size_t k);

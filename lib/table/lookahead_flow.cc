@@ -9,15 +9,26 @@
 #include "table/lookaheads.h"
 
 namespace coppice::internal {
+namespace {
 
-LookaheadFlow::LookaheadFlow(const GrammarData& grammar, const Automaton& lr0)
-    : always(ReadSets(grammar, lr0)) {
+size_t WidestKernelWithGotos(const Automaton& lr0) {
   size_t widest = 0;
   for (StateId state : lr0.states()) {
     if (!lr0.gotos[state].empty()) widest = std::max(widest, lr0.kernels[state].size());
   }
-  inherited = {always.size(), widest};
+  return widest;
+}
 
+}  // namespace
+
+size_t LookaheadFlow::WordsToSplit(const GrammarData& grammar, const Automaton& lr0) {
+  const size_t gotos = lr0.gotos.values().size();
+  return (lr0.size() + gotos + lr0.kernels.values().size()) * WordsFor(grammar.terminal_count) +
+         gotos * WordsFor(WidestKernelWithGotos(lr0));
+}
+
+LookaheadFlow::LookaheadFlow(const GrammarData& grammar, const Automaton& lr0)
+    : always(ReadSets(grammar, lr0)), inherited(always.size(), WidestKernelWithGotos(lr0)) {
   // The items of a state that have the goto's symbol next are those in the kernel of its target.
   const IdVector<ItemId, bool> nullable_rest = NullableRests(grammar);
   Jagged<GotoId, GotoId> ends;

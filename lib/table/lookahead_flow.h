@@ -9,6 +9,7 @@
 #ifndef COPPICE_TABLE_LOOKAHEAD_FLOW_H_
 #define COPPICE_TABLE_LOOKAHEAD_FLOW_H_
 
+#include <cstddef>
 #include <cstdint>
 
 #include "grammar/grammar_data.h"
@@ -22,6 +23,9 @@ enum class KernelPlace : uint32_t {};
 
 struct LookaheadFlow {
   LookaheadFlow(const GrammarData& grammar, const Automaton& lr0);
+
+  // The memory that it takes, together with a set of terminals for each kernel item.
+  static size_t WordsToSplit(const GrammarData& grammar, const Automaton& lr0);
 
   BitMatrix<GotoId, SymbolId> always;
   BitMatrix<GotoId, KernelPlace> inherited;

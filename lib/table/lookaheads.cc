@@ -20,8 +20,11 @@ namespace {
 // Follows the right sides of rules from one state at a time.
 class RuleWalker {
  public:
-  RuleWalker(const GrammarData& grammar, const Automaton& automaton)
-      : grammar_(grammar), automaton_(automaton), first_step_(grammar.symbols.size()) {}
+  RuleWalker(const GrammarData& grammar, const Automaton& automaton, Budget& budget)
+      : grammar_(grammar),
+        automaton_(automaton),
+        budget_(budget),
+        first_step_(grammar.symbols.size()) {}
 
   // Most rules are short, so a direct table for the first step saves most searches.
   void StartFrom(StateId origin) {
@@ -49,20 +52,27 @@ class RuleWalker {
     for (StateId state : automaton_.states()) {
       if (automaton_.gotos[state].empty()) continue;
       StartFrom(state);
+      size_t steps = 0;
       for (GotoId jump : automaton_.GotosOf(state)) {
-        for (RuleId rule : rules[automaton_[jump].symbol]) visit(jump, rule);
+        for (RuleId rule : rules[automaton_[jump].symbol]) {
+          visit(jump, rule);
+          steps += grammar_.rules[rule].rhs.size() + WordsFor(grammar_.terminal_count) / 16;
+        }
       }
+      if (!budget_.Spend(steps)) return;
     }
   }
 
  private:
   const GrammarData& grammar_;
   const Automaton& automaton_;
+  Budget& budget_;
   StateId origin_{};
   IdVector<SymbolId, StateId> first_step_;
 };
 
-Jagged<GotoId, GotoId> Includes(const GrammarData& grammar, const Automaton& automaton) {
+Jagged<GotoId, GotoId> Includes(const GrammarData& grammar, const Automaton& automaton,
+                                Budget& budget) {
   const auto ending_in_nonterminal =
       Jagged<SymbolId, RuleId>::Collect(grammar.symbols.size(), [&](auto add) {
         for (RuleId id : grammar.rules.ids()) {
@@ -72,7 +82,7 @@ Jagged<GotoId, GotoId> Includes(const GrammarData& grammar, const Automaton& aut
       });
   const IdVector<ItemId, bool> nullable_rest = NullableRests(grammar);
   std::vector<std::pair<GotoId, GotoId>> includes;
-  RuleWalker walker(grammar, automaton);
+  RuleWalker walker(grammar, automaton, budget);
   walker.ForEachStart(ending_in_nonterminal, [&](GotoId outer, RuleId rule) {
     walker.Walk(rule, [&](StateId state, ItemId item) {
       const SymbolId symbol = grammar.after_dot[item];
@@ -84,20 +94,29 @@ Jagged<GotoId, GotoId> Includes(const GrammarData& grammar, const Automaton& aut
   return Jagged<GotoId, GotoId>::FromPairs(automaton.gotos.values().size(), includes);
 }
 
+// Pays for the reductions' sets of terminals, and for this many others.
+bool PayForSets(const GrammarData& grammar, const Automaton& automaton, size_t others,
+                Budget& budget) {
+  return budget.Spend((automaton.reductions.values().size() + others) *
+                      WordsFor(grammar.terminal_count));
+}
+
 Lookaheads NoLookaheads(const GrammarData& grammar, const Automaton& automaton) {
   return {automaton.reductions.values().size(), grammar.terminal_count};
 }
 
 }  // namespace
 
-Lookaheads Lr0Lookaheads(const GrammarData& grammar, const Automaton& automaton) {
+Lookaheads Lr0Lookaheads(const GrammarData& grammar, const Automaton& automaton, Budget& budget) {
+  if (!PayForSets(grammar, automaton, 0, budget)) return {};
   const TerminalSet all = AllTerminals(grammar);
   Lookaheads lookaheads = NoLookaheads(grammar, automaton);
   for (ReductionId id : IdRange<ReductionId>(0, lookaheads.size())) lookaheads[id].Assign(all);
   return lookaheads;
 }
 
-Lookaheads SlrLookaheads(const GrammarData& grammar, const Automaton& automaton) {
+Lookaheads SlrLookaheads(const GrammarData& grammar, const Automaton& automaton, Budget& budget) {
+  if (!PayForSets(grammar, automaton, 2 * grammar.symbols.size(), budget)) return {};
   const TerminalsBySymbol follow = FollowSets(grammar, FirstSets(grammar));
   Lookaheads lookaheads = NoLookaheads(grammar, automaton);
   for (ReductionId id : IdRange<ReductionId>(0, lookaheads.size())) {
@@ -124,13 +143,16 @@ BitMatrix<GotoId, SymbolId> ReadSets(const GrammarData& grammar, const Automaton
   return read;
 }
 
-Lookaheads LalrLookaheads(const GrammarData& grammar, const Automaton& automaton) {
+Lookaheads LalrLookaheads(const GrammarData& grammar, const Automaton& automaton, Budget& budget) {
+  if (!PayForSets(grammar, automaton, automaton.size() + automaton.gotos.values().size(), budget)) {
+    return {};
+  }
   BitMatrix<GotoId, SymbolId> follow = ReadSets(grammar, automaton);
-  CloseOver(Includes(grammar, automaton), follow);
+  CloseOver(Includes(grammar, automaton, budget), follow);
 
   // `lookback` is the largest relation by far, so it is applied as it is found and never stored.
   Lookaheads lookaheads = NoLookaheads(grammar, automaton);
-  RuleWalker walker(grammar, automaton);
+  RuleWalker walker(grammar, automaton, budget);
   walker.ForEachStart(grammar.rules_of, [&](GotoId jump, RuleId rule) {
     const StateId end = walker.Walk(rule, [](StateId /*state*/, ItemId /*item*/) {});
     lookaheads[automaton.FindReduction(end, rule)].AddAll(follow[jump]);

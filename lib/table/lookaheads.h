@@ -10,11 +10,12 @@
 
 namespace coppice::internal {
 
-Lookaheads Lr0Lookaheads(const GrammarData& grammar, const Automaton& automaton);
-Lookaheads SlrLookaheads(const GrammarData& grammar, const Automaton& automaton);
+// What these give is not to be used if the budget is spent.
+Lookaheads Lr0Lookaheads(const GrammarData& grammar, const Automaton& automaton, Budget& budget);
+Lookaheads SlrLookaheads(const GrammarData& grammar, const Automaton& automaton, Budget& budget);
 
 // Works on a split automaton too: on the canonical one it gives the canonical lookaheads.
-Lookaheads LalrLookaheads(const GrammarData& grammar, const Automaton& automaton);
+Lookaheads LalrLookaheads(const GrammarData& grammar, const Automaton& automaton, Budget& budget);
 
 // DeRemer and Pennello's Read: for each goto, the terminals that can be shifted after it, past any
 // nonterminals that are empty.

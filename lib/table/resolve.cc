@@ -37,13 +37,15 @@ bool Resolve(const ContestedCell& cell, TableData& table) {
 
 }  // namespace
 
-void ResolveConflicts(TableData& table) {
+void ResolveConflicts(TableData& table, Budget& budget) {
+  constexpr size_t kStepsPerConflict = 20;
   std::vector<std::pair<StateId, SymbolId>> lost_shifts;
   ForEachContest(table.grammar(), table.automaton, table.lookaheads,
                  [&](const ContestedCell& cell) {
+                   if (!budget.Spend(kStepsPerConflict + cell.reductions.size())) return;
                    if (Resolve(cell, table)) lost_shifts.emplace_back(cell.state, cell.token);
                  });
-  if (lost_shifts.empty()) return;
+  if (lost_shifts.empty() || budget.spent()) return;
 
   auto next_lost = lost_shifts.begin();
   table.automaton.shifts.Filter([](StateId /*state*/) { return true; },

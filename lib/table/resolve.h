@@ -8,7 +8,7 @@
 
 namespace coppice::internal {
 
-void ResolveConflicts(TableData& table);
+void ResolveConflicts(TableData& table, Budget& budget);
 
 }  // namespace coppice::internal
 

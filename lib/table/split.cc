@@ -15,10 +15,11 @@ namespace {
 class Splitter {
  public:
   Splitter(const GrammarData& grammar, const LookaheadFlow& flow, const SplitPlan& plan,
-           Automaton& automaton)
+           StateBudget& budget, Automaton& automaton)
       : grammar_(grammar),
         flow_(flow),
         plan_(plan),
+        budget_(budget),
         automaton_(automaton),
         is_tracked_(automaton.size()),
         siblings_(automaton.size()),
@@ -34,17 +35,16 @@ class Splitter {
     }
   }
 
-  absl::Status Run(const Limits& limits) {
+  void Run() {
     for (; !unvisited_.empty(); unvisited_.pop_front()) {
       const StateId state = unvisited_.front();
       isocores_[state].queued = false;
       Redirect(state, automaton_.shifts);
       Redirect(state, automaton_.gotos);
-      if (automaton_.size() > limits.parser_states) return TooManyStates(limits);
+      if (!budget_.Admits(automaton_.size())) return;
     }
     // A context that grew may have moved on from an isocore that it alone had entered.
     DropUnreachable(grammar_, automaton_, nullptr);
-    return absl::OkStatus();
   }
 
  private:
@@ -73,6 +73,7 @@ class Splitter {
     const Isocore& source = isocores_[from];
     const Context context = {&contexts_, source.first_row};
     const bool has_context = source.first_row != kNoContext;
+    budget_.Spend(1 + kernel.size() * words_ / 16);
     incoming_.Resize(0);
     incoming_.Resize(kernel.size());
     for (size_t i = 0; i < kernel.size(); ++i) {
@@ -117,7 +118,7 @@ class Splitter {
 
   bool TryToJoin(StateId state) {
     const Isocore& isocore = isocores_[state];
-    if (isocore.first_row == kNoContext ||
+    if (!budget_.Spend(incoming_.size()) || isocore.first_row == kNoContext ||
         !plan_.may_share(isocore.core, {&contexts_, isocore.first_row}, {&incoming_, 0})) {
       return false;
     }
@@ -144,6 +145,8 @@ class Splitter {
       automaton_.gotos.RepeatRow(core);
       automaton_.reductions.RepeatRow(core);
     }
+    budget_.Spend(automaton_.shifts[core].size() + automaton_.gotos[core].size() +
+                  2 * incoming_.size() * words_);
     siblings_[core].push_back(state);
     isocores_[state].first_row = contexts_.size();
     contexts_.Resize(contexts_.size() + incoming_.size());
@@ -154,7 +157,9 @@ class Splitter {
   const GrammarData& grammar_;
   const LookaheadFlow& flow_;
   const SplitPlan& plan_;
+  StateBudget& budget_;
   Automaton& automaton_;
+  const size_t words_ = WordsFor(grammar_.terminal_count);
   IdVector<StateId, bool> is_tracked_;                // By core.
   IdVector<StateId, std::vector<StateId>> siblings_;  // By core: its isocores that have a context.
   IdVector<StateId, Isocore> isocores_;
@@ -167,18 +172,19 @@ class Splitter {
 
 }  // namespace
 
-absl::Status SplitStates(const GrammarData& grammar, const LookaheadFlow& flow,
-                         const SplitPlan& plan, const Limits& limits, Automaton& automaton) {
-  return Splitter(grammar, flow, plan, automaton).Run(limits);
+void SplitStates(const GrammarData& grammar, const LookaheadFlow& flow, const SplitPlan& plan,
+                 StateBudget& budget, Automaton& automaton) {
+  Splitter(grammar, flow, plan, budget, automaton).Run();
 }
 
-absl::Status SplitCanonically(const GrammarData& grammar, BitView<SymbolId> terminals,
-                              const Limits& limits, Automaton& automaton) {
+void SplitCanonically(const GrammarData& grammar, BitView<SymbolId> terminals, StateBudget& budget,
+                      Automaton& automaton) {
+  if (!budget.Spend(LookaheadFlow::WordsToSplit(grammar, automaton))) return;
   SplitPlan plan = {{automaton.kernels.values().size(), grammar.terminal_count}};
   for (KernelRow row : IdRange<KernelRow>(0, plan.tracked.size())) {
     plan.tracked[row].Assign(terminals);
   }
-  return SplitStates(grammar, LookaheadFlow(grammar, automaton), plan, limits, automaton);
+  SplitStates(grammar, LookaheadFlow(grammar, automaton), plan, budget, automaton);
 }
 
 }  // namespace coppice::internal

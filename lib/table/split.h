@@ -9,7 +9,6 @@
 #include <cstdint>
 #include <functional>
 
-#include "absl/status/status.h"
 #include "support/bits.h"
 #include "table/automaton.h"
 #include "table/lookahead_flow.h"
@@ -37,12 +36,12 @@ struct SplitPlan {
   std::function<bool(StateId core, Context, Context)> may_share{};
 };
 
-absl::Status SplitStates(const GrammarData& grammar, const LookaheadFlow& flow,
-                         const SplitPlan& plan, const Limits& limits, Automaton& automaton);
+void SplitStates(const GrammarData& grammar, const LookaheadFlow& flow, const SplitPlan& plan,
+                 StateBudget& budget, Automaton& automaton);
 
 // Canonical LR(1) as far as these terminals go; given all of them, Knuth's automaton.
-absl::Status SplitCanonically(const GrammarData& grammar, BitView<SymbolId> terminals,
-                              const Limits& limits, Automaton& automaton);
+void SplitCanonically(const GrammarData& grammar, BitView<SymbolId> terminals, StateBudget& budget,
+                      Automaton& automaton);
 
 }  // namespace coppice::internal
 

@@ -20,40 +20,51 @@ namespace {
 
 using namespace internal;
 
-absl::Status AddLookaheads(TableData& table, const Limits& limits) {
+// A state with nothing but one reduction takes no cells when the table is packed.
+size_t CountReducingCells(const TableData& table) {
+  const Automaton& automaton = table.automaton;
+  size_t cells = 0;
+  for (StateId state : automaton.states()) {
+    if (automaton.kernels[state].size() == 1 && automaton.gotos[state].empty()) continue;
+    for (ReductionId id : automaton.ReductionsOf(state)) cells += table.lookaheads[id].Count();
+  }
+  return cells;
+}
+
+void FillLr(TableData& table, StateBudget& budget) {
   const GrammarData& grammar = table.grammar();
-  if (table.method == Method::kLr1) {
-    absl::Status split = SplitCanonically(grammar, AllTerminals(grammar), limits, table.automaton);
-    if (!split.ok()) return split;
+  table.automaton = BuildLr0(grammar, budget);
+  if (table.method == Method::kLr1 && !budget.spent()) {
+    SplitCanonically(grammar, AllTerminals(grammar), budget, table.automaton);
   }
   const auto compute = table.method == Method::kLr0   ? Lr0Lookaheads
                        : table.method == Method::kSlr ? SlrLookaheads
                                                       : LalrLookaheads;
-  table.lookaheads = compute(grammar, table.automaton);
-  if (table.method != Method::kIelr) return absl::OkStatus();
-  return SplitInadequateStates(grammar, limits, table.automaton, table.lookaheads);
+  table.lookaheads = compute(grammar, table.automaton, budget);
+  if (table.method == Method::kIelr && !budget.spent()) {
+    SplitInadequateStates(grammar, budget, table.automaton, table.lookaheads);
+  }
+  if (!budget.spent() && budget.Spend(2 * CountReducingCells(table))) {
+    ResolveConflicts(table, budget);
+  }
 }
 
 absl::Status Fill(TableData& table, const Options& options) {
   if (table.method == Method::kLl) {
-    absl::StatusOr<LlTable> ll =
-        BuildLl(table.grammar(), options.k.value_or(1), table.policy, options.limits);
+    absl::StatusOr<LlTable> ll = BuildLl(table.grammar(), table.policy, options);
     if (!ll.ok()) return ll.status();
     table.ll = *std::move(ll);
     return absl::OkStatus();
   }
-  absl::StatusOr<Automaton> lr0 = BuildLr0(table.grammar(), options.limits);
-  if (!lr0.ok()) return lr0.status();
-  table.automaton = *std::move(lr0);
-  absl::Status status = AddLookaheads(table, options.limits);
-  if (status.ok()) ResolveConflicts(table);
-  return status;
+  StateBudget budget = TableBudget(options);
+  FillLr(table, budget);
+  return budget.spent() ? TableTooLarge(budget) : absl::OkStatus();
 }
 
 absl::Status RefuseOpenConflicts(const TableData& table) {
   Diagnostics diagnostics;
   for (const Conflict& conflict : table.conflicts) {
-    if (!conflict.undeclared()) continue;
+    if (!conflict.undeclared() || diagnostics.has_too_many_errors()) continue;
     diagnostics.Error(
         PlaceOf(table.grammar(), conflict),
         Cat(KindOf(conflict), " conflict on ", table.grammar().symbols[conflict.token].written,
@@ -62,14 +73,14 @@ absl::Status RefuseOpenConflicts(const TableData& table) {
   }
   for (const LlConflict& conflict :
        table.ll ? std::span(table.ll->conflicts) : std::span<const LlConflict>()) {
-    if (!conflict.undeclared()) continue;
+    if (!conflict.undeclared() || diagnostics.has_too_many_errors()) continue;
     const GrammarData& grammar = table.grammar();
     diagnostics.Error(
         grammar.rules[conflict.rules.back()].span,
         Cat(SymbolsText(grammar, conflict.on),
             " predicts more than one way to go on here, and open conflicts are refused"));
   }
-  return diagnostics.has_errors() ? StatusOf(diagnostics.Take()) : absl::OkStatus();
+  return diagnostics.has_errors() ? diagnostics.TakeStatus() : absl::OkStatus();
 }
 
 }  // namespace
@@ -95,12 +106,13 @@ absl::StatusOr<Table> Table::Build(const Grammar& grammar, const Options& option
   // What yacc would do says nothing of LL.
   const ConflictPolicy policy = options.conflicts.value_or(
       method == Method::kLl ? ConflictPolicy::kGlr : preferred.conflicts);
-  const auto table = std::make_shared<TableData>(TableData{grammar, method, policy});
-  if (absl::Status status = Fill(*table, options); !status.ok()) return status;
-  if (table->policy == ConflictPolicy::kError) {
-    if (absl::Status status = RefuseOpenConflicts(*table); !status.ok()) return status;
-  }
-  return Table(table);
+  return Guarded(options.cancel, [&]() -> absl::StatusOr<Table> {
+    const auto table = std::make_shared<TableData>(TableData{grammar, method, policy});
+    absl::Status status = Fill(*table, options);
+    if (status.ok() && policy == ConflictPolicy::kError) status = RefuseOpenConflicts(*table);
+    if (!status.ok()) return status;
+    return Table(table);
+  });
 }
 
 const Grammar& Table::grammar() const { return data_->handle; }

@@ -11,8 +11,9 @@ namespace coppice::internal {
 
 WordSet Words::Join(const WordSet& firsts, const WordSet& seconds, Budget& budget) const {
   WordSet joined;
-  std::vector<std::optional<WordSet>> cut(k_ +
-                                          1);  // The seconds, by the room that is left for them.
+  if (budget.spent()) return joined;
+  // The seconds, by the room that is left for them.
+  std::vector<std::optional<WordSet>> cut(k_ + 1);
   for (const Word first : seconds.empty() ? seconds : firsts) {
     if (IsFull(first)) {
       joined.push_back(first);

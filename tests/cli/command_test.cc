@@ -1,25 +1,9 @@
 // The coppice command, run as a user runs it.
 
-#include "harness/harness.h"
-#include "harness/sandbox.h"
+#include "cli/command.h"
 
 namespace coppice::test {
 namespace {
-
-class Command : public Sandbox {
- public:
-  Command() {
-    Write("list.bnf", "%start L I\nL -> L I | ε\nI -> x");
-    Write("sum.bnf", "E -> E + E | n");
-    Write("faulty.ebnf", "S -> (");
-    Write("good.txt", "x x");
-    Write("bad.txt", "x y");
-  }
-
-  Finished Coppice(const std::string& arguments, std::string_view input = "") const {
-    return Run("'" COPPICE_COMMAND "' " + arguments, input);
-  }
-};
 
 TEST_CASE_FIXTURE(Command, "the exit status is 0 for yes and 1 for no") {
   CHECK(Coppice("check list.bnf").status == 0);
@@ -113,20 +97,6 @@ TEST_CASE_FIXTURE(Command, "a saved table parses as its grammar does") {
   const Finished loaded = Coppice("parse sum.json", "n+n+n");
   CHECK(loaded.status == 0);
   CHECK(loaded.out == Coppice("parse sum.bnf", "n+n+n").out);
-}
-
-TEST_CASE_FIXTURE(Command, "-o writes the whole result or nothing") {
-  Write("out", "old");
-  Write("long.txt", Repeat("x ", 2000));
-  const std::string files = Run("ls -A").out;
-  CHECK(Coppice("table faulty.ebnf -o out").status == 2);
-  CHECK(Coppice("table faulty.ebnf -o new").status == 2);
-  CHECK(Coppice("parse list.bnf good.txt missing.txt -o out").status == 2);
-  // A limit on the size of files makes the write fail part of the way through.
-  CHECK(Run("trap '' XFSZ; ulimit -f 1; '" COPPICE_COMMAND "' parse list.bnf long.txt -o out")
-            .status == 2);
-  CHECK(Read("out") == "old");
-  CHECK(Run("ls -A").out == files);
 }
 
 TEST_CASE_FIXTURE(Command, "--help shows examples, and --version the version") {

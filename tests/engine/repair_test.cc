@@ -79,13 +79,34 @@ TEST_CASE("repair closes any depth of nesting") {
   CHECK(Rebuilt(result.tree()) == text);
 }
 
-TEST_CASE("errors after a very long list stop listing what was expected, and are still repaired") {
+TEST_CASE("each of many errors after a very long list says what was expected") {
   const std::string text = Repeat("a", 40'000) + Repeat("?aaaa", 1000);
   const ParseResult result =
       MakeParser(R"(S -> "a"*)", {.limits = {.repair_steps = 100}}).Parse(text, {.recover = true});
   REQUIRE(result.errors().size() == 1000);
-  CHECK(result.errors()[0].expected == Strings{"a", "$end"});
-  CHECK(std::ranges::count(result.errors(), Strings(), &SyntaxError::expected) > 0);
+  CHECK(std::ranges::count(result.errors(), Strings{"a", "$end"}, &SyntaxError::expected) == 1000);
+  CHECK(Rebuilt(result.tree()) == text);
+}
+
+TEST_CASE("what is expected follows the stack when a long list is closed and another opened") {
+  const Parser parser = MakeParser(R"g(S -> ("(" L ")" | "[" L "]")*
+                                       L -> "a"*)g");
+  const std::string list = Repeat("a", 500) + "?aaaa";
+  const ParseResult result = parser.Parse("(" + list + ")[" + list + "]", {.recover = true});
+  REQUIRE(result.errors().size() == 2);
+  CHECK(result.errors()[0].expected == Strings{")", "a"});
+  CHECK(result.errors()[1].expected == Strings{"]", "a"});
+}
+
+TEST_CASE("errors that cost more than the input pays for are merged by skipping") {
+  std::string grammar = "S -> (\"!\" W)*\nW -> 'w'";
+  for (size_t i = 0; i < 3000; ++i) grammar += " | 'w" + std::to_string(i) + "'";
+  const std::string text = Repeat("!w!w?", 10'000);
+  const ParseResult result =
+      MakeParser(grammar, {.limits = {.repair_steps = 0}}).Parse(text, {.recover = true});
+  CHECK(result.errors().size() > 1000);
+  CHECK(result.errors().size() < 10'000);
+  CHECK(result.errors().back().expected == Strings{"!", "$end"});
   CHECK(Rebuilt(result.tree()) == text);
 }
 

@@ -128,7 +128,8 @@ TEST_CASE("random patterns cut text as a naive matcher does, by a minimal DFA") 
       INFO(Spelled(text));
       REQUIRE(Outcome(parser, Spelled(text)) == NaiveTokens(x, y, text));
     }
-    const auto lexer = internal::Lexer::Build(internal::DataOf(parser.grammar()), "main", {});
+    internal::StateBudget budget = internal::LexerBudget({});
+    const auto lexer = internal::Lexer::Build(internal::DataOf(parser.grammar()), "main", budget);
     CHECK(DistinctStates(lexer.value()) == lexer->state_count());
   }
 }

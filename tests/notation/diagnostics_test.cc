@@ -75,7 +75,6 @@ TEST_CASE("syntax errors") {
   CHECK(Faults("%lefy a\nS -> a") == "1:1: error: unknown declaration %lefy; did you mean %left?");
   CHECK(Faults("%left a\n%right a\nS -> a") == "2:8: error: the precedence of a is declared twice");
   CHECK(Faults("%%\ns: %empty 'a';") == "2:4: error: %empty stands in a rule that is not empty");
-  CHECK_HAS(Faults("S -> " + Repeat("(", 100'000) + "'a'"), "groups may nest at most");
 }
 
 TEST_CASE("faulty patterns") {

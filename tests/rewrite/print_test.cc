@@ -83,16 +83,19 @@ TEST_CASE("Bison accepts the yacc output") {
   }
 }
 
-TEST_CASE("the comments in yacc output make a lexicon") {
-  const GrammarText yacc =
-      ValueOf(PrintGrammar(ValueOf(Grammar::FromFile("grammars/json.ebnf")), Notation::kYacc));
+TEST_CASE("what Bison would refuse stands in comments that load again") {
+  const Parser original = MakeParser(kEveryDeclaration);
+  const GrammarText yacc = ValueOf(PrintGrammar(original.grammar(), Notation::kYacc));
   CHECK_HAS(Brief(yacc.warnings), "Bison has no token patterns");
-  Lexicon lexicon;
-  std::istringstream lines(yacc.text);
-  for (std::string line; std::getline(lines, line);) {
-    if (line.starts_with("//coppice: ")) lexicon.text += line.substr(line.find('%')) + "\n";
+  const Parser loaded = MakeParser(yacc.text);
+  for (const char* input : {"LET let → - a + `b`, let c -> r#<x>#", "let goto -> a", "leta -> b"}) {
+    CHECK_EQ(TokenNames(loaded, input), TokenNames(original, input));
   }
-  CHECK(MakeParser(yacc.text, {.lexicon = lexicon}).Parse(R"({"a": [1.5, null]})").ok());
+  CHECK_FALSE(loaded.Parse("INDENT").ok());
+  CHECK_EQ(
+      AstText(MakeParser(PrintedAs("S -> 'a' %as A | 'a' %priority -1", Notation::kYacc)), "a"),
+      AstText(MakeParser("S -> 'a' %as A"), "a"));
+  CHECK_HAS(PrintedAs(yacc.text, Notation::kYacc), R"(//coppice: %token ARROW "->" | "→")");
 }
 
 TEST_CASE("a pattern's grammar is right-linear and has its language") {

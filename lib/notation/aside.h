@@ -1,0 +1,18 @@
+// Bison refuses what only Coppice can declare. In an aside it is a comment to Bison, and to Coppice
+// part of the grammar:
+//
+//   //coppice: %token NUM /[0-9]+/
+//   exp: exp exp  //coppice: %priority 1
+
+#ifndef COPPICE_NOTATION_ASIDE_H_
+#define COPPICE_NOTATION_ASIDE_H_
+
+#include <string_view>
+
+namespace coppice::internal {
+
+inline constexpr std::string_view kAsideMark = "//coppice:";
+
+}  // namespace coppice::internal
+
+#endif  // COPPICE_NOTATION_ASIDE_H_

@@ -1,0 +1,64 @@
+// Results are written whole, or their loss is told.
+
+#include "cli/command.h"
+
+namespace coppice::test {
+namespace {
+
+TEST_CASE_FIXTURE(Command, "-o writes the whole result or nothing") {
+  Write("out", "old");
+  Write("long.txt", Repeat("x ", 2000));
+  const std::string files = Run("ls -A").out;
+  CHECK(Coppice("table faulty.ebnf -o out").status == 2);
+  CHECK(Coppice("table faulty.ebnf -o new").status == 2);
+  CHECK(Coppice("parse list.bnf good.txt missing.txt -o out").status == 2);
+  // A limit on the size of files makes the write fail part of the way through.
+  CHECK(Run("ulimit -f 1; " + kCoppice + "parse list.bnf long.txt -o out").status == 2);
+  CHECK(Read("out") == "old");
+  CHECK(Run("ls -A").out == files);
+}
+
+TEST_CASE_FIXTURE(Command, "a full disk or a closed output is an error that names its cause") {
+  if (Run("test -w /dev/full").status != 0) return;
+  Write("long.txt", Repeat("x ", 20'000));
+  for (const std::string arguments : {"table sum.bnf >/dev/full", "table sum.bnf -o /dev/full",
+                                      "parse list.bnf long.txt missing.txt >/dev/full",
+                                      "parse list.bnf long.txt long.txt --jobs 2 >/dev/full"}) {
+    INFO(arguments);
+    const Finished finished = Coppice(arguments);
+    CHECK(finished.status == 2);
+    CHECK_HAS(finished.err, "No space left on device");
+  }
+  CHECK(Coppice("--help >/dev/full").status == 2);
+  CHECK(Coppice("table sum.bnf >&-").status == 2);
+}
+
+TEST_CASE_FIXTURE(Command, "a closed pipe is no success, even where its signal is ignored") {
+  Write("long.txt", Repeat("x ", 50'000));
+  const std::string job =
+      "{ " + kCoppice + "parse list.bnf long.txt; echo $? >status; } | head -c1";
+  Run(job);
+  CHECK(Read("status") != "0\n");
+  CHECK_HAS(Run("trap '' PIPE; " + job).err, "Broken pipe");
+  CHECK(Read("status") == "2\n");
+}
+
+TEST_CASE_FIXTURE(Command, "a signal leaves the old file, and no other") {
+  Write("out", "old");
+  Run("mkfifo waits");
+  const std::string files = Run("ls -A").out;
+  // The pipe opens only when the command comes to read it, with its first result behind it.
+  const Finished finished = Run(kCoppice + "parse list.bnf good.txt waits -o out & " +
+                                "exec 3>waits; kill -TERM $!; wait $!");
+  CHECK(finished.status == 128 + 15);
+  CHECK(Read("out") == "old");
+  CHECK(Run("ls -A").out == files);
+}
+
+TEST_CASE_FIXTURE(Command, "diagnostics stay out of the file when standard error is closed") {
+  CHECK(Coppice("parse list.bnf bad.txt -o out 2>&-").status == 1);
+  CHECK(Read("out") == "");
+}
+
+}  // namespace
+}  // namespace coppice::test
