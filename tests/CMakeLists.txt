@@ -55,6 +55,9 @@ foreach(source IN LISTS test_sources)
   endif()
 endforeach()
 
+target_sources(coppice_tests PRIVATE fuzz/targets.cc)
+set_source_files_properties(fuzz/targets.cc PROPERTIES UNITY_GROUP fuzz)
+
 add_custom_target(coppice_all_tests)
 add_dependencies(coppice_all_tests coppice_tests coppice_cli)
 
