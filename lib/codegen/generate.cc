@@ -105,7 +105,7 @@ std::string GuardFor(std::string_view body) {
 absl::StatusOr<std::string> GenerateHeader(const Table& table, const GenerateOptions& options) {
   if (absl::Status status = CheckNamespace(options.name_space); !status.ok()) return status;
   const TableData& data = DataOf(table);
-  const absl::StatusOr<Lexers> lexers = Lexers::Build(data.grammar(), options.limits);
+  const absl::StatusOr<Lexers> lexers = Lexers::Build(data.grammar(), {.limits = options.limits});
   if (!lexers.ok()) return lexers.status();
   Workshop shop = {data, lexers->tables, Enums(data.grammar())};
   if (absl::Status status = data.ll ? WriteDescentParser(shop) : WriteLrParser(shop);
