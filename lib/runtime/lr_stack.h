@@ -51,7 +51,8 @@ class LrStack {
   const Arena<Slot>& slots() const { return slots_; }
 
  private:
-  // Returns how many of the tokens it took, before the entries filled the room or a cell was missing.
+  // Returns how many of the tokens it took, before the entries filled the room or a cell was
+  // missing.
   size_t TakeAll(Slice<ScannedToken> tokens, size_t room);
 
   // Returns how many entries there is room for, in the stack too, or 0 at the limit.
@@ -102,7 +103,7 @@ bool LrStack::Run(Source& source, ScannedToken& token, size_t max_entries) {
   const ScannedToken* next = tokens.begin();
   while (next != tokens.end() && count < room) {
     top[1].first = static_cast<uint32_t>(count);  // For a token, or for an empty rule.
-const Cell* cell = CellAt(cells, row, Raw(next->symbol));
+    const Cell* cell = CellAt(cells, row, Raw(next->symbol));
     if (Rarely(!cell->IsFor(next->symbol))) {
       cell = HeaderOf(cells, row);
       if (cell->kind != Cell::kReduce) break;
@@ -119,20 +120,24 @@ const Cell* cell = CellAt(cells, row, Raw(next->symbol));
       tag = (tag & ~Entry::kChainMask) | cell->chain_bits();
       continue;
     }
-// The new symbol's slot is that of the rule's first, and so already has its `first`.
-do {
+    // The new symbol's slot is that of the rule's first, and so already has its `first`.
+    do {
       top -= cell->length;
       const Cell* const jump = CellAt(cells, top->row, cell->lhs);
-      ++top;
       if (cell->leaves_node) {
         const uint32_t rule = cell->rule | jump->chain_bits();
-        entries[count] = Rarely(top->first == count)
+        entries[count] = Rarely(top[1].first == count)
                              ? Entry{Entry::Tag(Entry::Kind::kEmpty, rule), next->start,
                                      count == 0 ? 0 : entries[count - 1].end}
-                             : Entry{Entry::Tag(Entry::Kind::kBranch, rule), top->first,
+                             : Entry{Entry::Tag(Entry::Kind::kBranch, rule), top[1].first,
                                      entries[count - 1].end};
         ++count;
+      } else if (jump == cell && cell->kind == Cell::kMoveAndReduce) {
+        // The rounds of a repetition, which need no look at the cells.
+        const size_t round = cell->length - 1;
+        for (const uint32_t same = top->row; (top - round)->row == same;) top -= round;
       }
+      ++top;
       cell = jump;
     } while (cell->kind == Cell::kMoveAndReduce && count < room);
     row = top->row = cell->row;
