@@ -8,6 +8,12 @@ find_package(BISON 3.8 REQUIRED)
 find_program(FLEX_EXECUTABLE flex REQUIRED)
 find_program(RE2C_EXECUTABLE re2c REQUIRED)
 find_program(LUAC_EXECUTABLE luac5.4 REQUIRED)
+# The first Python on the path may not be the one that the system's Lark is installed for.
+execute_process(COMMAND python3 -c "import lark" RESULT_VARIABLE lacks_lark ERROR_QUIET)
+if(lacks_lark)
+  find_program(LARK_PYTHON python3 PATHS /usr/bin NO_DEFAULT_PATH)
+endif()
+find_program(LARK_PYTHON python3 REQUIRED)
 
 add_subdirectory(peers)
 
@@ -16,8 +22,8 @@ coppice_set_flags(stopwatch)
 target_compile_features(stopwatch PRIVATE cxx_std_20)
 
 add_executable(coppice_bench
-  contenders.cc digest.cc edits.cc files.cc json_input.cc large_grammar.cc main.cc process.cc
-  race.cc random.cc repair.cc statement_input.cc summary.cc workloads.cc)
+  contenders.cc digest.cc edits.cc files.cc growth.cc json_input.cc large_grammar.cc main.cc
+  process.cc race.cc random.cc repair.cc statement_input.cc summary.cc workloads.cc)
 coppice_set_flags(coppice_bench)
 target_link_libraries(coppice_bench PRIVATE
   coppice::coppice coppice_peers absl::str_format benchmark::benchmark)
@@ -27,6 +33,7 @@ target_compile_definitions(coppice_bench PRIVATE
   COPPICE_PROGRAM="$<TARGET_FILE:coppice_cli>"
   LUAC_PROGRAM="${LUAC_EXECUTABLE}"
   PEER_PROGRAM="$<TARGET_FILE:bison_peer>"
+  PYTHON_PROGRAM="${LARK_PYTHON}"
   STOPWATCH_PROGRAM="$<TARGET_FILE:stopwatch>")
 add_dependencies(coppice_bench coppice_cli bison_peer stopwatch)
 

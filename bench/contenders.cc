@@ -19,6 +19,16 @@ double ResidentBytes() {
   return resident_pages * getpagesize();
 }
 
+// Returns the largest resident size since the last call.
+double TakePeakBytes() {
+  std::ifstream status("/proc/self/status");
+  for (std::string word; status >> word && word != "VmHWM:";) continue;
+  double kilobytes = 0;
+  status >> kilobytes;
+  std::ofstream("/proc/self/clear_refs") << "5";
+  return kilobytes * 1024;
+}
+
 // What `build` returns is alive while memory is measured, and is freed after the clock stops.
 template <typename Build>
 Sample Measure(size_t tokens, Build build) {
@@ -30,6 +40,26 @@ Sample Measure(size_t tokens, Build build) {
 }
 
 }  // namespace
+
+Parser ParserOf(const std::string& grammar) {
+  absl::StatusOr<Parser> parser = Parser::FromText(grammar);
+  if (!parser.ok()) throw std::runtime_error(parser.status().ToString());
+  return *std::move(parser);
+}
+
+Contender PeakParse(const std::string& name, const Parser& parser, std::string text) {
+  const auto parse = [parser, text = std::move(text)] {
+    TakePeakBytes();
+    const double before = ResidentBytes();
+    const Sample sample = Measure(1, [&] {
+      ParseResult result = parser.Parse(text);
+      if (!result.ok()) throw std::runtime_error(result.status().ToString());
+      return result;
+    });
+    return Sample{sample.seconds, (TakePeakBytes() - before) / 1e6};
+  };
+  return {name, parse};
+}
 
 ParseRace::ParseRace(std::string text)
     : race_{.contenders = {}, .input_size = text.size(), .memory_unit = "bytes a token"} {

@@ -15,6 +15,11 @@
 
 namespace coppice::bench {
 
+Parser ParserOf(const std::string& grammar);
+
+// Parses in fresh memory, and counts all that the parse uses, stacks included.
+Contender PeakParse(const std::string& name, const Parser& parser, std::string text);
+
 // Each parser that is added parses the text once, which warms its memory, and must build the tree
 // that the first one built.
 class ParseRace {

@@ -7,6 +7,7 @@
 
 #include <benchmark/benchmark.h>
 
+#include "growth.h"
 #include "race.h"
 #include "summary.h"
 #include "workloads.h"
@@ -27,6 +28,7 @@ int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv, PrintHelp);
   coppice::bench::Scoreboard board;
   coppice::bench::RegisterGenerated(board);
+  coppice::bench::RegisterGrowth(board);
   std::vector<std::filesystem::path> lua_files;
   for (const std::filesystem::path path : std::span(argv, argc).subspan(1)) {
     if (path.extension() == ".lua") {

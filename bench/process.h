@@ -10,8 +10,6 @@
 
 namespace coppice::bench {
 
-inline constexpr char kProcessMemoryUnit[] = "MB at peak";
-
 // The command starts with a program's path, and must exit with 0.
 Contender Process(const std::string& name, const std::vector<std::string>& command);
 

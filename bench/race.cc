@@ -9,8 +9,6 @@
 namespace coppice::bench {
 namespace {
 
-constexpr int kRounds = 7;
-
 Sample Median(std::vector<Sample> samples) {
   Sample median;
   if (samples.empty()) return median;
@@ -59,13 +57,14 @@ void Add(const std::string& workload, int iterations, std::function<void(benchma
 
 }  // namespace
 
-void Register(const std::string& workload, std::function<Race()> prepare, Scoreboard& board) {
+void Register(const std::string& workload, std::function<Race()> prepare, Scoreboard& board,
+              int rounds) {
   const auto work = [workload, prepare = std::move(prepare), &board](benchmark::State& state) {
     const Race race = prepare();
     board.results.push_back(
         {workload, race.input_size, race.memory_unit, Run(race.contenders, state)});
   };
-  Add(workload, kRounds, work, board);
+  Add(workload, rounds, work, board);
 }
 
 void RegisterReport(const std::string& workload, std::function<std::string()> measure,

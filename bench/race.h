@@ -10,6 +10,8 @@
 
 namespace coppice::bench {
 
+inline constexpr char kPeakMemoryUnit[] = "MB at peak";
+
 struct Sample {
   double seconds = 0;
   double memory = 0;  // In the race's unit.
@@ -48,7 +50,8 @@ struct Scoreboard {
 };
 
 // Adds a Google Benchmark. `prepare` is not timed, and is called only if the filter selects it.
-void Register(const std::string& workload, std::function<Race()> prepare, Scoreboard& board);
+void Register(const std::string& workload, std::function<Race()> prepare, Scoreboard& board,
+              int rounds = 7);
 
 // Adds a workload that is run once, and whose result is text and not a time.
 void RegisterReport(const std::string& workload, std::function<std::string()> measure,

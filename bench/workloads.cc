@@ -41,12 +41,6 @@ const Language kAmbiguous = {SOURCE_DIR "/bench/grammars/ambiguous.ebnf",
 const Language kLua = {SOURCE_DIR "/grammars/lua.ebnf", {}, GeneratedLua};
 const Language kC = {SOURCE_DIR "/grammars/c11.ebnf", {}};
 
-Parser ParserOf(const std::string& grammar) {
-  absl::StatusOr<Parser> parser = Parser::FromText(grammar);
-  if (!parser.ok()) throw std::runtime_error(parser.status().ToString());
-  return *std::move(parser);
-}
-
 Race InProcess(const Language& language, std::string text) {
   ParseRace parsers(std::move(text));
   parsers.Add("Coppice", ParserOf(ReadFile(language.grammar)));
@@ -60,7 +54,7 @@ Race WholeProcess(const Language& language, const std::string& text) {
   Race race = {
       {Process("Coppice", {COPPICE_PROGRAM, "parse", language.grammar, input, "--format", "none"})},
       text.size(),
-      kProcessMemoryUnit};
+      kPeakMemoryUnit};
   for (const Peer& peer : language.peers) {
     race.contenders.push_back(Process(peer.name, {PEER_PROGRAM, peer.program_name, input}));
   }
@@ -82,7 +76,7 @@ Race Tables(const std::string& text, const std::string& method) {
            Process("Bison", {BISON_PROGRAM, "-fsyntax-only", "-Wnone", "-Flr.type=" + method, "-o",
                              ScratchPath("parser.c"), grammar})},
           0,
-          kProcessMemoryUnit};
+          kPeakMemoryUnit};
 }
 
 // Each file becomes a function's body, and the rounds are nested so that no function passes luac's

@@ -51,7 +51,7 @@ size_t CountGlrSteps(const Parser& parser, const TraceInput& input) {
   ForestData forest(parser.grammar(), data.packed.chains, nullptr,
                     std::min(data.limits.forest_nodes, kMaxForestNodes));
   LrDriver base(DataOf(data.table), data.packed, input.start, forest);
-  GlrDriver glr(DataOf(data.table), data.packed, base, forest);
+  GlrDriver glr(DataOf(data.table), data.packed, base, forest, data.limits.glr_steps);
   glr.NeverFold();
   size_t shifts = 0;
   for (const ScannedToken& token : input.tokens) {

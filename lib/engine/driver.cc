@@ -7,11 +7,26 @@
 
 namespace coppice::internal {
 
+namespace {
+
+// Stops the plain driver between two batches once the parse is cancelled.
+struct Batches {
+  Slice<ScannedToken> Drain() const {
+    return input.IsCancelled() ? OneToken::Drain() : input.direct()->Drain();
+  }
+  void PutBack(Slice<ScannedToken> rest) const { input.direct()->PutBack(rest); }
+
+  Input& input;
+};
+
+}  // namespace
+
 Outcome Driver::Run(Input& input, Lookahead& next) {
   Outcome outcome = Outcome::kShifted;
+  Tokenizer::Cursor* const tokenizer = ll_ ? nullptr : input.direct();
+  Batches batches = {input};
   while (outcome == Outcome::kShifted) {
-    Tokenizer::Cursor* tokenizer = input.direct();
-    if (tokenizer == nullptr || ll_) {
+    if (tokenizer == nullptr) {
       next = input.Next();
       outcome = Feed(next, input);
       continue;
@@ -19,7 +34,8 @@ Outcome Driver::Run(Input& input, Lookahead& next) {
     ScannedToken token = tokenizer->Next();
     outcome = token.symbol == kNoMatch ? Outcome::kRejected
               : glr_.active()          ? Outcome::kUndecided
-                                       : lr_.Run(*tokenizer, token);
+                                       : lr_.Run(batches, token);
+    if (input.IsCancelled()) return Outcome::kRejected;
     if (outcome == Outcome::kUndecided && !IsSoft(token.symbol)) outcome = TakeByGlr(token);
     if (outcome == Outcome::kShifted) continue;
     next = input.Describe(token);
@@ -104,6 +120,12 @@ std::vector<SymbolId> Driver::Expected() {
     }
   }
   return expected;
+}
+
+absl::Status Driver::TooLarge() const {
+  return forest_.size() < forest_.max_nodes && glr_.is_overworked()
+             ? LimitError("the parse", glr_.max_work(), "steps of GLR", "glr_steps")
+             : forest_.TooLarge();
 }
 
 std::optional<size_t> Driver::Checkpoint() const {

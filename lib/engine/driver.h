@@ -19,9 +19,10 @@ class Driver {
  public:
   Driver(const ParserData& parser, StateId start, ForestData& forest)
       : table_(DataOf(parser.table)),
+        has_soft_keywords_(parser.packed.leaves_out_soft_keywords),
         forest_(forest),
         lr_(table_, parser.packed, start, forest),
-        glr_(table_, parser.packed, lr_, forest) {
+        glr_(table_, parser.packed, lr_, forest, parser.limits.glr_steps) {
     if (table_.ll) ll_.emplace(table_, parser.packed_ll, start, forest);
   }
 
@@ -40,6 +41,9 @@ class Driver {
   // Exactly the terminals that could come next, with `$end` last.
   std::vector<SymbolId> Expected();
 
+  // Names the limit, after Outcome::kTooLarge.
+  absl::Status TooLarge() const;
+
   // A place to come back to. There is one only while there is one stack.
   std::optional<size_t> Checkpoint() const;
   void Rewind(size_t checkpoint);
@@ -53,7 +57,9 @@ class Driver {
   ForestData& forest() { return forest_; }
 
  private:
-  bool IsSoft(SymbolId token) const { return table_.grammar().symbols[token].Has(Trait::kSoft); }
+  bool IsSoft(SymbolId token) const {
+    return has_soft_keywords_ && table_.grammar().symbols[token].Has(Trait::kSoft);
+  }
   Outcome TakeByLr(ScannedToken token);  // Or by LL.
   Outcome TakeByGlr(const ScannedToken& token);
 
@@ -61,6 +67,7 @@ class Driver {
   Outcome Settle(Outcome outcome, const Lookahead& next, Input& input);
 
   const TableData& table_;
+  bool has_soft_keywords_;
   ForestData& forest_;
   LrDriver lr_;
   GlrDriver glr_;

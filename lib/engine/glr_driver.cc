@@ -15,7 +15,7 @@ namespace coppice::internal {
   for (SymbolId terminal : terminals) {
     const Mark mark = MakeMark();
     RunRound(count, terminal, start, mark);
-    if (forest_.size() >= forest_.max_nodes) return Outcome::kTooLarge;
+    if (forest_.size() >= forest_.max_nodes || is_overworked()) return Outcome::kTooLarge;
     if (tops_.size() == mark.tops) Undo(mark);
     graph_.Settle(mark.graph);
   }

@@ -34,12 +34,14 @@ class GlrDriver {
  public:
   using Head = StackGraph::Head;
 
-  GlrDriver(const TableData& table, const PackedTable& packed, LrDriver& base, ForestData& forest)
+  GlrDriver(const TableData& table, const PackedTable& packed, LrDriver& base, ForestData& forest,
+            size_t max_work)
       : table_(table),
         grammar_(table.grammar()),
         packed_(packed),
         forest_(forest),
-        graph_(packed, table, base, forest) {}
+        graph_(packed, table, base, forest),
+        max_work_(max_work) {}
 
   // Whether the stacks are here, and not with the plain driver.
   bool active() const { return !tops_.empty(); }
@@ -57,6 +59,13 @@ class GlrDriver {
 
   // The number of edges that reductions have crossed so far.
   size_t work() const { return work_; }
+
+  // Work in step with the input's length is never too much.
+  bool is_overworked() const {
+    constexpr size_t kAllowancePerToken = 64;
+    return work_ > max_work_ && work_ - max_work_ > kAllowancePerToken * forest_.entries.size();
+  }
+  size_t max_work() const { return max_work_; }
 
   // Makes unit reductions count as work.
   void NeverFold() { first_mode_ = Mode::kPlain; }
@@ -103,7 +112,7 @@ class GlrDriver {
 
   enum class Mode { kFolding, kCollided, kPlain };
 
- void Enter();
+  void Enter();
 
   // Makes every reduction from the first `count` tops, and adds the shifts that they lead to.
   void RunRound(size_t count, SymbolId lookahead, uint32_t start, const Mark& mark);
@@ -138,6 +147,7 @@ class GlrDriver {
   ForestData& forest_;
   StackGraph graph_;
   Arena<Head> tops_;  // During a round, the next ones follow, as yet with no node.
+  size_t max_work_;
   size_t work_ = 0;
   Mode first_mode_ = Mode::kFolding;
 

@@ -14,7 +14,8 @@ Input::Input(const ParserData& parser, const Source& source, const ParseOptions&
       matcher_(parser.lexers.tables, source.text()),
       tokenizer_(matcher_, parser.lanes.table),
       given_(given),
-      hook_(options.hook) {}
+      hook_(options.hook),
+      cancel_(options.cancel) {}
 
 ScannedToken Input::End() const {
   const auto size = static_cast<uint32_t>(source_.text().size());
@@ -61,6 +62,7 @@ Lookahead Input::Pull() {
 }
 
 Lookahead Input::Next() {
+  if (IsCancelled()) return {End()};
   if (!hook_ || given_) return Pull();
   while (ready_.empty()) {
     if (hook_saw_end_ || !status_.ok()) return {End()};

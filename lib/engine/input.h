@@ -3,6 +3,7 @@
 #ifndef COPPICE_ENGINE_INPUT_H_
 #define COPPICE_ENGINE_INPUT_H_
 
+#include <atomic>
 #include <cstddef>
 #include <deque>
 #include <optional>
@@ -36,6 +37,13 @@ class Input {
   Lookahead Next();
   const absl::Status& status() const { return status_; }
 
+  // Whether the caller has cancelled the parse, which `status` then says too.
+  bool IsCancelled() {
+    if (cancel_ == nullptr || !cancel_->load(std::memory_order_relaxed)) return false;
+    status_.Update(absl::CancelledError("the parse was cancelled"));
+    return true;
+  }
+
   // Says that the parser took the token as one of its rivals, which may change the lexer's mode.
   void Retake(const ScannedToken& token, SymbolId rival);
 
@@ -57,6 +65,7 @@ class Input {
   ScannedToken latest_{};
   std::optional<std::span<const Token>> given_;
   const decltype(ParseOptions::hook)& hook_;
+  const std::atomic<bool>* cancel_;
   std::vector<Token> from_hook_;
   std::deque<Lookahead> ready_;
   bool hook_saw_end_ = false;

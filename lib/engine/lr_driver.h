@@ -22,7 +22,7 @@ enum class Outcome {
   kAccepted,
   kRejected,
   kUndecided,  // The token needs GLR.
-  kTooLarge,   // The forest has passed its limit.
+  kTooLarge,   // The parse has passed a limit.
 };
 
 class LrDriver {

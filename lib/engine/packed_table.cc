@@ -80,7 +80,7 @@ class Packer {
     // A soft keyword may have to be taken as a name as well, which the plain driver cannot do.
     for (SymbolId token : grammar_.terminals()) {
       if (packs_soft_keywords_ || !grammar_.symbols[token].Has(Trait::kSoft)) continue;
-      has_soft_keywords_ = true;
+      packed_.leaves_out_soft_keywords = true;
       for (ReductionId id : may_loop.ids()) decided_[id].Remove(token);
     }
     contested_ = Jagged<StateId, SymbolId>::FromPairs(automaton_.size(), contested);
@@ -101,7 +101,9 @@ class Packer {
 
   Cell Reduction(ReductionId id, Cell::Kind kind) const {
     const Rule& rule = grammar_.rules[automaton_[id]];
-    return {.length = static_cast<uint8_t>(rule.rhs.size()), .lhs = Raw(rule.lhs) & Entry::kIdMask, .kind = kind & 3U,
+    return {.length = static_cast<uint8_t>(rule.rhs.size()),
+            .lhs = Raw(rule.lhs) & Entry::kIdMask,
+            .kind = kind & 3U,
             .leaves_node = !grammar_.symbols[rule.lhs].is_helper,
             .rule = Raw(automaton_[id]) & Entry::kIdMask};
   }
@@ -121,7 +123,8 @@ class Packer {
   void ForEachDecidedMove(StateId state, Visit visit) const {
     const std::span<const SymbolId> contested = contested_[state];
     automaton_.ForEachTransition(state, [&](const Transition& move) {
-      if (has_soft_keywords_ && grammar_.symbols[move.symbol].Has(Trait::kSoft)) return;
+      if (packed_.leaves_out_soft_keywords && grammar_.symbols[move.symbol].Has(Trait::kSoft))
+        return;
       if (move.symbol != kEnd &&
           (contested.empty() || !std::ranges::binary_search(contested, move.symbol))) {
         visit(move);
@@ -148,9 +151,11 @@ class Packer {
     return static_cast<uint32_t>((header + 1) * sizeof(Cell));
   }
 
-  Cell& At(uint32_t row, SymbolId symbol) { return packed_.cells[row / sizeof(Cell) + Raw(symbol)]; }
+  Cell& At(uint32_t row, SymbolId symbol) {
+    return packed_.cells[row / sizeof(Cell) + Raw(symbol)];
+  }
 
-void FillRow(StateId state, uint32_t row) {
+  void FillRow(StateId state, uint32_t row) {
     ForEachDecidedMove(state, [&](const Transition& move) {
       const Cell cell = folds_
                             ? FoldedMove(state, move)
@@ -256,7 +261,6 @@ void FillRow(StateId state, uint32_t row) {
       arrivals_;  // What a move into each state does, but for its symbol and row.
   bool folds_;
   bool packs_soft_keywords_;
-  bool has_soft_keywords_ = false;
 
   PackedTable packed_;
   RowPlacer placer_;

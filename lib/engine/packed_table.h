@@ -22,6 +22,7 @@ struct PackedTable {
   Arena<Cell> cells;
   IdVector<StateId, uint32_t> rows;  // A state may have further rows, each for one context.
   std::shared_ptr<const Chains> chains;
+  bool leaves_out_soft_keywords = false;
 
   StateId StateOf(uint32_t row) const { return StateId{StateOfRow(cells.data(), row)}; }
 
@@ -32,7 +33,7 @@ struct PackedTable {
   }
   const Cell* Action(uint32_t row, SymbolId lookahead) const {
     const Cell* header = HeaderOf(cells.data(), row);
-return header->kind == Cell::kReduce ? header : Find(row, lookahead);
+    return header->kind == Cell::kReduce ? header : Find(row, lookahead);
   }
 };
 

@@ -45,7 +45,7 @@ bool PushParser::Push(SymbolId terminal, std::string_view text) {
   const auto start = static_cast<uint32_t>(state.text.size());
   const Outcome outcome =
       state.session.driver().Take({terminal, start, static_cast<uint32_t>(start + text.size())});
-  if (outcome == Outcome::kTooLarge) state.limit = state.session.forest().TooLarge();
+  if (outcome == Outcome::kTooLarge) state.limit = state.session.driver().TooLarge();
   if (outcome == Outcome::kShifted) state.text += text;
   return outcome == Outcome::kShifted;
 }

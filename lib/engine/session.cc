@@ -34,7 +34,7 @@ Session::Session(const ParserData& parser, StateId start, std::shared_ptr<const 
 
 ParseResult Session::Conclude(Outcome outcome, const Lookahead& next,
                               std::vector<SyntaxError> repaired) {
-  if (outcome == Outcome::kTooLarge) return Access::Results::Make(forest_->TooLarge());
+  if (outcome == Outcome::kTooLarge) return Access::Results::Make(driver_.TooLarge());
   const bool has_tree = outcome == Outcome::kAccepted;
   std::vector<SyntaxError> errors = std::move(repaired);
   if (has_tree) {
