@@ -104,11 +104,15 @@ void GlrDriver::Advance(Head head) {
     const bool folds = move != nullptr && mode_ == Mode::kFolding;
     uint32_t row = folds ? move->row : packed_.rows[graph_.StateOf(head)];
     Child label = {head.node, folds ? move->chain() : kNoChain};
-    const Cell* action = packed_.Action(row, lookahead_);
-    if (action != nullptr && action->kind == Cell::kLift) {
-      row = action->row;
-      label.chain = action->chain();
-      action = packed_.Action(row, lookahead_);
+    bool reduces = folds && move->kind == Cell::kMoveAndReduce;
+    const Cell* action = reduces ? move : packed_.Action(row, lookahead_);
+    if (!reduces && action != nullptr) {
+      if (action->kind == Cell::kLift) {
+        row = action->row;
+        label.chain = action->chain();
+        action = packed_.Action(row, lookahead_);
+      }
+      reduces = action != nullptr && action->kind == Cell::kReduce && action->length > 0;
     }
     // Whatever runs into a chain has the same sole actions from there on, and so reaches its top.
     if (label.chain != kNoChain &&
@@ -116,12 +120,11 @@ void GlrDriver::Advance(Head head) {
       mode_ = Mode::kCollided;
       return;
     }
-    if (action == nullptr || action->kind != Cell::kReduce || action->length == 0) {
-      return Attach(row, action, head.below, label);
-    }
-    head =
-        Cross({RuleId{action->rule}, SymbolId{action->lhs}, !action->leaves_node, action->length},
-              {head.below, label}, /*may_join=*/false);
+    if (!reduces) return Attach(row, action, head.below, label);
+    const SymbolId lhs{action->lhs};
+    head = Cross(
+        {RuleId{action->rule}, lhs, action->leaves_node ? lhs : kNone<SymbolId>, action->length},
+        {head.below, label}, /*may_join=*/false);
   } while (head.node != kNone<NodeRef>);
 }
 
@@ -148,7 +151,8 @@ void GlrDriver::Attach(uint32_t row, const Cell* action, Index below, Child labe
   for (ReductionId id : table_.automaton.ReductionsOf(state)) {
     if (!table_.lookaheads[id].Has(lookahead_)) continue;
     const Rule& rule = grammar_.rules[table_.automaton[id]];
-    const Walk walk = {table_.automaton[id], rule.lhs, grammar_.symbols[rule.lhs].is_helper,
+    const Walk walk = {table_.automaton[id], rule.lhs,
+                       grammar_.symbols[rule.lhs].is_helper ? kNone<SymbolId> : rule.lhs,
                        static_cast<uint32_t>(rule.rhs.size())};
     if (walk.left > 0) {
       walks_.Emplace(walk, vertex);
@@ -197,9 +201,7 @@ GlrDriver::Head GlrDriver::Cross(Walk walk, Edge edge, bool may_join) {
 }
 
 GlrDriver::Head GlrDriver::Complete(const Walk& walk, Index below, Child first) {
-  return {below, walk.lhs,
-          Pack(below, Raw(walk.lhs), walk.is_hidden ? kNone<SymbolId> : walk.lhs,
-               {walk.rule, first, walk.rest})};
+  return {below, walk.lhs, Pack(below, Raw(walk.lhs), walk.shown, {walk.rule, first, walk.rest})};
 }
 
 const GlrDriver::Memo* GlrDriver::Recall(Index vertex, uint32_t key, SharedId node) {

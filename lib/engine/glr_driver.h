@@ -86,7 +86,7 @@ class GlrDriver {
   struct Walk {
     RuleId rule;
     SymbolId lhs;
-    bool is_hidden;
+    SymbolId shown;  // kNone for a helper.
     uint32_t left;
     Child rest{};
   };

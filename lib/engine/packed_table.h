@@ -32,8 +32,9 @@ struct PackedTable {
     return cell->IsFor(symbol) ? cell : nullptr;
   }
   const Cell* Action(uint32_t row, SymbolId lookahead) const {
+    if (const Cell* cell = Find(row, lookahead)) return cell;
     const Cell* header = HeaderOf(cells.data(), row);
-    return header->kind == Cell::kReduce ? header : Find(row, lookahead);
+    return header->kind == Cell::kReduce ? header : nullptr;
   }
 };
 
