@@ -34,6 +34,7 @@ Escape ReadEscape(std::string_view text) {
   constexpr std::string_view kCodes("\n\r\t\f\v\a\x1B\0", 8);
   const Character next = CharacterAt(text, 1);
   if (next.size == 0) return {.size = 1, .fault = R"(a backslash ends the text; write \\ for one)"};
+  if (!next.valid) return {.size = 2, .fault = "this byte is not UTF-8"};
   if (const size_t i = kLetters.find(text[1]); i != std::string_view::npos) {
     if (text[1] == '0' && text.size() > 2 && absl::ascii_isdigit(text[2])) {
       return {.size = 3, .fault = R"(there are no octal escapes; write \xHH)"};

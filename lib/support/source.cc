@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <tuple>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_replace.h"
 #include "support/text.h"
 #include "support/unicode.h"
@@ -14,6 +15,15 @@ namespace {
 // Tabs become spaces, so that the caret lines up on any terminal.
 std::string Shown(std::string_view text) {
   return Printable(absl::StrReplaceAll(ForAbseil(text), {{"\t", "    "}}));
+}
+
+std::string PrintableLines(std::string_view text) {
+  std::string lines;
+  for (size_t end = 0; (end = text.find('\n')) != std::string_view::npos;
+       text.remove_prefix(end + 1)) {
+    lines += Printable(text.substr(0, end)) + '\n';
+  }
+  return lines + Printable(text);
 }
 
 void AddExcerpt(Span span, Diagnostic& diagnostic) {
@@ -70,7 +80,11 @@ Position Source::PositionOf(size_t offset) const {
 Diagnostic MakeDiagnostic(Severity severity, const Span& span, std::string message) {
   Diagnostic diagnostic;
   diagnostic.severity = severity;
+  // Whatever a message quotes, no control character but a line end reaches the terminal.
   diagnostic.message = std::move(message);
+  if (!std::ranges::all_of(diagnostic.message, absl::ascii_isprint)) {
+    diagnostic.message = PrintableLines(diagnostic.message);
+  }
   if (span.source != nullptr) {
     diagnostic.file = span.source->name();
     diagnostic.position = span.source->PositionOf(span.start);

@@ -88,7 +88,8 @@ void ShowResult(const ParseResult& result, std::string_view input) {
   });
 }
 
-void ParseAndRepair(const Parser& parser, std::string_view input) {
+// An edited table may have lookaheads that its own parser is freer than.
+void ParseAndRepair(const Parser& parser, std::string_view input, bool is_edited = false) {
   const ParseResult plain = parser.Parse(input);
   const bool repairs = !plain.errors().empty() && parser.table().method() != Method::kLl;
   if (!repairs) return ShowResult(plain, input);
@@ -98,7 +99,7 @@ void ParseAndRepair(const Parser& parser, std::string_view input) {
   Require(!repaired.forest().empty() && !repaired.errors().empty(), "repair gives a tree");
   const SyntaxError& first = repaired.errors()[0];
   Require(first.position.offset == plain.errors()[0].position.offset &&
-              first.expected == plain.errors()[0].expected,
+              (is_edited || first.expected == plain.errors()[0].expected),
           "repair finds the first error as a plain parse does", Json(plain) + Json(repaired));
 }
 
@@ -238,7 +239,7 @@ void FuzzTable(std::string_view bytes) {
   if (bytes.size() % 4 == 1) ShowCheck(*table);
   const absl::StatusOr<Parser> parser = Parser::FromTable(*table, {.limits = kLimits});
   if (!Made(parser)) return;
-  ParseAndRepair(*parser, input);
+  ParseAndRepair(*parser, input, /*is_edited=*/true);
   Wander(*parser, input);
 }
 
