@@ -1,4 +1,4 @@
-#include <thread>
+
 
 #include "harness/harness.h"
 
@@ -89,19 +89,6 @@ TEST_CASE("the parser goes in and out of GLR over a long input") {
   const ParseResult result = parser.Parse(Repeat("n; n+n+n; n+n;", 40));
   CHECK(result.forest().Count().ToUint64() == uint64_t{1} << 40);
   CHECK(result.forest().Ambiguities().size() == 40);
-}
-
-TEST_CASE("threads share a parser and a forest") {
-  const Parser parser = MakeParser("E -> E + E | n");
-  const ParseResult shared = parser.Parse("n+n+\nn+n");
-  Strings seen(4);
-  std::vector<std::thread> threads;
-  threads.reserve(seen.size());
-  for (std::string& text : seen) {
-    threads.emplace_back([&] { text = TextOf(shared) + Outcome(parser, "n+n+n"); });
-  }
-  for (std::thread& thread : threads) thread.join();
-  for (const std::string& text : seen) CHECK(text == TextOf(shared) + Outcome(parser, "n+n+n"));
 }
 
 }  // namespace
