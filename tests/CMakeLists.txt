@@ -43,7 +43,11 @@ target_compile_definitions(coppice_tests PRIVATE
 set(unoptimized $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
 target_compile_options(coppice_harness PUBLIC ${unoptimized})
 
-file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cc)
+set(folders *)
+if(COPPICE_SANITIZE STREQUAL "thread")
+  set(folders threads)
+endif()
+file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folders}/*_test.cc)
 target_sources(coppice_tests PRIVATE ${test_sources})
 foreach(source IN LISTS test_sources)
   cmake_path(GET source PARENT_PATH room)
@@ -61,7 +65,21 @@ set_source_files_properties(fuzz/targets.cc PROPERTIES UNITY_GROUP fuzz)
 add_custom_target(coppice_all_tests)
 add_dependencies(coppice_all_tests coppice_tests coppice_cli)
 
-include(docs/Examples.cmake)
+if(NOT COPPICE_SANITIZE STREQUAL "thread")
+  include(docs/Examples.cmake)
+endif()
+
+if(NOT COPPICE_SANITIZE)
+  set(abseil $<TARGET_PROPERTY:absl::status,INTERFACE_INCLUDE_DIRECTORIES>)
+  foreach(compiler CMAKE_CXX_COMPILER OTHER_COMPILER)
+    if(${compiler})
+      cmake_path(GET ${compiler} FILENAME name)
+      add_test(NAME headers.${name} COMMAND_EXPAND_LISTS
+               COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/consumer/headers.sh ${${compiler}}
+                       "$<$<BOOL:${abseil}>:-idirafter$<JOIN:${abseil},;-idirafter>>")
+    endif()
+  endforeach()
+endif()
 
 if(COPPICE_INSTALL AND NOT COPPICE_SANITIZE)
   foreach(way fetch install archive)
