@@ -53,18 +53,20 @@ TEST_CASE_FIXTURE(Command, "the end of input is shown where its line and column 
 
 TEST_CASE_FIXTURE(Command, "passing a limit gives 2, and names the option that raises it") {
   Write("group.ebnf", "S -> (('x'))");
+  Write("sums.txt", Repeat("n+", 500) + "n");
   Coppice("table list.bnf --format json -o list.json");
-  for (const auto& [arguments, option] :
-       std::map<std::string, std::string>{{"check list.bnf", "--max-grammar-size"},
-                                          {"check group.ebnf", "--max-grammar-nesting"},
-                                          {"check list.json", "--max-table-size"},
-                                          {"table list.bnf", "--max-parser-states"},
-                                          {"check sum.bnf", "--max-lexer-states"},
-                                          {"table list.bnf --method ll", "--max-search-steps"},
-                                          {"parse list.bnf /dev/zero", "--max-input-size"},
-                                          {"parse list.bnf good.txt --lines", "--max-input-size"},
-                                          {"parse list.bnf good.txt", "--max-forest-nodes"}}) {
-    const Finished finished = Coppice(arguments + " " + option + " 1");
+  for (const auto& [arguments, option] : std::map<std::string, std::string>{
+           {"check list.bnf", "--max-grammar-size"},
+           {"check group.ebnf", "--max-grammar-nesting"},
+           {"check list.json", "--max-table-size"},
+           {"table list.bnf", "--max-parser-states"},
+           {"check sum.bnf", "--max-lexer-states"},
+           {"table list.bnf --method ll", "--max-search-steps"},
+           {"parse list.bnf /dev/zero", "--max-input-size"},
+           {"parse list.bnf good.txt --lines", "--max-input-size"},
+           {"parse sum.bnf sums.txt --format none", "--max-glr-steps"},
+           {"parse list.bnf good.txt", "--max-forest-nodes"}}) {
+    const Finished finished = Coppice(Join({arguments, option, "1"}));
     CHECK(finished.status == 2);
     CHECK_HAS(finished.err, option.c_str());
   }

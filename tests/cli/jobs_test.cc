@@ -15,9 +15,9 @@ TEST_CASE_FIXTURE(Command, "--jobs changes nothing that is printed") {
   }
   for (const std::string options : {"", "--format json --recover", "--format html", "--via ll"}) {
     INFO(options);
-    const Finished one = Coppice("parse list.bnf" + files + " " + options, "x");
-    for (const std::string jobs : {" --jobs 0", " --jobs 3"}) {
-      const Finished many = Coppice("parse list.bnf" + files + " " + options + jobs, "x");
+    const Finished one = Coppice(Join({"parse list.bnf", files, options}), "x");
+    for (const std::string jobs : {"--jobs 0", "--jobs 3"}) {
+      const Finished many = Coppice(Join({"parse list.bnf", files, options, jobs}), "x");
       CHECK(many.status == one.status);
       CHECK((many.out == one.out));
       CHECK(many.err == one.err);

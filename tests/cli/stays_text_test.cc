@@ -17,12 +17,12 @@ TEST_CASE_FIXTURE(Command, "text from a grammar, an input or a path stays text i
   for (const std::string& job :
        {"check " + grammar, "table " + grammar, "table --sets " + grammar, parse, parse + " --ast",
         parse + " --forest", parse + " --trace", parse + " --derivation leftmost",
-        "compare " + grammar + " " + input, "equiv " + grammar + " sum.bnf",
+        Join({"compare", grammar, input}), "equiv " + grammar + " sum.bnf",
         "rewrite " + grammar + " ll --explain", "rewrite " + grammar, grammar,
         "parse list.bnf --start " + input, "table list.bnf --k " + input}) {
     for (const std::string format : {"text", "json", "dot", "html", "bnf", "yacc"}) {
       INFO(job, " as ", format);
-      const Finished finished = Coppice(job + " --max-search-steps 9000 --format " + format);
+      const Finished finished = Coppice(Join({job, "--max-search-steps 9000 --format", format}));
       const std::string all = finished.out + finished.err;
       CHECK(internal::IsUtf8(all));
       for (const char* raw : {"\x1B", "\x07", "\xC2\x9B"})

@@ -62,7 +62,7 @@ TEST_CASE("curly quotes, arrows and rule numbers are read as the plain ones") {
     return RulesOf(parser.grammar()) + Brief(parser.grammar().warnings());
   };
   for (const std::string arrow : {"⟶", "⇒", "-->", "–>", "\uF0E0"}) {
-    CHECK_EQ(rules("S " + arrow + " a T\nT " + arrow + " b"), "S -> a T; T -> b");
+    CHECK_EQ(rules(Replaced("S -> a T\nT -> b", "->", arrow)), "S -> a T; T -> b");
   }
   CHECK_EQ(rules("S -> “a” S’ ‘c’\nS’ -> “b”"), "S -> a S' c; S' -> b");
   CHECK_EQ(rules("%%\ns: “if” ‘+’;"), "s -> if +");
