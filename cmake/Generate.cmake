@@ -18,6 +18,12 @@ function(coppice_generate)
                         "install CLI11, and build Coppice with COPPICE_BUILD_CLI")
   endif()
 
+  # A rule made in any other folder would never run.
+  get_target_property(home ${arg_TARGET} BINARY_DIR)
+  if(NOT home STREQUAL CMAKE_CURRENT_BINARY_DIR)
+    message(FATAL_ERROR "coppice_generate must be called in the folder that made ${arg_TARGET}")
+  endif()
+
   get_filename_component(grammar "${arg_GRAMMAR}" ABSOLUTE)
   set(inputs "${grammar}")
   if(DEFINED arg_LEXICON)
