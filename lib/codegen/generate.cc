@@ -49,7 +49,8 @@ inline Result Parse(std::string_view text, const Options& options = {}) {
 }
 
 // A temporary string would not.
-template <typename String, typename = std::enable_if_t<std::is_same_v<String, std::string>>>
+template <typename String,
+          typename = std::enable_if_t<std::is_same_v<const String, const std::string>>>
 Result Parse(String&& text, const Options& options = {}) = delete;
 
 // As the grammar has it. The end of input is "$end".

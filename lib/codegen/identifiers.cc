@@ -10,7 +10,8 @@
 namespace coppice::internal {
 namespace {
 
-// Each with a space on either side.
+// Keywords, and then the lower-case macros of compilers and of C's and POSIX's headers. Each has a
+// space on either side.
 constexpr std::string_view kReservedWords =
     " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t"
     " char32_t class co_await co_return co_yield compl concept const const_cast consteval constexpr"
@@ -20,10 +21,19 @@ constexpr std::string_view kReservedWords =
     " reinterpret_cast requires return short signed sizeof static static_assert static_cast struct"
     " switch template this thread_local throw true try typedef typeid typename typeof union"
     " unsigned using virtual void volatile wchar_t while xor xor_eq"
-    " alloca assert assert_perror be16toh be32toh be64toh errno htobe16 htobe32 htobe64 htole16"
-    " htole32 htole64 i386 le16toh le32toh le64toh linux major makedev math_errhandling minor mips"
-    " offsetof setjmp sigmask sigsetjmp sparc stderr stdin stdout strdupa strndupa sun unix va_arg"
-    " va_copy va_end va_start ";
+    " alloca assert assert_perror be16toh be32toh be64toh clrbit d_fileno errno h_addr h_errno"
+    " howmany htobe16 htobe32 htobe64 htole16 htole32 htole64 htonl htons i386 isalnum_l"
+    " isalpha_l isascii isascii_l isblank_l isclr iscntrl_l isdigit_l isgraph_l islower_l"
+    " isprint_l ispunct_l isset isspace_l issubnormal isupper_l isxdigit_l le16toh le32toh"
+    " le64toh linux major makedev math_errhandling minor mips ntohl ntohs offsetof powerof2"
+    " pthread_cleanup_pop pthread_cleanup_pop_restore_np pthread_cleanup_push"
+    " pthread_cleanup_push_defer_np roundup s6_addr s6_addr16 s6_addr32 sa_handler sa_sigaction"
+    " sched_priority setbit setjmp si_addr si_addr_lsb si_arch si_band si_call_addr si_fd si_int"
+    " si_lower si_overrun si_pid si_pkey si_ptr si_status si_stime si_syscall si_timerid si_uid"
+    " si_upper si_utime si_value sigev_notify_attributes sigev_notify_function sigmask sigsetjmp"
+    " sparc st_atime st_ctime st_mtime stderr stdin stdout strdupa strndupa sun timeradd"
+    " timerclear timercmp timerisset timersub toascii toascii_l unix va_arg va_copy va_end"
+    " va_start ";
 
 constexpr std::string_view kPunctuation = " !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
 constexpr std::array<std::string_view, kPunctuation.size()> kPunctuationWords = {

@@ -68,6 +68,8 @@ class SyntaxWriter {
         Cat("class ", nonterminal.type_name, " : public ", OneOfText(nonterminal.cases, "")));
     code_.Label("public:");
     code_.Line("using OneOf::OneOf;");
+    // No inherited constructor takes the base itself, which a choice of the same cases is.
+    code_.Line(Cat(nonterminal.type_name, "(const OneOf& same) : OneOf(same) {}"));
     code_.Close("};");
     code_.Line();
   }

@@ -125,5 +125,61 @@ TEST_CASE("a program uses typed syntax trees, and must handle every case") {
   CHECK_HAS(forgetful.err, "Visit needs a handler for every case");
 }
 
+constexpr std::string_view kLayeredGrammar = R"g(
+  %token NUM /[0-9]+/
+  Line -> Gap Sum ++ "," "!"@pthread_cleanup_push (Gap Gap)@gaps "."@st_mtime %as Line
+  Gap  -> %empty %as Gap
+  Sum  -> Sum@left "+" Term@right %as Binary | Term
+  Term -> Term@left "*" Atom@right %as Binary | Atom
+  Atom -> NUM | "nil" %as Nil
+)g";
+
+constexpr std::string_view kLayeredUser = R"cc(
+#include <pthread.h>
+#include <sys/stat.h>
+
+#include <iostream>
+
+#include "parser.h"
+
+  namespace ast = parser::ast;
+
+  int CountNil(const ast::Nil& /*nil*/) noexcept { return 0; }
+
+  // Each operand is a bare OneOf of the very cases that Sum has.
+  int Count(ast::Sum sum) {
+    return sum.Visit(
+        [](ast::Binary binary) { return Count(binary.left()) + Count(binary.right()); },
+        [](parser::Token /*number*/) { return 1; }, CountNil);
+  }
+
+  template <typename Text, typename = void>
+  constexpr bool kIsParsed = false;
+  template <typename Text>
+  constexpr bool kIsParsed<Text, decltype(void(parser::Parse(std::declval<Text>())))> = true;
+  static_assert(kIsParsed<std::string&> && kIsParsed<const std::string&> && kIsParsed<const char*>);
+  static_assert(!kIsParsed<std::string> && !kIsParsed<const std::string>);
+
+  int main() {
+    const parser::SyntaxTree tree(parser::Parse("  1 + 2 * nil, 34 ! ."));
+    const ast::Line line = tree.root();
+    std::cout << Count(line.sums()[0]) << " " << line.sums().begin()->text() << "\n"
+              << line.sums()[0].Is<parser::Token>() << " "
+              << line.sums()[1].As<parser::Token>()->text() << "\n"
+              << line.gap().start() << " " << line.gaps().start() << " " << line.gaps().gap().end()
+              << "\n"
+              << line.pthread_cleanup_push_().text() << line.st_mtime_().text() << "\n";
+  }
+)cc";
+
+TEST_CASE("layers that share a label convert, and what is empty stands within its parent") {
+  const Workbench bench;
+  bench.Write("parser.h", HeaderOf(MakeParser(kLayeredGrammar)));
+  bench.Write("main.cc", kLayeredUser);
+  bench.Build("main.cc");
+  bench.AskOtherCompiler("main.cc");
+  CHECK(bench.Succeed("./program") == "2 1 + 2 * nil\n0 34\n2 19 19\n!.\n");
+}
+
 }  // namespace
 }  // namespace coppice::test

@@ -31,6 +31,7 @@ struct SyntaxValue {
 
 struct SyntaxData {
   std::string_view text;
+  size_t terminal_count = 0;
   Arena<SyntaxValue> values;
   SyntaxValue root;
   SyntaxValue absent;
@@ -71,6 +72,7 @@ class SyntaxBuilder {
       for (size_t i = units_.size(); i-- > 0;) Reduce(units_[i], 1, start, entry.end);
     }
     data_.text = tree_.text;
+    data_.terminal_count = tree_.language->terminals.size();
     data_.root = values_.back();
   }
 
@@ -81,7 +83,7 @@ class SyntaxBuilder {
     const size_t first = values_.size() - children;
     fields_.clear();
     if (MatchSteps(recipe.steps, Slice<SymbolId>(symbols_).From(first), path_)) {
-      BuildFields(first, symbol);
+      BuildFields(first, symbol, start);
     }
     SyntaxValue value = {recipe.type, symbol, start, end, data_.values.size(), 0};
     if (recipe.type == Recipe::kPassesOn) {
@@ -99,8 +101,10 @@ class SyntaxBuilder {
     symbols_.push_back(symbol);
   }
 
-  void BuildFields(size_t child, SymbolId symbol) {
+  void BuildFields(size_t first, SymbolId symbol, uint32_t start) {
+    size_t child = first;
     for (const ShapeStep* step : path_) {
+      const uint32_t here = child == first ? start : std::max(start, values_[child - 1].end);
       switch (step->kind) {
         case ShapeStep::Kind::kKeep:
           fields_.push_back(values_[child++]);
@@ -115,15 +119,15 @@ class SyntaxBuilder {
           list_starts_.push_back(fields_.size());
           break;
         case ShapeStep::Kind::kEndList:
-          Collect(list_starts_.back(), SyntaxValue::kList, symbol);
+          Collect(list_starts_.back(), SyntaxValue::kList, symbol, here);
           list_starts_.pop_back();
           break;
         case ShapeStep::Kind::kGroup:
-          Collect(fields_.size() - step->operand, SyntaxValue::kGroup, symbol);
+          Collect(fields_.size() - step->operand, SyntaxValue::kGroup, symbol, here);
           break;
         case ShapeStep::Kind::kName:
           if (fields_.back().type != SyntaxValue::kGroup) {
-            Collect(fields_.size() - 1, SyntaxValue::kGroup, symbol);
+            Collect(fields_.size() - 1, SyntaxValue::kGroup, symbol, here);
           }
           fields_.back().type = step->operand;
           break;
@@ -134,9 +138,9 @@ class SyntaxBuilder {
     }
   }
 
-  // Makes one field of those from `first` on.
-  void Collect(size_t first, uint32_t type, SymbolId symbol) {
-    SyntaxValue whole = {type, symbol, 0, 0, data_.values.size(), fields_.size() - first};
+  // Makes one field of those from `first` on. If they have no text, it stands `here`.
+  void Collect(size_t first, uint32_t type, SymbolId symbol, uint32_t here) {
+    SyntaxValue whole = {type, symbol, here, here, data_.values.size(), fields_.size() - first};
     for (const SyntaxValue& field : Slice<SyntaxValue>(fields_).From(first)) {
       data_.values.Add(field);
       if (field.start == field.end) continue;

@@ -25,9 +25,19 @@ struct SyntaxRef {
   const SyntaxData* data;
   const SyntaxValue* value;
 
+  // The span of the record around it, within which a value with no text is taken to stand.
+  uint32_t low = 0;
+  uint32_t high = UINT32_MAX;
+
+  uint32_t start() const { return std::clamp(value->start, low, high); }
+  uint32_t end() const { return std::clamp(value->end, low, high); }
+
   // A record has no room for the absent fields at its end.
   SyntaxRef Child(size_t index) const {
-    return {data, index < value->count ? &data->values[value->first + index] : &data->absent};
+    const SyntaxValue* child =
+        index < value->count ? &data->values[value->first + index] : &data->absent;
+    if (value->type == SyntaxValue::kList) return {data, child, low, high};
+    return {data, child, start(), end()};
   }
 };
 
@@ -52,8 +62,8 @@ class TypedNode {
   // A token's terminal, or else the left side of the rule.
   SymbolId symbol() const { return ref_.value->symbol; }
 
-  size_t start() const { return ref_.value->start; }
-  size_t end() const { return ref_.value->end; }
+  size_t start() const { return ref_.start(); }
+  size_t end() const { return ref_.end(); }
   std::string_view text() const { return ref_.data->text.substr(start(), end() - start()); }
   Position position() const { return PositionIn(ref_.data->text, start()); }
 
@@ -93,19 +103,26 @@ class TypedRecord : public TypedNode {
 
 template <typename View>
 class List {
+  // Views are made on demand, so an iterator has none to point to.
+  struct Arrow {
+    View view;
+    const View* operator->() const { return &view; }
+  };
+
  public:
   class Iterator {
    public:
     using iterator_category = std::input_iterator_tag;
     using value_type = View;
     using difference_type = std::ptrdiff_t;
-    using pointer = void;
+    using pointer = Arrow;
     using reference = View;
 
     Iterator() = default;
     Iterator(SyntaxRef list, size_t index) : list_(list), index_(index) {}
 
     View operator*() const { return ViewMaker<View>::Of(list_.Child(index_)); }
+    Arrow operator->() const { return {**this}; }
     Iterator& operator++() {
       ++index_;
       return *this;
@@ -158,7 +175,7 @@ template <typename Returned, typename Parameter>
 auto AsHandler(Returned (*function)(Parameter)) {
   return [function](Parameter view) -> Returned { return function(view); };
 }
-template <typename Handler>
+template <typename Handler, typename = std::enable_if_t<std::is_class_v<Handler>>>
 Handler AsHandler(Handler handler) {
   return handler;
 }
@@ -205,7 +222,11 @@ class OneOf : public TypedNode {
 
   template <typename View>
   bool Is() const {
-    return View::Holds(ref_.value->type);
+    if constexpr (std::is_same_v<View, Token>) {
+      return ref_.value->type < ref_.data->terminal_count;
+    } else {
+      return View::Holds(ref_.value->type);
+    }
   }
 
   template <typename View>
