@@ -36,13 +36,14 @@
 
 namespace coppice {
 
-// Immutable and cheap to copy. Many threads may use it at once if they may use its callables.
+// Actions that have been bound to a parser, and give a T. It is immutable and cheap to copy.
+// Many threads may use it at once if they may use its callables.
 template <typename T>
 class Evaluator {
  public:
   // While there is one way to parse the text, actions run as it is parsed and no tree is built.
   // From the first conflict on they wait for the whole forest, and then run only if it has one
-  // tree. Borrows the text. Of the options, `file_name` and `hook` apply.
+  // tree. Borrows the text. Of the options, `file_name`, `hook` and `cancel` apply.
   absl::StatusOr<T> Evaluate(std::string_view text, const ParseOptions& options = {}) const {
     return Unpack(internal::Evaluate(*data_, text, options));
   }
@@ -65,6 +66,7 @@ class Evaluator {
   std::shared_ptr<const internal::EvaluatorData> data_;
 };
 
+// Gathers callables by name, for Bind.
 class Actions {
  public:
   // `name` is a label, or else a rule's name, which stands for those of its alternatives that have

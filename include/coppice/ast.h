@@ -25,7 +25,7 @@ namespace internal {
 struct AstData;
 }  // namespace internal
 
-// Valid while its Ast lives.
+// A part of a syntax tree. It is valid while its Ast lives.
 class AstNode {
  public:
   enum class Kind {
@@ -52,6 +52,7 @@ class AstNode {
   // Whether it is a token that error repair inserted.
   bool is_missing() const { return is_missing_; }
 
+  // Those of a node, a list or a group, in the order of the text.
   std::span<const AstNode> children() const { return {children_, child_count_}; }
 
   // The child with this field name, or null if there is none or it is absent.
@@ -70,12 +71,13 @@ class AstNode {
   size_t child_count_ = 0;
 };
 
-// Immutable and cheap to copy. It keeps its tree alive.
+// A whole syntax tree. It is immutable and cheap to copy. It keeps its tree alive.
 class Ast {
  public:
   // Fails if the tree is empty.
   static absl::StatusOr<Ast> FromTree(const Tree& tree);
 
+  // What the entry point gives, which may be a list or a token.
   const AstNode& root() const;
 
  private:

@@ -36,6 +36,7 @@ class Expr {
   Expr(const char* name);  // NOLINT(google-explicit-constructor)
   Expr(std::string name);  // NOLINT(google-explicit-constructor)
 
+  // Each stands for the EBNF beside it.
   static Expr Literal(std::string spelling);                       // "if"
   static Expr Sequence(const std::vector<Expr>& parts);            // (a b)
   static Expr Choice(const std::vector<Expr>& options);            // (a | b)
@@ -61,7 +62,7 @@ struct RuleOptions {
   std::string label{};         // %as
 };
 
-// No call fails by itself: Build reports every fault at once.
+// Gathers declarations and rules. No call fails by itself: Build reports every fault at once.
 class GrammarBuilder {
  public:
   GrammarBuilder();

@@ -46,6 +46,7 @@ struct OpenConflict {
   bool from_merging = false;  // Method::kIelr does not have it.
 };
 
+// Why a conflict is there.
 enum class Cause {
   kPrecedence,     // Nothing says which of two operators binds tighter,
   kAssociativity,  // or how a chain of one groups.
@@ -84,6 +85,7 @@ struct LostSentence {
   std::string blame;  // The declaration that removes it.
 };
 
+// All that Check found.
 struct CheckReport {
   Table table;
   std::vector<Diagnostic> diagnostics{};  // The grammar's warnings, then those of the check.
@@ -95,6 +97,7 @@ struct CheckReport {
   bool passed = false;  // The open conflicts are those that `%expect` and `%expect-rr` allow.
 };
 
+// Searches within the parser's own limits.
 CheckReport Check(const Parser& parser);
 
 // For a table that may not make a parser, as an LL table with conflicts does not. Of the options,

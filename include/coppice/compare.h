@@ -28,11 +28,13 @@ struct SymbolSets {
   std::vector<SymbolId> follow;
 };
 
+// Those sets for a whole grammar.
 struct GrammarSets {
   Grammar grammar;
   std::vector<SymbolSets> nonterminals;
 };
 
+// Works out nullable, FIRST and FOLLOW.
 GrammarSets ComputeSets(const Grammar& grammar);
 
 // One method's row in a comparison. What a budget left undecided is empty.
@@ -48,6 +50,7 @@ struct MethodVerdict {
   std::string reason{};
 };
 
+// Which methods can take a grammar, and whether it is ambiguous.
 struct Comparison {
   Grammar grammar;
   std::vector<MethodVerdict> methods{};  // LL(1) to LL(k), then LR(0) to LR(1).
@@ -60,7 +63,7 @@ struct Comparison {
   size_t unambiguous_up_to = 0;     // Else no sentence up to this length has.
 };
 
-// `options.k` is the largest LL lookahead to try.
+// Tries every method on the grammar. `options.k` is the largest LL lookahead to try.
 absl::StatusOr<Comparison> Compare(const Grammar& grammar, const Options& options = {});
 
 // A deterministic parse, step by step, in words. A long stack or input shows only its near end.
@@ -77,12 +80,14 @@ struct Trace {
   bool accepted = false;  // If not, the last action says where it got stuck.
 };
 
-// It stops at a conflict, where a real parse goes on by GLR.
+// Follows the parser through the text. It stops at a conflict, where a real parse goes on by GLR.
 absl::StatusOr<Trace> TraceParse(const Parser& parser, std::string_view text,
                                  const ParseOptions& options = {});
 
-// The first 2,000 sentential forms from the tree's root to its tokens, in words.
+// Which nonterminal each step of a derivation expands.
 enum class DerivationOrder { kLeftmost, kRightmost };
+
+// The first 2,000 sentential forms from the tree's root to its tokens, in words.
 std::vector<std::string> Derive(const Tree& tree, DerivationOrder order);
 
 // One input, by each kind of parser.
@@ -115,7 +120,7 @@ struct Equivalence {
   std::string proof{};
 };
 
-// With `max_length`, it tries no longer sentence.
+// Looks for a sentence that only one grammar has. With `max_length`, it tries no longer sentence.
 absl::StatusOr<Equivalence> CompareLanguages(const Grammar& first, const Grammar& second,
                                              std::optional<size_t> max_length = std::nullopt,
                                              const Options& options = {});

@@ -23,12 +23,14 @@ struct Position {
   size_t column = 0;  // In characters, from 1.
 };
 
+// An error makes its call fail, and a warning does not.
 enum class Severity { kError, kWarning };
 
+// One fault or doubt, at one place.
 struct Diagnostic {
   Severity severity = Severity::kError;
   std::string message;
-  std::string file;  // Empty for a text with no name.
+  std::string file_name;  // Empty for a text with no name.
   Position position;
   std::string source_line;  // Safe to print, and cut to the part around the place if long.
   std::string caret;        // Marks the place when printed under `source_line`.

@@ -29,6 +29,7 @@ namespace coppice {
 // A number of trees, exact however large.
 class TreeCount {
  public:
+  // Whether a cycle in the grammar gives trees without end.
   bool infinite() const { return !decimal_.has_value(); }
 
   // The number, if it fits.
@@ -44,6 +45,7 @@ class TreeCount {
   std::optional<std::string> decimal_;
 };
 
+// All the derivations of one input.
 class Forest {
  public:
   class TreeRange;
@@ -53,12 +55,13 @@ class Forest {
 
   bool empty() const { return data_ == nullptr; }
 
-  // The forest must not be empty.
+  // The entry point's node. The forest must not be empty.
   Node root() const;
 
   // Whether there is more than one tree. Quicker than counting them.
   bool ambiguous() const;
 
+  // Takes time in the size of the forest, not in the number of trees.
   TreeCount Count() const;
 
   // The n-th tree, from 0, in an order that is the same on every run. Fails if there is no such
@@ -88,7 +91,7 @@ class Forest {
   std::shared_ptr<const internal::ForestData> data_;
 };
 
-// An input range, and its own iterator.
+// What Forest::trees gives: an input range, and its own iterator.
 class Forest::TreeRange {
  public:
   using value_type = Tree;

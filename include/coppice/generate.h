@@ -17,6 +17,7 @@
 
 namespace coppice {
 
+// The choices for a generated header.
 struct GenerateOptions {
   std::string name_space = "parser";  // Holds all that the header declares. It may be nested: a::b.
   Limits limits{};

@@ -36,9 +36,10 @@ enum class SymbolId : uint32_t {};
 // sentence can use are left out.
 enum class RuleId : uint32_t {};
 
+// What the notations and the builder make, with EBNF lowered to plain rules.
 class Grammar {
  public:
-  // On failure, DiagnosticsOf(status) has every fault that was found.
+  // These read any notation. On failure, DiagnosticsOf(status) has every fault that was found.
   static absl::StatusOr<Grammar> FromText(std::string_view text, const Options& options = {});
   static absl::StatusOr<Grammar> FromFile(const std::string& path, const Options& options = {});
 
@@ -51,7 +52,7 @@ class Grammar {
   size_t rule_count() const;
 
   // A symbol's name is unique: the declared name where there is one, else the spelling, kept in
-  // its quotes where it would collide with another name.
+  // its quotes where it would collide with another name. FindSymbol goes the other way.
   std::string_view name(SymbolId symbol) const;
   std::optional<SymbolId> FindSymbol(std::string_view name) const;
 
@@ -61,6 +62,7 @@ class Grammar {
   // Whether `%bytes` makes its input raw bytes, and not UTF-8.
   bool takes_bytes() const;
 
+  // The two sides of a plain rule. The right may end in a helper.
   SymbolId lhs(RuleId rule) const;
   std::span<const SymbolId> rhs(RuleId rule) const;
 

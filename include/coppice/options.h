@@ -13,6 +13,7 @@
 
 namespace coppice {
 
+// How a grammar's text is written.
 enum class Notation {
   kBnf,   // As textbooks print grammars: only `|` is an operator.
   kEbnf,  // Quoted literals, token patterns, and the operators `| ( ) * + ? [ ] { }`.
@@ -64,6 +65,7 @@ struct Lexicon {
   std::string file_name{};  // For diagnostics.
 };
 
+// What to read a grammar as, and what to build from it.
 struct Options {
   // By default the extension of `file_name` decides, or else the look of the text.
   std::optional<Notation> notation{};

@@ -16,6 +16,7 @@
 #include "coppice/diagnostic.h"
 #include "coppice/forest.h"
 #include "coppice/parser.h"
+#include "coppice/rewrite.h"
 #include "coppice/table.h"
 #include "coppice/tree.h"
 
@@ -27,9 +28,11 @@ void WriteJson(std::ostream& out, const Table& table);
 void WriteDot(std::ostream& out, const Table& table);
 void WriteHtml(std::ostream& out, const Table& table);
 
+// Nullable, FIRST and FOLLOW.
 void WriteText(std::ostream& out, const GrammarSets& sets);
 void WriteJson(std::ostream& out, const GrammarSets& sets);
 
+// Which of a result's trees are written.
 struct TreeOptions {
   size_t max_trees = 10;
   bool ast = false;  // Abstract syntax trees in the place of parse trees.
@@ -65,6 +68,7 @@ void WriteJson(std::ostream& out, const Comparison& comparison,
 void WriteHtml(std::ostream& out, const Comparison& comparison,
                const RunComparison* runs = nullptr);
 
+// One step a line, or an object of them.
 void WriteText(std::ostream& out, const Trace& trace);
 void WriteJson(std::ostream& out, const Trace& trace);
 
@@ -77,6 +81,11 @@ void WriteText(std::ostream& out, const Equivalence& equivalence,
                std::string_view first = "the first grammar",
                std::string_view second = "the second grammar");
 void WriteJson(std::ostream& out, const Equivalence& equivalence);
+
+// The JSON has the plain rules of the result, and the stages. The text has each stage and its
+// reason, as comments that may stand before what PrintGrammar gives.
+void WriteText(std::ostream& out, const Rewrite& rewrite);
+void WriteJson(std::ostream& out, const Rewrite& rewrite);
 
 }  // namespace coppice
 

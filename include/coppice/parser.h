@@ -63,6 +63,7 @@ struct SyntaxError : Diagnostic {
   bool fell_back = false;  // The search found no repair, so input was skipped or constructs closed.
 };
 
+// The trees of an input, or why it has none.
 class ParseResult {
  public:
   // Whether the input is a sentence of the grammar.
@@ -93,6 +94,7 @@ struct Token {
   size_t end = 0;
 };
 
+// The choices for one parse.
 struct ParseOptions {
   std::string_view start{};      // One of the grammar's entry points; by default the first.
   std::string_view file_name{};  // For messages.
@@ -139,9 +141,11 @@ class PushParser {
   std::unique_ptr<internal::PushState> state_;
 };
 
+// A table and a lexer, ready to run.
 class Parser {
  public:
-  // On failure, DiagnosticsOf(status) has every fault that was found.
+  // Each takes the steps that are left, of reading a grammar, building its table and building its
+  // lexer. On failure, DiagnosticsOf(status) has every fault that was found.
   static absl::StatusOr<Parser> FromText(std::string_view grammar, const Options& options = {});
   static absl::StatusOr<Parser> FromFile(const std::string& path, const Options& options = {});
   static absl::StatusOr<Parser> FromGrammar(const Grammar& grammar, const Options& options = {});
@@ -169,6 +173,7 @@ class Parser {
   absl::StatusOr<std::vector<SymbolId>> ExpectedAfter(std::string_view text,
                                                       const ParseOptions& options = {}) const;
 
+  // What it parses by.
   const Grammar& grammar() const { return table().grammar(); }
   const Table& table() const;
 

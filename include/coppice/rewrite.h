@@ -10,7 +10,6 @@
 #ifndef COPPICE_REWRITE_H_
 #define COPPICE_REWRITE_H_
 
-#include <iosfwd>
 #include <memory>
 #include <span>
 #include <string>
@@ -49,8 +48,10 @@ enum class RewriteStep {
 std::string_view RewriteStepName(RewriteStep step);
 absl::StatusOr<RewriteStep> FindRewriteStep(std::string_view name);
 
+// A grammar before and after some steps, and the way back.
 class Rewrite {
  public:
+  // What one step did.
   struct Stage {
     RewriteStep step;
     std::string reason;  // What the step found to do.
@@ -64,6 +65,7 @@ class Rewrite {
                                        const std::vector<RewriteStep>& steps,
                                        const Options& options = {});
 
+  // Before the first step, and after the last.
   const Grammar& original() const;
   const Grammar& grammar() const;
 
@@ -93,6 +95,7 @@ class Rewrite {
   std::shared_ptr<const internal::RewriteData> data_;
 };
 
+// What PrintGrammar gives.
 struct GrammarText {
   std::string text;                  // Grammar::FromText loads it.
   std::vector<Diagnostic> warnings;  // What the notation has no way to say.
@@ -104,12 +107,6 @@ absl::StatusOr<GrammarText> PrintGrammar(const Grammar& grammar, Notation notati
 // A right-linear grammar for a token's pattern, with a nonterminal for each state of its minimal
 // automaton. The pattern may match the empty string.
 absl::StatusOr<Grammar> GrammarOfPattern(std::string_view pattern, const Options& options = {});
-
-// The plain rules of the result, and the stages.
-void WriteJson(std::ostream& out, const Rewrite& rewrite);
-
-// Each stage and its reason, as comments that may stand before the printed result.
-void WriteText(std::ostream& out, const Rewrite& rewrite);
 
 }  // namespace coppice
 

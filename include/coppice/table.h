@@ -46,11 +46,11 @@ enum class Resolution {
   kGreed,    // In LL, an optional or repeated part takes what it can.
 };
 
-// Actions that competed for one token in one state. Where a declaration settles only part of the
+// Actions that competed for one terminal in one state. Where a declaration settles only part of the
 // contest, what remains is a further Conflict.
 struct Conflict {
   StateId state{};
-  SymbolId token{};
+  SymbolId terminal{};
   bool shift = false;         // Whether a shift took part.
   std::vector<RuleId> rules;  // The reductions that did.
   Resolution resolution = Resolution::kOpen;
@@ -78,6 +78,7 @@ struct LlConflict {
   std::vector<RuleId> rules;
   Resolution resolution = Resolution::kOpen;
 
+  // Whether the grammar's own declarations left it open.
   bool undeclared() const {
     return resolution == Resolution::kOpen || resolution == Resolution::kDefault;
   }
@@ -92,13 +93,16 @@ struct ConflictCounts {
   bool operator==(const ConflictCounts&) const = default;
 };
 
+// The actions of one method for one grammar, and the conflicts met on the way.
 class Table {
  public:
+  // By `options.method`. Open conflicts are no failure, unless `options.conflicts` says so.
   static absl::StatusOr<Table> Build(const Grammar& grammar, const Options& options = {});
 
   // Loads what WriteJson saved. The text is checked in full, so it need not be trusted.
   static absl::StatusOr<Table> FromJson(std::string_view json, const Options& options = {});
 
+  // What it was built from, and how.
   const Grammar& grammar() const;
   Method method() const;
 
@@ -114,10 +118,12 @@ class Table {
   // The rules to reduce by when the terminal comes next.
   std::vector<RuleId> Reductions(StateId state, SymbolId terminal) const;
 
-  // Every conflict, settled or not, by state and then by token.
+  // Every conflict, settled or not, by state and then by terminal.
   std::span<const Conflict> conflicts() const;
 
-  // An LL table has no states, and has these in their place.
+  // An LL table has no states, and in their place has its lookahead, its entries and its own kind
+  // of
+  // conflict.
   size_t k() const;
   std::vector<Prediction> Predictions() const;
   std::span<const LlConflict> ll_conflicts() const;

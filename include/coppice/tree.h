@@ -35,11 +35,13 @@ struct Alternative;
 // A Node is a small handle, valid while the Tree, Forest or ParseResult that it came from lives.
 class Node {
  public:
+  // Its terminal or nonterminal, and that symbol's name.
   SymbolId symbol() const;
   std::string_view name() const;
   bool is_token() const;
 
-  // Byte offsets, from the start of the first token to the end of the last.
+  // Byte offsets, from the start of the first token to the end of the last; the text between them;
+  // and the line and column of the start.
   size_t start() const { return start_; }
   size_t end() const { return end_; }
   std::string_view text() const;
@@ -87,6 +89,7 @@ struct Alternative {
 // the way in, and on the way out.
 class Cursor {
  public:
+  // It stands before its first stop.
   explicit Cursor(const Node& root) : pending_{root} {}
 
   // Moves to the next stop, the first time to the root. False when the walk is over.
@@ -95,6 +98,7 @@ class Cursor {
   // Makes the next stop the way out of the node that was just entered.
   void SkipChildren() { skip_ = true; }
 
+  // These describe the present stop. The root has depth 0.
   const Node& node() const { return pending_.back(); }
   bool leaving() const { return leaving_; }
   size_t depth() const { return parents_.size(); }
@@ -116,7 +120,7 @@ class Tree {
 
   bool empty() const { return data_ == nullptr; }
 
-  // The tree must not be empty.
+  // The entry point's node, and what was skipped after the last token. The tree must not be empty.
   Node root() const;
   std::string_view trailing_text() const;
 

@@ -31,7 +31,7 @@ constexpr size_t kStepsPerState = 2000;
 size_t CountConflicts(const Table& table, bool only_open) {
   std::set<std::pair<StateId, SymbolId>> cells;
   for (const Conflict& conflict : table.conflicts()) {
-    if (!only_open || conflict.undeclared()) cells.emplace(conflict.state, conflict.token);
+    if (!only_open || conflict.undeclared()) cells.emplace(conflict.state, conflict.terminal);
   }
   return cells.size() +
          std::ranges::count_if(table.ll_conflicts(), [&](const LlConflict& conflict) {
@@ -117,7 +117,7 @@ class Comparer {
     if (const auto open = std::ranges::find_if(table->conflicts(), &Conflict::undeclared);
         open != table->conflicts().end()) {
       verdict.reason =
-          Cat("on ", grammar.symbols[open->token].written, ", ",
+          Cat("on ", grammar.symbols[open->terminal].written, ", ",
               open->shift ? "shift" : Cat("reduce ", WrittenRuleText(grammar, open->rules[1])),
               " or reduce ", WrittenRuleText(grammar, open->rules[0]), "?");
     } else if (exact_ && method < Method::kIelr && !*verdict.in_class) {

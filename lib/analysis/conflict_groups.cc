@@ -47,7 +47,7 @@ void AddSeparateExamples(ExampleFinder& finder, const GrammarData& grammar, size
   const auto reduce = [&](RuleId rule) {
     Budget budget(steps);
     if (std::optional<Example> example =
-            finder.OfReduction(conflict.state, rule, conflict.token, budget)) {
+            finder.OfReduction(conflict.state, rule, conflict.terminal, budget)) {
       open.examples.push_back(*std::move(example));
     }
   };
@@ -59,8 +59,8 @@ void AddSeparateExamples(ExampleFinder& finder, const GrammarData& grammar, size
     prefix = std::span(open.examples[0].symbols).first(open.examples[0].dot);
   }
   if (conflict.shift) {
-    Example shifted =
-        finder.OfItem(conflict.state, finder.ShiftItems(conflict.state, conflict.token)[0], prefix);
+    Example shifted = finder.OfItem(
+        conflict.state, finder.ShiftItems(conflict.state, conflict.terminal)[0], prefix);
     open.examples.push_back(std::move(shifted));
   } else if (open.examples.empty()) {
     open.examples.push_back(finder.OfItem(conflict.state, grammar.LastItem(conflict.rules[0])));
@@ -93,7 +93,7 @@ Cause CauseOfAmbiguity(const GrammarData& grammar, const OpenConflict& open, Ite
   if (first->end - first->start < 2) return Cause::kAmbiguity;
   if (second->start + 1 == example.dot && example.dot > first->start + 1) {
     const bool is_chain =
-        first->end - first->start > 2 && example.symbols[example.dot - 2] == open.conflict.token;
+        first->end - first->start > 2 && example.symbols[example.dot - 2] == open.conflict.terminal;
     return is_chain ? Cause::kAssociativity : Cause::kPrecedence;
   }
   const bool same_construct = second->start == first->start &&

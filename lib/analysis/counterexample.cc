@@ -334,9 +334,9 @@ std::vector<ItemId> ExampleFinder::ShiftItems(StateId state, SymbolId token) {
 
 std::optional<ExampleFinder::Unified> ExampleFinder::Unify(const Conflict& conflict,
                                                            Budget& budget) {
-  Search search(*this, conflict.state, conflict.token, budget);
+  Search search(*this, conflict.state, conflict.terminal, budget);
   std::vector<ItemId> others =
-      conflict.shift ? ShiftItems(conflict.state, conflict.token) : std::vector<ItemId>();
+      conflict.shift ? ShiftItems(conflict.state, conflict.terminal) : std::vector<ItemId>();
   for (RuleId rule : conflict.rules) {
     // Thousands of rules can be in one conflict, and each pair is a seed.
     if (!budget.Spend(others.size())) return std::nullopt;

@@ -123,10 +123,10 @@ class Fixer {
     fix.levels.resize(2, {"%precedence", Associativity::kUnstated, {}});
     for (RuleId rule : conflict.rules) {
       for (SymbolId last : LastTerminals(rule)) {
-        if (IsNew(last, fix) && last != conflict.token) fix.levels[0].tokens.push_back(last);
+        if (IsNew(last, fix) && last != conflict.terminal) fix.levels[0].tokens.push_back(last);
       }
     }
-    if (IsNew(conflict.token, fix)) fix.levels[1].tokens.push_back(conflict.token);
+    if (IsNew(conflict.terminal, fix)) fix.levels[1].tokens.push_back(conflict.terminal);
   }
 
   // One set of lines for all the operators of the group's nonterminal, whichever their group.
@@ -140,7 +140,7 @@ class Fixer {
       if (other.cause > Cause::kAssociativity || owner(other) != owner(group)) continue;
       for (const size_t i : other.conflicts) {
         const Conflict& conflict = report_.conflicts[i].conflict;
-        tokens.insert(conflict.token);
+        tokens.insert(conflict.terminal);
         for (SymbolId last : LastTerminals(conflict.rules[0])) tokens.insert(last);
       }
     }
@@ -168,7 +168,7 @@ class Fixer {
       const Conflict& conflict = report_.conflicts[i].conflict;
       const bool shifts = conflict.shift && prefers_shift;
       const RuleId winner =
-          shifts ? grammar_.rule_of[finder_.ShiftItems(conflict.state, conflict.token)[0]]
+          shifts ? grammar_.rule_of[finder_.ShiftItems(conflict.state, conflict.terminal)[0]]
                  : conflict.rules[0];
       const int priority = grammar_.rules[winner].priority;
       if (grammar_.rules[winner].lhs != grammar_.accept() && priority < INT_MAX) {
@@ -186,7 +186,7 @@ class Fixer {
   // Rules and states may be numbered otherwise in the variant, but tokens and origins are not.
   static std::pair<SymbolId, size_t> Signature(const GrammarData& grammar,
                                                const Conflict& conflict) {
-    return {conflict.token, grammar.rules[conflict.rules.back()].origin};
+    return {conflict.terminal, grammar.rules[conflict.rules.back()].origin};
   }
 
   bool Removes(const Fix& fix, const ConflictGroup& group) {

@@ -89,7 +89,7 @@ class LossSearch {
 
   Blame OfConflict(const Conflict& conflict, const std::vector<ItemId>& shifts) const {
     if (conflict.resolution != Resolution::kPriority) {
-      return OfLevel(grammar_.symbols[conflict.token].precedence.level);
+      return OfLevel(grammar_.symbols[conflict.terminal].precedence.level);
     }
     std::vector<RuleId> rules = conflict.rules;
     for (ItemId item : shifts) rules.push_back(grammar_.rule_of[item]);
@@ -119,7 +119,7 @@ class LossSearch {
       if (budget_.spent() || lost_.size() == kMostReported) break;
       if (!IsSettledByGrammar(conflict.resolution)) continue;
       const std::vector<ItemId> shifts = conflict.shift
-                                             ? finder.ShiftItems(conflict.state, conflict.token)
+                                             ? finder.ShiftItems(conflict.state, conflict.terminal)
                                              : std::vector<ItemId>();
       const Blame blame = OfConflict(conflict, shifts);
       if (blamed_.contains(blame.text)) continue;
@@ -151,17 +151,17 @@ class LossSearch {
                                         const std::vector<ItemId>& shifts) {
     constexpr size_t kStepsEach = 3000;
     std::vector<Example> examples;
-    if (table_.automaton.Shift(conflict.state, conflict.token) == kNone<StateId>) {
+    if (table_.automaton.Shift(conflict.state, conflict.terminal) == kNone<StateId>) {
       for (ItemId item : shifts) examples.push_back(finder.OfItem(conflict.state, item));
     }
     for (RuleId rule : conflict.rules) {
       if (table_.lookaheads[table_.automaton.FindReduction(conflict.state, rule)].Has(
-              conflict.token)) {
+              conflict.terminal)) {
         continue;
       }
       Budget budget(kStepsEach);
       if (std::optional<Example> example =
-              finder.OfReduction(conflict.state, rule, conflict.token, budget)) {
+              finder.OfReduction(conflict.state, rule, conflict.terminal, budget)) {
         examples.push_back(*std::move(example));
       }
       budget_.Spend(kStepsEach - budget.left());

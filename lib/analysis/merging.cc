@@ -55,12 +55,12 @@ void ExplainMerging(const Table& table, const Table& exact, std::vector<OpenConf
 
   absl::flat_hash_set<std::pair<StateId, SymbolId>> still_open;
   for (const Conflict& conflict : exact.conflicts()) {
-    if (conflict.undeclared()) still_open.emplace(conflict.state, conflict.token);
+    if (conflict.undeclared()) still_open.emplace(conflict.state, conflict.terminal);
   }
   for (OpenConflict& candidate : open) {
     candidate.from_merging =
         std::ranges::none_of(counterparts[candidate.conflict.state], [&](StateId theirs) {
-          return still_open.contains(std::pair(theirs, candidate.conflict.token));
+          return still_open.contains(std::pair(theirs, candidate.conflict.terminal));
         });
   }
 
@@ -72,10 +72,10 @@ void ExplainMerging(const Table& table, const Table& exact, std::vector<OpenConf
       // One example for a state is enough.
       if (reported != nullptr && reported->state == conflict.state) break;
       const std::optional<std::string> lost =
-          LostAction(table, conflict.state, exact, theirs, conflict.token);
+          LostAction(table, conflict.state, exact, theirs, conflict.terminal);
       if (!lost) continue;
       reported = &conflict;
-      const std::string& token = grammar.symbols[conflict.token].written;
+      const std::string& token = grammar.symbols[conflict.terminal].written;
       diagnostics.Warn(
           PlaceOf(grammar, conflict),
           Cat("state ", Raw(conflict.state), " decides on ", token, " as it does only because ",

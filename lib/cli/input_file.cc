@@ -45,7 +45,7 @@ const Pattern* PatternThatRunsOverCr(const GrammarData& grammar) {
 
 void Warn(InputFile& file, const std::string& name, std::string message) {
   file.warnings.push_back(MakeDiagnostic(Severity::kWarning, {}, std::move(message)));
-  file.warnings.back().file = name;
+  file.warnings.back().file_name = name;
 }
 
 absl::Status Decode(InputFile& file, const std::string& name, const GrammarData& grammar) {

@@ -117,7 +117,7 @@ class FileParser {
       errors.back().message += AdviceOnSaving(error, text, parser_.grammar());
     }
     for (Diagnostic& error : errors) {
-      error.file = name_;
+      error.file_name = name_;
       if (line > 0 && error.position.line > 0) error.position.line = line;
     }
     Print(errors, err_);

@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/load.h"
+#include "coppice/output.h"
 #include "coppice/rewrite.h"
 
 namespace coppice::cli {

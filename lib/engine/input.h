@@ -15,6 +15,7 @@
 #include "coppice/parser.h"
 #include "engine/parser_data.h"
 #include "runtime/tokenizer.h"
+#include "support/budget.h"
 
 namespace coppice::internal {
 
@@ -39,8 +40,8 @@ class Input {
 
   // Whether the caller has cancelled the parse, which `status` then says too.
   bool IsCancelled() {
-    if (cancel_ == nullptr || !cancel_->load(std::memory_order_relaxed)) return false;
-    status_.Update(absl::CancelledError("the parse was cancelled"));
+    if (!internal::IsCancelled(cancel_)) return false;
+    status_.Update(Cancellation());
     return true;
   }
 

@@ -23,14 +23,9 @@ Speculator::Speculator(const Driver& driver, size_t steps)
       lr_(driver.lr()),
       glr_(driver.glr()),
       graph_(glr_.graph()),
-      steps_left_(steps),
+      budget_(steps),
       first_vertex_(lr_.depth()),
       first_frame_(first_vertex_ + (glr_.active() ? graph_.size() : 0)) {}
-
-bool Speculator::Spend(size_t steps) {
-  steps_left_ -= std::min(steps, steps_left_);
-  return steps_left_ > 0;
-}
 
 StackId Speculator::OfVertex(StackGraph::Index vertex) const {
   const StackGraph::Index slot = graph_[vertex].slot;

@@ -13,6 +13,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
 #include "engine/driver.h"
+#include "support/budget.h"
 
 namespace coppice::internal {
 
@@ -38,8 +39,8 @@ class Speculator {
   StackId Below(StackId stack) const;  // One of them, if there are several.
   StackId Push(StackId stack, StateId state);
 
-  size_t steps_left() const { return steps_left_; }
-  bool Spend(size_t steps);
+  size_t steps_left() const { return budget_.left(); }
+  bool Spend(size_t steps) { return budget_.Spend(steps); }
 
  private:
   template <typename Visit>
@@ -54,7 +55,7 @@ class Speculator {
   const LrDriver& lr_;
   const GlrDriver& glr_;
   const StackGraph& graph_;
-  size_t steps_left_;
+  Budget budget_;
 
   // Ids are the plain driver's slots, then GLR's vertices, and then the imagined frames.
   size_t first_vertex_;

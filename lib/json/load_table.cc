@@ -53,7 +53,7 @@ class StateLoader {
     if (budget_.spent()) return;
     Conflict& conflict = table_.conflicts.emplace_back();
     conflict.state = ToId<StateId>(field["state"].Index(automaton_.size()));
-    conflict.token = LoadTerminal(grammar_, field["on"].String(), field["on"]);
+    conflict.terminal = LoadTerminal(grammar_, field["on"].String(), field["on"]);
     conflict.shift = field["kind"].OneOf({{"shift/reduce", "reduce/reduce"}}) == 0;
     field["rules"].ForEach(
         [&](const Field& rule) { conflict.rules.push_back(LoadReducible(conflict.state, rule)); });
@@ -66,7 +66,7 @@ class StateLoader {
     }
     if (!conflict.shift) return;
     Expand(conflict.state);
-    if (!expander_.symbols().Has(conflict.token)) {
+    if (!expander_.symbols().Has(conflict.terminal)) {
       field.Fail("has a shift that no item of its state allows");
     }
   }
@@ -176,7 +176,7 @@ absl::StatusOr<Table> Load(const Field& document, const Options& options) {
   document["conflicts"].ForEach([&](const Field& conflict) { loader.LoadConflict(conflict); });
   if (budget.spent()) return TableTooLarge(budget);
   std::ranges::stable_sort(table->conflicts, {}, [](const Conflict& conflict) {
-    return std::pair(conflict.state, conflict.token);
+    return std::pair(conflict.state, conflict.terminal);
   });
   return Access::Wrap<Table>(table);
 }
@@ -196,7 +196,7 @@ absl::StatusOr<Table> LoadText(std::string_view json, const Options& options) {
   } catch (const BadField& fault) {
     Diagnostic diagnostic =
         MakeDiagnostic(Severity::kError, {}, Cat("this is not a sound table: ", fault.what()));
-    diagnostic.file = options.file_name;
+    diagnostic.file_name = options.file_name;
     return StatusOf({diagnostic});
   }
 }

@@ -12,7 +12,7 @@ void WritePlace(JsonWriter& json, const Diagnostic& diagnostic) {
         .Key("column")
         .Number(position.column);
   }
-  if (!diagnostic.file.empty()) json.Key("file").String(diagnostic.file);
+  if (!diagnostic.file_name.empty()) json.Key("file").String(diagnostic.file_name);
 }
 
 void WriteDiagnostics(JsonWriter& json, std::span<const Diagnostic> diagnostics) {

@@ -1,5 +1,6 @@
 // The result of a rewrite, as plain rules.
 
+#include "coppice/output.h"
 #include "coppice/rewrite.h"
 #include "grammar/grammar_data.h"
 #include "json/writer.h"

@@ -215,7 +215,7 @@ void internal::WriteConflictFields(JsonWriter& json, const GrammarData& grammar,
   json.Key("state")
       .Number(Raw(conflict.state))
       .Key("on")
-      .String(grammar.symbols[conflict.token].name);
+      .String(grammar.symbols[conflict.terminal].name);
   WriteOutcome(json.Key("kind").String(KindOf(conflict)), conflict.rules, conflict.resolution);
 }
 

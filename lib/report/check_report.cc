@@ -126,7 +126,8 @@ void WriteGroup(std::ostream& out, const CheckReport& report, const ConflictGrou
   for (const size_t i : group.conflicts) {
     const OpenConflict& open = report.conflicts[i];
     out << "  " << KindOf(open.conflict) << " conflict on "
-        << grammar.symbols[open.conflict.token].written << " in state " << Raw(open.conflict.state);
+        << grammar.symbols[open.conflict.terminal].written << " in state "
+        << Raw(open.conflict.state);
     if (i == group.conflicts[0]) {
       WriteFirstConflict(out << '\n', table, open);
     } else {

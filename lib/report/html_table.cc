@@ -57,7 +57,7 @@ void WriteLinkedGrid(std::ostream& out, const Table& table) {
   const bool is_lr = table.method() != Method::kLl;
   std::map<std::pair<size_t, size_t>, bool> is_open;
   for (const Conflict& conflict : table.conflicts()) {
-    is_open[{Raw(conflict.state) + 1, Raw(conflict.token) + 1}] |= conflict.undeclared();
+    is_open[{Raw(conflict.state) + 1, Raw(conflict.terminal) + 1}] |= conflict.undeclared();
   }
   out << "<div class=\"scroll\"><h2 id=\"grid\">"
       << (is_lr ? "ACTION and GOTO" : "Rules by lookahead") << "</h2>\n";

@@ -3,6 +3,7 @@
 #include <ostream>
 
 #include "absl/strings/str_split.h"
+#include "coppice/output.h"
 #include "coppice/rewrite.h"
 
 namespace coppice {

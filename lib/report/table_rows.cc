@@ -25,8 +25,9 @@ std::string GridCell(const Table& table, StateId state, SymbolId symbol) {
 std::string Verdict(const Table& table, const Conflict& conflict) {
   if (conflict.resolution == Resolution::kOpen) return "open";
   std::vector<std::string> winners;
-  if (conflict.shift && table.Next(conflict.state, conflict.token)) winners.emplace_back("shift");
-  for (RuleId rule : table.Reductions(conflict.state, conflict.token)) {
+  if (conflict.shift && table.Next(conflict.state, conflict.terminal))
+    winners.emplace_back("shift");
+  for (RuleId rule : table.Reductions(conflict.state, conflict.terminal)) {
     winners.push_back(Cat("reduce by rule ", Raw(rule)));
   }
   return Cat("settled by ", kResolutionKeys[Raw(conflict.resolution)], ": ",
@@ -125,7 +126,7 @@ TextRows ConflictRows(const Table& table) {
   TextRows rows;
   for (const Conflict& conflict : table.conflicts()) {
     rows.push_back(
-        {Cat("state ", Raw(conflict.state)), Cat("on ", grammar.symbols[conflict.token].written),
+        {Cat("state ", Raw(conflict.state)), Cat("on ", grammar.symbols[conflict.terminal].written),
          std::string(KindOf(conflict)), RulesText(conflict.rules), Verdict(table, conflict)});
   }
   for (const LlConflict& conflict : table.ll_conflicts()) {

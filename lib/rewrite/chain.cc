@@ -121,12 +121,12 @@ void RewriteData::WarnOfLapses(RewriteStep step, const IdVector<RuleId, bool>& k
     if (conflict.undeclared()) continue;
     std::vector<RuleId> rules = conflict.rules;
     for (ItemId item : DataOf(*table).automaton.kernels[conflict.state]) {
-      if (old.after_dot[item] == conflict.token) rules.push_back(old.rule_of[item]);
+      if (old.after_dot[item] == conflict.terminal) rules.push_back(old.rule_of[item]);
     }
     std::erase_if(rules, std::not_fn(is_changed));
     if (rules.empty()) continue;
     first = std::min(first, std::ranges::min(rules));
-    tokens.insert(conflict.token);
+    tokens.insert(conflict.terminal);
   }
   if (tokens.empty()) return;
   warn(first, Cat("the declarations that settle conflicts on ",

@@ -104,7 +104,7 @@ bool IsGreedSafe(const TableData& table, const TerminalSet& tokens) {
     }
   }
   return std::ranges::none_of(table.conflicts, [&](const Conflict& conflict) {
-    return conflict.resolution == Resolution::kOpen && tokens.Has(conflict.token);
+    return conflict.resolution == Resolution::kOpen && tokens.Has(conflict.terminal);
   });
 }
 
@@ -126,12 +126,12 @@ Yielding FindYielding(const TableData& table) {
   for (const Conflict& conflict : table.conflicts) {
     for (RuleId rule : conflict.rules) {
       if (!HasLost(table, conflict, rule)) continue;
-      if (table.automaton.Shift(conflict.state, conflict.token) == kNone<StateId>) {
-        unshifted.Add(conflict.token);
+      if (table.automaton.Shift(conflict.state, conflict.terminal) == kNone<StateId>) {
+        unshifted.Add(conflict.terminal);
       }
       if (!is_prefix(rule)) continue;
       yielding.rules[rule] = true;
-      yielding.tokens.Add(conflict.token);
+      yielding.tokens.Add(conflict.terminal);
     }
   }
   // Greed would let an outer operator take a token that `%nonassoc` has refused to an inner one.

@@ -69,7 +69,7 @@ class VariantFinder {
     for (const Conflict& conflict : table_.conflicts) {
       for (RuleId rule : conflict.rules) {
         if (!exempt_[rule] && HasLost(table_, conflict, rule)) {
-          lost[{conflict.state, rule}].push_back(conflict.token);
+          lost[{conflict.state, rule}].push_back(conflict.terminal);
         }
       }
     }
@@ -236,7 +236,8 @@ class VariantFinder {
 }  // namespace
 
 bool HasLost(const TableData& table, const Conflict& conflict, RuleId rule) {
-  return !table.lookaheads[table.automaton.FindReduction(conflict.state, rule)].Has(conflict.token);
+  return !table.lookaheads[table.automaton.FindReduction(conflict.state, rule)].Has(
+      conflict.terminal);
 }
 
 std::optional<Variants> FindVariants(const TableData& table, const IdVector<RuleId, bool>& exempt) {

@@ -17,14 +17,14 @@ constexpr const char* kPayload = "coppice/diagnostics";
 
 void Encode(std::ostream& out, const Diagnostic& d) {
   out << (d.severity == Severity::kError) << ' ' << d.position.offset << ' ' << d.position.line
-      << ' ' << d.position.column << ' ' << std::quoted(d.message) << std::quoted(d.file)
+      << ' ' << d.position.column << ' ' << std::quoted(d.message) << std::quoted(d.file_name)
       << std::quoted(d.source_line) << std::quoted(d.caret);
 }
 
 bool Decode(std::istream& in, Diagnostic& d) {
   bool is_error = false;
   in >> is_error >> d.position.offset >> d.position.line >> d.position.column >>
-      std::quoted(d.message) >> std::quoted(d.file) >> std::quoted(d.source_line) >>
+      std::quoted(d.message) >> std::quoted(d.file_name) >> std::quoted(d.source_line) >>
       std::quoted(d.caret);
   d.severity = is_error ? Severity::kError : Severity::kWarning;
   return !in.fail();
@@ -34,8 +34,8 @@ bool Decode(std::istream& in, Diagnostic& d) {
 
 std::ostream& operator<<(std::ostream& out, const Diagnostic& diagnostic) {
   const bool placed = diagnostic.position.line > 0;
-  if (!diagnostic.file.empty()) {
-    out << internal::Printable(diagnostic.file) << (placed ? ":" : ": ");
+  if (!diagnostic.file_name.empty()) {
+    out << internal::Printable(diagnostic.file_name) << (placed ? ":" : ": ");
   }
   if (placed) out << diagnostic.position.line << ':' << diagnostic.position.column << ": ";
   out << (diagnostic.severity == Severity::kError ? "error: " : "warning: ") << diagnostic.message

@@ -86,7 +86,7 @@ Diagnostic MakeDiagnostic(Severity severity, const Span& span, std::string messa
     diagnostic.message = PrintableLines(diagnostic.message);
   }
   if (span.source != nullptr) {
-    diagnostic.file = span.source->name();
+    diagnostic.file_name = span.source->name();
     diagnostic.position = span.source->PositionOf(span.start);
     AddExcerpt(span, diagnostic);
   }
@@ -127,7 +127,7 @@ void Diagnostics::Refuse(const Span& span, const absl::Status& limit) {
 
 std::vector<Diagnostic> Diagnostics::Take() {
   std::ranges::stable_sort(list_, [](const Diagnostic& a, const Diagnostic& b) {
-    return std::tie(a.file, a.position.offset) < std::tie(b.file, b.position.offset);
+    return std::tie(a.file_name, a.position.offset) < std::tie(b.file_name, b.position.offset);
   });
   if (warnings_ > kMostWarnings) {
     list_.push_back(MakeDiagnostic(Severity::kWarning, {},

@@ -67,7 +67,7 @@ absl::Status RefuseOpenConflicts(const TableData& table) {
     if (!conflict.undeclared() || diagnostics.has_too_many_errors()) continue;
     diagnostics.Error(
         PlaceOf(table.grammar(), conflict),
-        Cat(KindOf(conflict), " conflict on ", table.grammar().symbols[conflict.token].written,
+        Cat(KindOf(conflict), " conflict on ", table.grammar().symbols[conflict.terminal].written,
             " in state ", Raw(conflict.state), ", and open conflicts are refused:\n    ",
             absl::StrJoin(ActionLines(table, conflict), "\n    ")));
   }

@@ -37,7 +37,6 @@ class Words {
   Word Prefix(Word word, size_t length) const {
     return length == 0 ? 0 : word & ~Word{0} << (64 - length * bits_);
   }
-  Word WithoutFirst(Word word) const { return word << bits_; }
 
   bool IsFull(Word word) const {
     const size_t length = Length(word);

@@ -30,7 +30,7 @@ void VerifyExample(const ToyGrammar& toy, const Table& table, const OpenConflict
   for (size_t i = 0; i < example.dot; ++i) state = table.Next(state, example.symbols[i]).value();
   CHECK(state == open.conflict.state);
   CHECK((example.dot < example.symbols.size() ? example.symbols[example.dot] : SymbolId{0}) ==
-        open.conflict.token);
+        open.conflict.terminal);
   if (input.size() < 32)
     CHECK(ReferenceParser(extended, input).Count().value_or(2) >= (open.unifying ? 2 : 1));
 }

@@ -8,7 +8,7 @@ namespace {
 bool ActsAs(const Table& merged, const Table& exact) {
   std::set<std::pair<StateId, SymbolId>> contested;
   for (const Conflict& conflict : exact.conflicts()) {
-    contested.emplace(conflict.state, conflict.token);
+    contested.emplace(conflict.state, conflict.terminal);
   }
   std::vector<std::pair<StateId, StateId>> pending = {{}};
   std::set<std::pair<StateId, StateId>> seen = {pending[0]};
