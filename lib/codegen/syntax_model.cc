@@ -168,7 +168,10 @@ class Modeller {
     for (Shape& part : shape.parts) {
       if (!part.has_value) continue;
       const std::string name = part.name;
+      const std::string outer =
+          std::exchange(group_name_, name.empty() ? group_name_ : CamelCase(name));
       SyntaxType type = TypeOf(part);
+      group_name_ = outer;
       fields.push_back({name.empty() ? NounFor(type) : name, !name.empty(), std::move(type)});
     }
     return fields;
@@ -209,12 +212,12 @@ class Modeller {
 
   // Like groups in the alternatives of one record share a type.
   SyntaxType Grouped(Shape& shape, std::vector<SyntaxField> fields) {
-    std::vector<RecordId>& groups = groups_[owner_];
+    std::vector<RecordId>& groups = groups_[owner_ + group_name_];
     auto found = std::ranges::find_if(
         groups, [&](RecordId id) { return model_.records[id].fields == fields; });
     if (found == groups.end()) {
       found = groups.insert(
-          found, model_.records.Add({scope_.Claim({Cat(owner_, "Part")}), {}, std::move(fields)}));
+          found, model_.records.Add({scope_.Claim({owner_ + group_name_}), {}, std::move(fields)}));
     }
     shape.name = model_.records[*found].type_name;
     return {.records = {*found}};
@@ -247,6 +250,7 @@ class Modeller {
   Scope scope_ = {"As", "CallWith", "CaseTypes", "FieldAs",     "Holds",
                   "Is", "OneOf",    "TypedNode", "TypedRecord", "Visit"};
   std::string owner_;
+  std::string group_name_ = "Part";  // Or the nearest `@name` around.
   std::map<std::string, std::vector<RecordId>> groups_;
 };
 

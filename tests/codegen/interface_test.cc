@@ -59,7 +59,7 @@ constexpr std::string_view kUser = R"cc(
       }
     }
     void operator()(ast::Use use) const {
-      const std::optional<ast::UsePart> path = use.what().As<ast::UsePart>();
+      const std::optional<ast::UseWhat> path = use.what().As<ast::UseWhat>();
       std::cout << " use " << (path ? path->names()[path->names().size() - 1].text() : "all");
     }
     void operator()(ast::Block block) const {
