@@ -44,7 +44,7 @@ class AstNode {
   // The name that `@` gives it in its parent, or "".
   std::string_view field() const { return field_; }
 
-  // Byte offsets and text. They are empty where there is no token.
+  // Byte offsets and text. A part with no token is empty, and still lies inside its parent.
   size_t start() const { return start_; }
   size_t end() const { return start_ + text_.size(); }
   std::string_view text() const { return text_; }

@@ -28,9 +28,9 @@ class ValueBuilder {
     return {Value::Scanned{{entry.symbol(), entry.first_or_start, entry.end},
                            source_.text().data() + entry.first_or_start}};
   }
-  static Value Absent() { return {}; }
+  static Value Absent(uint32_t /*here*/) { return {}; }
   static void Name(Value& /*value*/, std::string_view /*name*/) {}
-  static Value Collect(std::span<Value> values, bool /*is_list*/) {
+  static Value Collect(std::span<Value> values, bool /*is_list*/, uint32_t /*here*/) {
     return {std::vector<Value>(std::make_move_iterator(values.begin()),
                                std::make_move_iterator(values.end()))};
   }
@@ -44,7 +44,7 @@ class ValueBuilder {
     const Action* action = evaluator_.action_of[rule];
     if (action == nullptr) {
       if (fields.empty() || !evaluator_.is_wanted[rule]) return {};
-      return fields.size() == 1 ? std::move(fields[0]) : Collect(fields, /*is_list=*/false);
+      return fields.size() == 1 ? std::move(fields[0]) : Collect(fields, /*is_list=*/false, start);
     }
     absl::StatusOr<Value> value = action->run({span.text(), start, end}, fields);
     if (value.ok()) return *std::move(value);

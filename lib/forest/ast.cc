@@ -1,6 +1,7 @@
 #include "coppice/ast.h"
 
 #include <algorithm>
+#include <ranges>
 #include <vector>
 
 #include "forest/fold.h"
@@ -30,12 +31,12 @@ class Access::AstBuilder {
     return token;
   }
 
-  static AstNode Absent() { return {}; }
+  AstNode Absent(uint32_t here) const { return Over(AstNode::Kind::kAbsent, here, here); }
   static void Name(AstNode& node, std::string_view name) { node.field_ = name; }
 
-  AstNode Collect(std::span<AstNode> children, bool is_list) {
+  AstNode Collect(std::span<AstNode> children, bool is_list, uint32_t here) {
     size_t start = SIZE_MAX;
-    size_t end = 0;
+    size_t end = here;
     for (AstNode& child : children) {
       if (is_list) child.field_ = {};
       if (child.text_.empty()) continue;
@@ -55,6 +56,22 @@ class Access::AstBuilder {
     AstNode node = Over(AstNode::Kind::kNode, start, end);
     node.name_ = AbstractName(grammar_, rule);
     return Adopt(node, fields);
+  }
+
+  // What is empty stands where the token before it ends, which may be outside its parent. Parents
+  // were stored after their children, and so are moved first.
+  void KeepEmptyNodesInside() {
+    const auto gather = [](const AstNode& parent) {
+      for (AstNode& child :
+           std::span(const_cast<AstNode*>(parent.children_), parent.child_count_)) {
+        if (child.text_.empty())
+          child.start_ = std::clamp(child.start_, parent.start(), parent.end());
+      }
+    };
+    gather(ast_.root);
+    for (const std::vector<AstNode>& block : std::views::reverse(ast_.blocks)) {
+      std::ranges::for_each(std::views::reverse(block), gather);
+    }
   }
 
  private:
@@ -121,6 +138,7 @@ absl::StatusOr<Ast> Ast::FromTree(const Tree& tree) {
   Folder folder(ast->programs, builder);
   folder.Fold(data, 0, data.entries.size());
   ast->root = folder.TakeResult();
+  builder.KeepEmptyNodesInside();
   return Ast(ast);
 }
 

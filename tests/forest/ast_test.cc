@@ -77,5 +77,21 @@ TEST_CASE("a syntax tree may be a million deep") {
   CHECK(depth == kDepth);
 }
 
+TEST_CASE("a part with no token lies inside its parent, where it would have been") {
+  const Parser parser = MakeParser(R"g(
+    S -> E "x" "(" N* ")" N? %as S
+    E -> F F %as E
+    F -> %empty %as F
+    N -> "n"
+  )g");
+  const Ast ast = Ast::FromTree(parser.Parse("  x( ) ").tree()).value();
+  const std::span<const AstNode> parts = ast.root().children();
+  REQUIRE_EQ(parts.size(), 3);
+  CHECK_EQ(parts[0].start(), 2);
+  CHECK_EQ(parts[0].children()[1].start(), 2);
+  CHECK_EQ(parts[1].start(), 4);
+  CHECK_EQ(parts[2].start(), 6);
+}
+
 }  // namespace
 }  // namespace coppice::test
