@@ -1,7 +1,6 @@
 #include "coppice/ast.h"
 
 #include <algorithm>
-#include <ranges>
 #include <vector>
 
 #include "forest/fold.h"
@@ -69,8 +68,8 @@ class Access::AstBuilder {
       }
     };
     gather(ast_.root);
-    for (const std::vector<AstNode>& block : std::views::reverse(ast_.blocks)) {
-      std::ranges::for_each(std::views::reverse(block), gather);
+    for (auto block = ast_.blocks.rbegin(); block != ast_.blocks.rend(); ++block) {
+      std::for_each(block->rbegin(), block->rend(), gather);
     }
   }
 
