@@ -1,5 +1,6 @@
 #include "engine/glr_driver.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace coppice::internal {
@@ -11,14 +12,12 @@ namespace coppice::internal {
   if (!was_active) Enter();
   graph_.Reclaim(tops_);
   const size_t count = tops_.size();
-  // Each terminal has a round of its own, or it could follow a reduction that only another allows.
-  for (SymbolId terminal : terminals) {
-    const Mark mark = MakeMark();
-    RunRound(count, terminal, start, mark);
-    if (forest_.size() >= forest_.max_nodes || is_overworked()) return Outcome::kTooLarge;
-    if (tops_.size() == mark.tops) Undo(mark);
-    graph_.Settle(mark.graph);
+  if (terminals.size() == 1) {
+    RunRound(count, terminals[0], start);
+  } else {
+    RunJointRound(count, terminals, start);
   }
+  if (forest_.size() >= forest_.max_nodes || is_overworked()) return Outcome::kTooLarge;
   if (tops_.size() == count) {
     if (!was_active) Abandon();
     return Outcome::kRejected;
@@ -32,7 +31,7 @@ bool GlrDriver::CanTake(SymbolId terminal) {
   const bool was_active = active();
   if (!was_active) Enter();
   const Mark mark = MakeMark();
-  RunRound(mark.tops, terminal, 0, mark);
+  RunRound(mark.tops, terminal, 0);
   const bool can_shift = tops_.size() > mark.tops;
   Undo(mark);
   if (!was_active) Abandon();
@@ -60,16 +59,38 @@ void GlrDriver::Undo(const Mark& mark) {
   tops_.SetSize(mark.tops);
 }
 
-void GlrDriver::RunRound(size_t count, SymbolId lookahead, uint32_t start, const Mark& mark) {
+void GlrDriver::RunRound(size_t count, SymbolId lookahead, uint32_t start) {
   lookahead_ = lookahead;
+  lookaheads_ = {&lookahead_, 1};
+  for (Mode mode = first_mode_; !Attempt(count, mode, start);) mode = Mode::kPlain;
+}
+
+// One round lets the readings of a token share their vertices, so that they meet in one node later.
+// Where a declaration tells them apart, one could follow a reduction that only another allows, and
+// each then has a round of its own.
+[[gnu::noinline]] void GlrDriver::RunJointRound(size_t count, std::span<const SymbolId> lookaheads,
+                                                uint32_t start) {
+  lookaheads_ = lookaheads;
+  if (Attempt(count, Mode::kJoint, start)) {
+    std::stable_partition(tops_.begin() + count, tops_.end(),
+                          [&](const Head& shift) { return shift.symbol == lookaheads[0]; });
+    return;
+  }
+  for (SymbolId lookahead : lookaheads) RunRound(count, lookahead, start);
+}
+
+bool GlrDriver::Attempt(size_t count, Mode mode, uint32_t start) {
+  const Mark mark = MakeMark();
+  mode_ = mode;
   next_start_ = start;
   end_ = forest_.end();
   first_new_vertex_ = static_cast<Index>(graph_.size());
-  for (mode_ = first_mode_;; mode_ = Mode::kPlain) {
-    ReduceAll(count);
-    if (mode_ != Mode::kCollided) return;
-    Undo(mark);
-  }
+  ReduceAll(count);
+  // What has passed the forest's limit stays, for Take to find.
+  const bool is_dead = tops_.size() == mark.tops && forest_.size() < forest_.max_nodes;
+  if (mode_ == Mode::kCollided || is_dead) Undo(mark);
+  graph_.Settle(mark.graph);
+  return mode_ != Mode::kCollided;
 }
 
 void GlrDriver::ReduceAll(size_t count) {
@@ -105,7 +126,8 @@ void GlrDriver::Advance(Head head) {
     uint32_t row = folds ? move->row : packed_.rows[graph_.StateOf(head)];
     Child label = {head.node, folds ? move->chain() : kNoChain};
     bool reduces = folds && move->kind == Cell::kMoveAndReduce;
-    const Cell* action = reduces ? move : packed_.Action(row, lookahead_);
+    const Cell* action = move;
+    if (!reduces) action = lookaheads_.size() > 1 ? nullptr : packed_.Action(row, lookahead_);
     if (!reduces && action != nullptr) {
       if (action->kind == Cell::kLift) {
         row = action->row;
@@ -145,11 +167,13 @@ void GlrDriver::Attach(uint32_t row, const Cell* action, Index below, Child labe
 
 [[gnu::noinline]] void GlrDriver::AskTable(Index vertex) {
   const StateId state = graph_.StateOf(vertex);
-  if (table_.automaton.Shift(state, lookahead_) != kNone<StateId>) {
-    tops_.Add({vertex, lookahead_, kNone<NodeRef>});
+  for (SymbolId lookahead : lookaheads_) {
+    if (table_.automaton.Shift(state, lookahead) != kNone<StateId>) {
+      tops_.Add({vertex, lookahead, kNone<NodeRef>});
+    }
   }
   for (ReductionId id : table_.automaton.ReductionsOf(state)) {
-    if (!table_.lookaheads[id].Has(lookahead_)) continue;
+    if (!Allows(state, id)) continue;
     const Rule& rule = grammar_.rules[table_.automaton[id]];
     const Walk walk = {table_.automaton[id], rule.lhs,
                        grammar_.symbols[rule.lhs].is_helper ? kNone<SymbolId> : rule.lhs,
@@ -160,6 +184,22 @@ void GlrDriver::Attach(uint32_t row, const Cell* action, Index below, Child labe
       heads_.Add(head);
     }
   }
+}
+
+// A lookahead that lacks the reduction cannot follow it anyway, unless a conflict took it away.
+bool GlrDriver::Allows(StateId state, ReductionId reduction) {
+  const auto has = [&](SymbolId lookahead) { return table_.lookaheads[reduction].Has(lookahead); };
+  if (std::ranges::none_of(lookaheads_, has)) return false;
+  for (SymbolId lookahead : lookaheads_) {
+    if (!has(lookahead) && std::ranges::binary_search(table_.conflicts, std::pair(state, lookahead),
+                                                      {}, [](const Conflict& conflict) {
+                                                        return std::pair(conflict.state,
+                                                                         conflict.terminal);
+                                                      })) {
+      mode_ = Mode::kCollided;
+    }
+  }
+  return true;
 }
 
 void GlrDriver::Arrive(Index waiting) {

@@ -110,12 +110,22 @@ class GlrDriver {
     size_t nodes, packings, tops;
   };
 
-  enum class Mode { kFolding, kCollided, kPlain };
+  enum class Mode {
+    kFolding,
+    kPlain,
+    kJoint,     // On several lookaheads at once.
+    kCollided,  // This attempt cannot stand.
+  };
 
   void Enter();
 
-  // Makes every reduction from the first `count` tops, and adds the shifts that they lead to.
-  void RunRound(size_t count, SymbolId lookahead, uint32_t start, const Mark& mark);
+  // Makes every reduction from the first `count` tops, and adds the shifts that they lead to. If
+  // there are none, it has changed nothing.
+  void RunRound(size_t count, SymbolId lookahead, uint32_t start);
+  void RunJointRound(size_t count, std::span<const SymbolId> lookaheads, uint32_t start);
+
+  // False, and undone, if it collided.
+  bool Attempt(size_t count, Mode mode, uint32_t start);
   void ReduceAll(size_t count);
   void FinishWalks();
   Mark MakeMark() const;
@@ -124,6 +134,7 @@ class GlrDriver {
   void Advance(Head head);
   void Attach(uint32_t row, const Cell* action, Index below, Child label);
   void AskTable(Index vertex);
+  bool Allows(StateId state, ReductionId reduction);
   void Arrive(Index waiting);
   void Fork(const Walk& walk, const Edge& edge);
 
@@ -155,6 +166,7 @@ class GlrDriver {
   uint32_t round_ = 0;
   Mode mode_ = Mode::kFolding;
   SymbolId lookahead_{};
+  std::span<const SymbolId> lookaheads_;  // That one, or those of a joint round.
   uint32_t next_start_ = 0;
   uint32_t end_ = 0;  // Of the last token.
   Index first_new_vertex_ = 0;

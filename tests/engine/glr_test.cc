@@ -55,7 +55,8 @@ TEST_CASE("an ambiguity inside a chain of unit rules is at its own node") {
     V -> L b
     K -> a
     L -> a
-  )").Parse("a b ;");
+  )")
+                                 .Parse("a b ;");
   const std::vector<Node> places = result.forest().Ambiguities();
   REQUIRE(places.size() == 1);
   CHECK_EQ(places[0].name(), "M");
@@ -71,7 +72,8 @@ TEST_CASE("a filter sees each unit node of a reading once, and can reject it") {
     P -> n
     Y -> Q
     Q -> ( n ) | n
-  )").Parse("a = n ;");
+  )")
+                                 .Parse("a = n ;");
   for (const std::string_view rejected : {"P", "X", "Q", "Y"}) {
     std::set<uint64_t> seen;
     const auto filter = [&](const Node& node, const Alternative&) {
@@ -91,8 +93,36 @@ TEST_CASE("a node after a soft keyword starts where its first token does") {
     P -> X "!"
     X -> "1"
     Y -> "1"
-  )").Parse("go 1 !");
+  )")
+                                 .Parse("go 1 !");
   CHECK_EQ(result.tree().root().children()[1].text(), "1 !");
+}
+
+TEST_CASE("the readings of a soft keyword meet in one node") {
+  for (const std::string before :
+       {R"(S -> "(" X)", "S -> P X\nP -> \"(\"", "S -> P P X\nP -> \"(\"?"}) {
+    const std::string grammar = "%token ID /[a-z]+/\n%soft \"a\"\n" + before;
+    INFO(grammar);
+    const ParseResult both = MakeParser(grammar + "\nX -> ID | \"a\"").Parse("( a");
+    CHECK_EQ(both.forest().Ambiguities().back().name(), "X");
+    const ParseResult one =
+        MakeParser(grammar + "\nX -> ID %dprec 2 | \"a\" %dprec 1").Parse("( a");
+    CHECK_EQ(*one.forest().Count().ToUint64() * 2, *both.forest().Count().ToUint64());
+  }
+}
+
+TEST_CASE("a soft keyword does not follow a reduction that only the name allows") {
+  const Parser parser = MakeParser(R"(
+    %token ID /[a-z]+/
+    %soft "a"
+    %left "1"
+    %left "a"
+    S -> P "a" "!" | P ID "?" | "1" "a" "."
+    P -> "1"
+  )");
+  CHECK(parser.Parse("1 a ?").ok());
+  CHECK(parser.Parse("1 a .").ok());
+  CHECK_EQ(Outcome(parser, "1 a !"), ErrorText(4, {".", "?"}));
 }
 
 TEST_CASE("GLR's work is bounded, but not where it keeps step with the input") {
