@@ -33,10 +33,12 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
 else()
   find_program(OTHER_COMPILER g++)
 endif()
-set(sanitizing "-fsanitize=${COPPICE_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS")
+if(COPPICE_SANITIZE)
+  set(sanitizing "-fsanitize=${COPPICE_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS")
+endif()
 target_compile_definitions(coppice_tests PRIVATE
   COMPILER="${CMAKE_CXX_COMPILER}"
-  COMPILER_FLAGS="$<$<BOOL:${COPPICE_SANITIZE}>:${sanitizing}>"
+  COMPILER_FLAGS="${sanitizing}"
   OTHER_COMPILER="$<$<BOOL:${OTHER_COMPILER}>:${OTHER_COMPILER}>")
 
 # Optimizing the tests would take far longer than running them does.

@@ -2,8 +2,8 @@
 // and its action or goto on a symbol is that many cells along. Rows overlap where their cells do
 // not, so each cell names its symbol, and any other symbol finds nothing there.
 //
-// The cell before a row is its header, and is for no symbol. It has the state in the place of a row,
-// and if the state reduces whatever comes next, it has that reduction and the row is empty.
+// The cell before a row is its header, and is for no symbol. It has the state in the place of a
+// row, and if the state reduces whatever comes next, it has that reduction and the row is empty.
 
 #ifndef COPPICE_RUNTIME_CELL_H_
 #define COPPICE_RUNTIME_CELL_H_
@@ -53,7 +53,8 @@ struct Cell {
 
 // The symbol is known before the row is, so only one addition waits for the row.
 inline const Cell* CellAt(const Cell* cells, size_t row, size_t symbol) {
-  return reinterpret_cast<const Cell*>(reinterpret_cast<const char*>(Settled(cells + symbol)) + row);
+  return reinterpret_cast<const Cell*>(reinterpret_cast<const char*>(Settled(cells + symbol)) +
+                                       row);
 }
 
 inline const Cell* HeaderOf(const Cell* cells, size_t row) { return CellAt(cells, row, 0) - 1; }

@@ -87,7 +87,7 @@ template <size_t... kLane>
 void LaneTable::MarkLanes(const uint8_t* block, uint8_t* marks,
                           std::index_sequence<kLane...> /*lanes*/) const {
   std::array<size_t, kLanes> rows = {(kLane == 0 ? start : GuessAt(block + kLane * kLaneSize))...};
-const Row* const table = next.data();
+  const Row* const table = next.data();
   for (size_t i = 0; i < kLaneSize; ++i) {
     ((rows[kLane] = table[rows[kLane] + block[kLane * kLaneSize + i]],
       marks[kLane * kLaneSize + i] = static_cast<uint8_t>(rows[kLane])),

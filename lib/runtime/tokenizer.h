@@ -109,8 +109,9 @@ class Tokenizer {
   if ((marks[start] & LaneTable::kStartsToken) == 0) return false;
 
   // Eight lanes are more streams than a processor fetches ahead by itself.
-const uint8_t* const ahead = text_ + std::min(block_ + LaneTable::kBlockSize, size_ - LaneTable::kBlockSize);
-ScannedToken* token = batch_.data();
+  const uint8_t* const ahead =
+      text_ + std::min(block_ + LaneTable::kBlockSize, size_ - LaneTable::kBlockSize);
+  ScannedToken* token = batch_.data();
   const size_t lane_end = (start / LaneTable::kLaneSize + 1) * LaneTable::kLaneSize;
   uint64_t later = ~uint64_t{1} << start % 64;
   auto offset = static_cast<uint32_t>(at_);

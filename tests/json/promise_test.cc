@@ -1,8 +1,8 @@
 // Tables that a release has saved must load for ever, and give the same results. Never write the
 // files of released/ again: a new format version adds a folder beside the old ones.
 //
-// NAME.json is a table, NAME.txt has one input a line, and NAME.jsonl has the JSON of their results,
-// as NAME.ast.jsonl has with abstract syntax trees.
+// NAME.json is a table, NAME.txt has one input a line, and NAME.jsonl has the JSON of their
+// results, as NAME.ast.jsonl has with abstract syntax trees.
 
 #include <filesystem>
 #include <fstream>
