@@ -40,6 +40,43 @@ void FindTies(const GrammarData& grammar, const Lexer& lexer, TerminalSet& ever_
   }
 }
 
+// Each terminal that a longer skip takes in where it stands as usual, with such a text.
+using Swallowed = std::map<SymbolId, std::string>;
+
+Lexer::State StateAfter(const Lexer& lexer, std::string_view text) {
+  Lexer::State state = Lexer::kStart;
+  for (const char byte : text) state = lexer.Step(state, byte);
+  return state;
+}
+
+// A comment may hold any token, and may start as one does. That is a fault only for a token that
+// is lost before a mere space, or that is white space and is lost after more of it.
+void FindSwallowed(const Lexer& lexer, Swallowed& swallowed) {
+  const auto is_skip = [&](Lexer::State state) {
+    return lexer.Terminals(state)[0] != kNoMatch && IsSkip(lexer.Terminals(state)[0]);
+  };
+  const auto is_token = [&](Lexer::State state) {
+    return lexer.Terminals(state)[0] != kNoMatch && !is_skip(state);
+  };
+  for (const std::string space : {"\n", "\r\n", "\r", "\t", " "}) {
+    const Lexer::State state = StateAfter(lexer, space);
+    for (const std::string& text : {" " + space, space + space}) {
+      if (is_token(state) && is_skip(StateAfter(lexer, text))) {
+        swallowed.emplace(lexer.Terminals(state)[0], text);
+      }
+    }
+  }
+  std::vector<std::string> examples;
+  for (size_t i = Lexer::kStart; i < lexer.state_count(); ++i) {
+    const auto state = static_cast<Lexer::State>(i);
+    if (!is_token(state) || !is_skip(lexer.Step(state, ' '))) continue;
+    if (examples.empty()) examples = lexer.Examples();
+    if (!std::ranges::all_of(examples[i], IsAsciiSpace)) {
+      swallowed.emplace(lexer.Terminals(state)[0], examples[i] + " ");
+    }
+  }
+}
+
 // Merged lookaheads would put tokens in one place that never are, so this asks canonical LR(1)
 // about the tied tokens. Where that is too large it makes do with the parser's own table.
 std::optional<TableData> ExactTable(const Table& table, const Options& options, const Ties& ties) {
@@ -88,14 +125,23 @@ void WarnOfTokenTies(const Table& table, const Lexers& lexers, const Options& op
   const GrammarData& grammar = DataOf(table).grammar();
   TerminalSet ever_matched(grammar.terminal_count);
   Ties ties;
-  for (const Lexer& lexer : lexers.modes) FindTies(grammar, lexer, ever_matched, ties);
+  Swallowed swallowed;
+  for (const Lexer& lexer : lexers.modes) {
+    FindTies(grammar, lexer, ever_matched, ties);
+    FindSwallowed(lexer, swallowed);
+  }
   for (SymbolId id : grammar.terminals()) {
     const Symbol& token = grammar.symbols[id];
-    if (token.pattern && !token.pattern->at_start && !ever_matched.Has(id)) {
-      diagnostics.Warn(
-          token.span,
-          Cat(token.written,
-              " never matches: a literal or an opener wins all that its pattern takes"));
+    const bool is_lexed = token.pattern ? !token.pattern->at_start : !token.spellings.empty();
+    if (is_lexed && !ever_matched.Has(id)) {
+      diagnostics.Warn(token.span,
+                       Cat(token.written, " never matches: a literal or an opener wins ",
+                           token.pattern ? "all that its pattern takes" : "its text"));
+    }
+    if (const auto found = swallowed.find(id); found != swallowed.end()) {
+      diagnostics.Warn(token.span, Cat(token.written, " is lost in ", Quoted(found->second),
+                                       ": a %skip matches all of that, and the longest match wins; "
+                                       "make the skip leave the token's text out"));
     }
   }
   if (ties.empty()) return;

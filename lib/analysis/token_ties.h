@@ -1,4 +1,4 @@
-// Finds tokens that the lexer cannot tell apart, and tokens that it never gives.
+// Finds tokens that the lexer cannot tell apart, and tokens that it loses or never gives.
 
 #ifndef COPPICE_ANALYSIS_TOKEN_TIES_H_
 #define COPPICE_ANALYSIS_TOKEN_TIES_H_

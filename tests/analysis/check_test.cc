@@ -38,6 +38,22 @@ TEST_CASE("tokens that tie get a warning only where both can stand") {
         "1:8: warning: IF never matches: a literal or an opener wins all that its pattern takes");
 }
 
+TEST_CASE("a token that a skip takes in gets a warning") {
+  const auto warnings = [](const std::string& grammar) {
+    return Brief(Check(MakeParser(grammar)).diagnostics);
+  };
+  CHECK_EQ(warnings("%token NL /\\r?\\n/\n%skip /\\s+/\nS -> 'a' NL"),
+           R"(1:8: warning: NL is lost in " \n": a %skip matches all of that, and the longest )"
+           "match wins; make the skip leave the token's text out");
+  CHECK_HAS(warnings("%skip /#.*/\nS -> '#include'"), R"(is lost in "#include ")");
+  CHECK_HAS(warnings("%token RGB /#[0-9]{3}/\n%skip /#.*/\nS -> RGB"), R"(is lost in "#000 ")");
+  CHECK_HAS(warnings("%skip /#/ %until '#'\nS -> '#if'"), "never matches");
+  for (const std::string skip :
+       {"", R"(%skip /[ \t]+/)", R"(%skip /\n[ \t]+/)", "%skip /--.*/", R"(%skip /\\\n/)"}) {
+    CHECK_EQ(warnings(skip + "\nS -> '-' '\\n'"), "");
+  }
+}
+
 TEST_CASE("a conflict that comes from merging names IELR") {
   const CheckReport merged =
       Check(MakeParser("S -> a X a | b X b | a Y b | b Y a\nX -> c\nY -> c"));
