@@ -118,6 +118,9 @@ struct Equivalence {
   size_t checked_up_to = 0;            // They agree on every sentence up to this length,
   size_t longer_checked = 0;           // and on this many longer ones, drawn at random.
   std::string proof{};
+
+  // The terminals, by the first grammar's names, that stand for other text in the second.
+  std::vector<std::string> spelled_differently{};
 };
 
 // Looks for a sentence that only one grammar has. With `max_length`, it tries no longer sentence.

@@ -6,6 +6,7 @@
 #include <random>
 #include <set>
 #include <string>
+#include <tuple>
 #include <utility>
 
 #include "analysis/sentences.h"
@@ -100,6 +101,24 @@ bool HaveSameRules(const Language& first, const Language& second, Budget& budget
   return false;
 }
 
+std::vector<std::string> SpelledDifferently(const Language& first, const Language& second) {
+  const auto definition = [](const Symbol& token) {
+    return std::tuple(token.pattern ? token.pattern->text : "",
+                      token.spellings.empty() ? "" : token.spellings.back(),
+                      token.Has(Trait::kIgnoreCase), token.scanning.until);
+  };
+  std::vector<std::string> names;
+  for (SymbolId id : first.grammar.terminals()) {
+    const Symbol& token = first.grammar.symbols[id];
+    const SymbolId other = first.counterpart[id];
+    if (other != kNone<SymbolId> &&
+        definition(token) != definition(second.grammar.symbols[other])) {
+      names.push_back(token.name);
+    }
+  }
+  return names;
+}
+
 class LanguageComparer {
  public:
   LanguageComparer(const Parser& first, const Parser& second, const Options& options)
@@ -108,10 +127,12 @@ class LanguageComparer {
         budget_(options.limits.search_steps, cancel_) {}
 
   Equivalence Run(std::optional<size_t> max_length) {
+    result_.spelled_differently = SpelledDifferently(sides_[0], sides_[1]);
     if (Budget budget = budget_;
         sides_[0].is_bare() && sides_[1].is_bare() && HaveSameRules(sides_[0], sides_[1], budget)) {
-      return {.equivalent = true,
-              .proof = "they have the same rules, but for the names of nonterminals"};
+      result_.equivalent = true;
+      result_.proof = "they have the same rules, but for the names of nonterminals";
+      return result_;
     }
     for (size_t length = 0; length <= max_length.value_or(kLongestByDefault) && TryLength();
          ++length) {

@@ -255,6 +255,9 @@ void WriteJson(std::ostream& out, const Equivalence& equivalence) {
         .Key("longer_checked")
         .Number(equivalence.longer_checked);
   }
+  if (!equivalence.spelled_differently.empty()) {
+    json.Key("spelled_differently").Strings(equivalence.spelled_differently);
+  }
   json.Close('}').Finish();
 }
 

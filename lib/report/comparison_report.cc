@@ -94,6 +94,10 @@ void WriteText(std::ostream& out, const Equivalence& equivalence, std::string_vi
                 : "")
         << ".\n";
   }
+  if (equivalence.equivalent != false && !equivalence.spelled_differently.empty()) {
+    out << "That is as strings of tokens. These are not written alike, so the texts may differ: "
+        << Printable(absl::StrJoin(equivalence.spelled_differently, " ")) << '\n';
+  }
 }
 
 }  // namespace coppice

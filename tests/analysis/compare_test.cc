@@ -124,6 +124,17 @@ TEST_CASE("equivalence heeds declarations, and goes on to long sentences") {
   CHECK_FALSE(far.is_shortest);
 }
 
+TEST_CASE("a verdict on languages names the tokens that stand for other text") {
+  const std::string rules = "\nS -> OP N 'if'";
+  const std::string first = "%token OP '+'\n%token N /[0-9]+/" + rules;
+  CHECK(Equated(first, first).spelled_differently.empty());
+  const Equivalence unlike =
+      Equated(first, "%token OP '-'\n%token N /[a-z]+/\n%ignore-case 'if'" + rules);
+  CHECK(unlike.equivalent == true);
+  CHECK_HAS(TextOf(unlike, "a", "b"), "so the texts may differ: OP N if\n");
+  CHECK_HAS(JsonOf(unlike), R"("spelled_differently": ["OP", "N", "if"])");
+}
+
 TEST_CASE("a rule that names the end of input gets no false verdict") {
   const Grammar grammar =
       Grammar::FromText("%token END 0\n%%\ns: 'b' END | 'b' u; u: END;").value();
