@@ -43,7 +43,8 @@ class Evaluator {
  public:
   // While there is one way to parse the text, actions run as it is parsed and no tree is built.
   // From the first conflict on they wait for the whole forest, and then run only if it has one
-  // tree. Borrows the text. Of the options, `file_name`, `hook` and `cancel` apply.
+  // tree. Borrows the text. Of the options, `file_name`, `hook` and `cancel` apply;
+  // `recover` is refused, and so is a `start` other than that given to Bind.
   absl::StatusOr<T> Evaluate(std::string_view text, const ParseOptions& options = {}) const {
     return Unpack(internal::Evaluate(*data_, text, options));
   }

@@ -77,6 +77,19 @@ absl::StatusOr<Value> FoldRest(const Tree& tree, size_t done, Folder<ValueBuilde
   return folder.TakeResult();
 }
 
+absl::Status CheckOptions(const EvaluatorData& evaluator, const ParseOptions& options) {
+  if (options.recover) {
+    return absl::InvalidArgumentError(
+        "actions cannot run during error repair; parse with `recover`, and evaluate the tree");
+  }
+  if (options.start.empty()) return absl::OkStatus();
+  const absl::StatusOr<StateId> start =
+      StartState(DataOf(evaluator.parser.grammar()), options.start);
+  if (!start.ok() || *start == evaluator.start) return start.status();
+  return absl::InvalidArgumentError(Cat("the actions are not bound to ", Printable(options.start),
+                                        "; give that entry point to Bind"));
+}
+
 }  // namespace
 
 absl::StatusOr<Value> Evaluate(const EvaluatorData& evaluator, const Tree& tree) {
@@ -94,6 +107,7 @@ absl::StatusOr<Value> Evaluate(const EvaluatorData& evaluator, const Tree& tree)
 
 absl::StatusOr<Value> Evaluate(const EvaluatorData& evaluator, std::string_view text,
                                const ParseOptions& options) {
+  if (absl::Status usable = CheckOptions(evaluator, options); !usable.ok()) return usable;
   const SizeLimit limit = SizeLimit::OfInput(DataOf(evaluator.parser).limits);
   if (absl::Status size = limit.Check(options.file_name, text.size()); !size.ok()) return size;
   Session session(DataOf(evaluator.parser), evaluator.start, Borrow(text, options));

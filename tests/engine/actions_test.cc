@@ -176,5 +176,14 @@ TEST_CASE("streamed actions see what a walk of the tree sees") {
   CHECK(compared > 50);
 }
 
+TEST_CASE("an evaluator refuses the options that it cannot honour") {
+  const Parser parser = MakeParser("%start A B\nA -> a\nB -> a");
+  const Evaluator<std::string> evaluator = Actions().Bind<std::string>(parser).value();
+  CHECK_EQ(evaluator.Evaluate("a", {.start = "A"}).value(), "a");
+  CHECK_HAS(evaluator.Evaluate("a", {.start = "B"}).status().message(), "not bound to B");
+  CHECK_FALSE(evaluator.Evaluate("a", {.start = "C"}).ok());
+  CHECK_HAS(evaluator.Evaluate("a", {.recover = true}).status().message(), "evaluate the tree");
+}
+
 }  // namespace
 }  // namespace coppice::test
