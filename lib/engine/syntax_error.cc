@@ -69,7 +69,11 @@ std::string DescribeRepair(const GrammarData& grammar, const Source& source, con
   for (const Change& change : changes) {
     const Position position = source.PositionOf(change.at.start);
     if (change.inserted.empty() && change.at == found.token && change.last_deleted == found.token) {
-      if (change.at.start < change.at.end) parts.emplace_back("skipped it");
+      // Any other complaint quotes more or less than the token.
+      const bool is_named = parts[0].starts_with("unexpected");
+      if (change.at.start < change.at.end) {
+        parts.push_back(is_named ? "skipped it" : Wording(source, change));
+      }
     } else {
       parts.push_back(
           Wording(source, change) +

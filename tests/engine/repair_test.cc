@@ -31,6 +31,12 @@ std::string Marked(const Tree& tree) {
   return Join(words);
 }
 
+TEST_CASE("a repair says how much of a broken token it skipped") {
+  const Parser parser = MakeParser("%token TEXT /'[^']*'/\nS -> (TEXT | 'a')*");
+  CHECK_EQ(Messages(parser.Parse("a 'a a", {.recover = true})),
+           R"(no token matches "'a a", which breaks off at the end of input; skipped "'")");
+}
+
 TEST_CASE("each error has its repair in words, and its mark in the tree") {
   for (const Parser& parser : {MakeParser(kBlocks), Reloaded(MakeParser(kBlocks))}) {
     const auto repair = [&](std::string_view text) {
