@@ -62,6 +62,15 @@ void AddLevel(BuilderData& data, Associativity associativity, const std::vector<
   for (const Expr& token : tokens) level.tokens.push_back(TokenOf(token, data.diagnostics));
 }
 
+// A pattern for a C comment has slashes of its own at both ends.
+PatternDraft PatternOf(std::string_view text, Diagnostics& diagnostics) {
+  if (text.size() > 2 && text.starts_with('/') && text.ends_with('/') && !text.ends_with("\\*/")) {
+    diagnostics.Warn({}, Cat("the slashes of ", Printable(text),
+                             " are read as part of the pattern; leave them out, or write \\/"));
+  }
+  return {std::string(text)};
+}
+
 }  // namespace
 }  // namespace internal
 
@@ -106,13 +115,13 @@ GrammarBuilder& GrammarBuilder::Token(std::string_view name) {
 }
 
 GrammarBuilder& GrammarBuilder::Token(std::string_view name, std::string_view pattern) {
-  data_->draft.tokens.push_back({.name = {.text = std::string(name)},
-                                 .pattern = internal::PatternDraft{std::string(pattern)}});
+  data_->draft.tokens.push_back(
+      {.name = {.text = std::string(name)}, .pattern = PatternOf(pattern, data_->diagnostics)});
   return *this;
 }
 
 GrammarBuilder& GrammarBuilder::Skip(std::string_view pattern) {
-  data_->draft.skips.push_back({{std::string(pattern)}});
+  data_->draft.skips.push_back({PatternOf(pattern, data_->diagnostics)});
   return *this;
 }
 

@@ -30,13 +30,16 @@ bool EndsAlternative(const Lexeme& lexeme) {
 }
 
 // What to say about punctuation that is no operator of EBNF.
-std::string AdviceOn(const Lexeme& stray) {
+std::string AdviceOn(const Lexeme& stray, const Lexeme& before) {
   const std::string quote_it = Cat("write ", Quoted(stray.text), " in quotes to match it");
   const auto is_one_of = [&](std::initializer_list<std::string_view> texts) {
     return std::ranges::count(texts, stray.text) > 0;
   };
   if (is_one_of({"*", "+", "?", "**", "++", "@"})) {
-    return Cat("it has nothing to apply to; ", quote_it);
+    const bool is_stacked =
+        before.IsPunctuation("?") || before.IsPunctuation("*") || before.IsPunctuation("+");
+    return is_stacked ? Cat("put what it applies to in parentheses, or ", quote_it)
+                      : Cat("it has nothing to apply to; ", quote_it);
   }
   if (is_one_of({")", "]", "}"})) return Cat("it closes nothing; ", quote_it);
   if (is_one_of({","})) return Cat("the parts of a sequence need no commas; ", quote_it);
@@ -51,8 +54,11 @@ std::string AdviceOn(const Lexeme& stray) {
 
 class BnfReader : LexemeReader {
  public:
-  BnfReader(const std::vector<Lexeme>& lexemes, Draft& draft, Diagnostics& diagnostics)
-      : LexemeReader(lexemes, draft, diagnostics), is_ebnf_(draft.notation == Notation::kEbnf) {
+  BnfReader(const std::vector<Lexeme>& lexemes, Draft& draft, Diagnostics& diagnostics,
+            bool is_lexicon)
+      : LexemeReader(lexemes, draft, diagnostics),
+        is_ebnf_(draft.notation == Notation::kEbnf),
+        is_lexicon_(is_lexicon) {
     for (const Lexeme& lexeme : lexemes) {
       if (lexeme.kind != Kind::kHead) continue;
       all_heads_bracketed_ = all_heads_bracketed_ && lexeme.bracketed;
@@ -87,8 +93,15 @@ class BnfReader : LexemeReader {
 
   void ReportStrayText() {
     const Lexeme& first = Next();
-    if (first.kind != Kind::kFaulty) {
+    if (first.kind != Kind::kFaulty && is_lexicon_) {
+      diagnostics_.Error(
+          first.span,
+          "expected a line of a lexicon, such as %token NUM /[0-9]+/ or %skip /[ \\t]+/");
+    } else if (first.kind != Kind::kFaulty) {
       std::string advice = "a title or a remark needs // before it";
+      if (first.IsPunctuation("{") && Sees(Kind::kLiteral)) {
+        advice = "this looks like JSON, and a saved table is read by Table::FromJson";
+      }
       if (first.is_name() && Sees(Kind::kPunctuation) && !Peek().starts_line) {
         advice = Cat(Peek().Shown(), " is not an arrow; write ->, → or ::=",
                      is_ebnf_ ? ", : or =" : ", or use the EBNF notation for : and =");
@@ -201,6 +214,7 @@ class BnfReader : LexemeReader {
       return ReadCall(depth + 1);
     }
     if (SeesSymbol()) return Expression::Of(ReadSymbol());
+    const Lexeme& before = Previous();
     const Lexeme& lexeme = Next();
     if (lexeme.IsPunctuation("(")) return ReadGroup(lexeme, ")", depth + 1);
     if (lexeme.IsPunctuation("[")) {
@@ -213,7 +227,8 @@ class BnfReader : LexemeReader {
       ReportMisplaced(lexeme);
       if (EndsAlternative(lexeme) && SeesSymbol()) Next();
     } else if (lexeme.kind == Kind::kPunctuation) {
-      diagnostics_.Error(lexeme.span, Cat("unexpected ", lexeme.Shown(), ": ", AdviceOn(lexeme)));
+      diagnostics_.Error(lexeme.span,
+                         Cat("unexpected ", lexeme.Shown(), ": ", AdviceOn(lexeme, before)));
     }
     return std::nullopt;
   }
@@ -335,6 +350,7 @@ class BnfReader : LexemeReader {
   }
 
   bool is_ebnf_;
+  bool is_lexicon_;
   bool all_heads_bracketed_ = true;
   absl::flat_hash_set<std::string> heads_;
   absl::flat_hash_set<std::string> callable_;  // The rules with parameters.
@@ -344,9 +360,9 @@ class BnfReader : LexemeReader {
 
 }  // namespace
 
-void ReadBnf(const Source& source, Draft& draft, Diagnostics& diagnostics) {
+void ReadBnf(const Source& source, Draft& draft, Diagnostics& diagnostics, bool is_lexicon) {
   const ScannedText scanned = ScanBnf(source, draft.notation, diagnostics);
-  BnfReader(scanned.lexemes, draft, diagnostics).Run();
+  BnfReader(scanned.lexemes, draft, diagnostics, is_lexicon).Run();
   WarnOfDoubts(scanned, draft, diagnostics);
   if (!diagnostics.has_errors()) WarnOfTypography(scanned.lexemes, diagnostics);
 }

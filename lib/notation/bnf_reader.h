@@ -8,7 +8,7 @@
 
 namespace coppice::internal {
 
-void ReadBnf(const Source& source, Draft& draft, Diagnostics& diagnostics);
+void ReadBnf(const Source& source, Draft& draft, Diagnostics& diagnostics, bool is_lexicon = false);
 
 }  // namespace coppice::internal
 

@@ -21,6 +21,10 @@ bool IsOneOf(std::string_view text, std::initializer_list<std::string_view> text
 
 bool IsSymbol(const Lexeme& lexeme) { return lexeme.is_name() || lexeme.is_quoted(); }
 
+bool IsOpener(const Lexeme& lexeme) {
+  return lexeme.kind == Kind::kPunctuation && IsOneOf(lexeme.text, {"(", "[", "{"});
+}
+
 bool IsCloser(const Lexeme& lexeme) {
   return lexeme.kind == Kind::kPunctuation && IsOneOf(lexeme.text, {")", "]", "}"});
 }
@@ -53,6 +57,7 @@ class Doubts {
       } else if (head_ != nullptr) {
         CheckLexemeOfRule();
       }
+      if (Here().kind == Kind::kLiteral) CheckPatternInQuotes();
     }
     for (const Span& comment : scanned_.trailing_comments) CheckComment(comment);
     if (!is_ebnf_) CheckSemicolons();
@@ -76,6 +81,10 @@ class Doubts {
         (Here().kind == Kind::kName || Here().kind == Kind::kPunctuation)) {
       CheckWordForEmpty();
       if (Here().kind == Kind::kName) CheckGluedSymbols();
+      if (Here().text == "EOF") {
+        Warn(Here().span, R"(EOF is read as a terminal that matches the text "EOF"; leave it out )"
+                          "for the end of input, or else put it in quotes");
+      }
     }
     if (is_ebnf_) {
       CheckEbnfOperator();
@@ -93,10 +102,23 @@ class Doubts {
     }
   }
 
+  // `"[0-9]+"`.
+  void CheckPatternInQuotes() {
+    const std::string_view text = Here().span.text();
+    const size_t open = text.find('[');
+    if (open == std::string_view::npos || text.find(']', open + 4) == std::string_view::npos) {
+      return;
+    }
+    if (text[open + 1] == '^' || (text[open + 2] == '-' && absl::ascii_isalnum(text[open + 1]))) {
+      Warn(Here().span, Cat(Here().Shown(),
+                            " is read as that very text; a pattern is declared with %token NAME "
+                            "/.../, and \\x5B writes the bracket without this warning"));
+    }
+  }
+
   void CheckEmptyMark() {
     const bool is_first = Before().kind == Kind::kHead || Before().kind == Kind::kBar ||
-                          (is_ebnf_ && Before().kind == Kind::kPunctuation &&
-                           IsOneOf(Before().text, {"(", "[", "{"}));
+                          (is_ebnf_ && IsOpener(Before()));
     const bool is_last = IsPastAlternative(Here(1)) ||
                          (is_ebnf_ && (IsCloser(Here(1)) || Here(1).IsPunctuation(";")));
     if (is_first && is_last) return;
@@ -207,18 +229,56 @@ class Doubts {
     }
   }
 
-  // As in `{ , Item }`, `[ else S ]` and `[sign]`.
+  // As in `{ , Item }`, `{ + Term }`, `[ else S ]` and `[sign]`.
   bool OpensLikeEbnf() const {
     const bool hugs_a_name = Here().space_before && !Here(1).space_before && Here(1).is_name() &&
                              IsCloser(Here(2)) && !Here(2).space_before;
-    return hugs_a_name || Here(1).text == "," || Here(1).Is(Kind::kName, "else");
+    const bool repeats_operator = Here().text == "{" && Here(2).is_name() && IsCloser(Here(3)) &&
+                                  IsOneOf(Here(1).text, {"+", "-", "*", "/", ";"});
+    return hugs_a_name || repeats_operator || Here(1).text == "," ||
+           Here(1).Is(Kind::kName, "else");
+  }
+
+  // As in `T ( + | - ) T`, but not `( | )`.
+  bool OpensChoice() const {
+    constexpr size_t kFurthest = 12;
+    bool has_bar = false;
+    for (size_t i = 1; i < kFurthest && !Here(i).starts_line; ++i) {
+      const bool is_bar = Here(i).kind == Kind::kBar;
+      if (IsOpener(Here(i)) || (is_bar && (i == 1 || IsCloser(Here(i + 1))))) return false;
+      if (IsCloser(Here(i))) return has_bar;
+      has_bar = has_bar || is_bar;
+    }
+    return false;
+  }
+
+  // As in `S -> a ; T -> b`, or with a wide gap in the place of the semicolon.
+  bool FollowsAnotherHead() const {
+    if (at_ <= 2 || !Before().is_name()) return false;
+    const Lexeme& last = scanned_.lexemes[at_ - 2];
+    return last.IsPunctuation(";") || last.IsPunctuation(",") ||
+           (!IsPastAlternative(last) && !Before().starts_line && IsSetOff(at_ - 1));
+  }
+
+  // Whether more than one space comes before that lexeme.
+  bool IsSetOff(size_t at) const {
+    const Span& span = scanned_.lexemes[at].span;
+    const std::string_view gap =
+        Span{span.source, scanned_.lexemes[at - 1].span.end, span.start}.text();
+    return !gap.empty() && gap != " ";
+  }
+
+  // As in `S -> a S b # nested`, but not `w # w` or `# include`.
+  bool StartsRemark() const {
+    const Lexeme& word = Here(1);
+    return Here().space_before && !Here().starts_line && Before().kind != Kind::kHead &&
+           Before().kind != Kind::kBar && word.kind == Kind::kName && !word.starts_line &&
+           word.text.size() > 2 && !rules_.contains(word.text) && !declared_.contains(word.text);
   }
 
   // `E -> E + T    (1)`, as books number their rules.
   void CheckTrailingNumber() {
-    const std::string_view gap =
-        Span{Here().span.source, Before().span.end, Here().span.start}.text();
-    if (!Here().IsPunctuation("(") || Here().starts_line || gap.empty() || gap == " " ||
+    if (!Here().IsPunctuation("(") || Here().starts_line || !IsSetOff(at_) ||
         Here(1).kind != Kind::kName || !IsDigit(Here(1).text[0]) || Here(1).space_before ||
         !Here(2).IsPunctuation(")") || !(Here(3).starts_line || Here(3).kind == Kind::kEnd)) {
       return;
@@ -237,9 +297,11 @@ class Doubts {
       advice = "for a repetition or an option use the EBNF notation (an .ebnf file)";
     } else if (IsOneOf(text, {"[", "{"}) && OpensLikeEbnf()) {
       advice = "for an optional or repeated part use the EBNF notation (an .ebnf file)";
-    } else if (IsArrow(text) && at_ > 2 && Before().is_name() &&
-               (scanned_.lexemes[at_ - 2].IsPunctuation(";") ||
-                scanned_.lexemes[at_ - 2].IsPunctuation(","))) {
+    } else if (IsOpener(Here()) && OpensChoice()) {
+      advice = "for a choice within a rule use the EBNF notation (an .ebnf file)";
+    } else if (text == "#" && StartsRemark()) {
+      advice = "for a comment write //";
+    } else if (IsArrow(text) && FollowsAnotherHead()) {
       advice = "for another rule, start a new line";
     } else if (IsOneOf(text, {"..", "...", "…"}) && Before().kind == Kind::kBar &&
                Here(1).kind == Kind::kBar) {

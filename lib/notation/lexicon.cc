@@ -13,7 +13,7 @@ namespace coppice::internal {
 void ApplyLexicon(const Source& lexicon, Draft& draft, Diagnostics& diagnostics) {
   Draft given;
   given.limits = draft.limits;
-  ReadBnf(lexicon, given, diagnostics);
+  ReadBnf(lexicon, given, diagnostics, /*is_lexicon=*/true);
   const auto refuse = [&](const Span& span) {
     diagnostics.Error(span,
                       "a lexicon holds only what concerns tokens, such as %token and %skip lines");

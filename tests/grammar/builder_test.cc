@@ -57,5 +57,14 @@ TEST_CASE("a copy of a builder goes its own way") {
   CHECK(RulesOf(second.Build().value()) == "S -> A; S ->");
 }
 
+TEST_CASE("slashes around a pattern get a warning") {
+  const auto warnings = [](std::string_view pattern) {
+    return Brief(GrammarBuilder().Token("N", pattern).Rule("S", {"N"}).Build().value().warnings());
+  };
+  CHECK_HAS(warnings("/[0-9]+/"), "are read as part of the pattern");
+  CHECK_EQ(warnings(R"(\/[0-9]+/)"), "");
+  CHECK_EQ(warnings(R"(/\*[^*]*\*/)"), "");
+}
+
 }  // namespace
 }  // namespace coppice::test

@@ -39,6 +39,28 @@ TEST_CASE("text that may have been meant otherwise gets a warning") {
         "2:4: warning: this predicate is code, which is not run, so it is taken to hold always");
 }
 
+TEST_CASE("forms of other notations get a warning, and their innocent twins none") {
+  CHECK_HAS(Faults("E -> n { + n }"), "1:8: warning: \"{\" is read as a terminal; for an optional");
+  CHECK_HAS(Faults("E -> n ( + | - ) n"),
+            "1:8: warning: \"(\" is read as a terminal; for a choice");
+  CHECK_HAS(Faults("S -> a S b | c # nested"), "for a comment write //");
+  CHECK_HAS(Faults("S -> a B   B -> b"), "for another rule, start a new line");
+  CHECK_HAS(Faults("%token N '[0-9]+'\nS -> N"), "is read as that very text");
+  CHECK_HAS(Faults("S -> 'a' EOF"), "1:10: warning: EOF is read as a terminal");
+  for (const char* grammar : {"S -> { S } | [ * ] | a", "S -> ( | ) | ( S ) | a", "S -> w # w",
+                              "S -> # include", "T -> T -> T | a", "S -> '[' '-' ']' '[]'",
+                              R"(S -> '\x5B0-9]')", "%token EOF\nS -> 'a' EOF"}) {
+    CHECK_EQ(Faults(grammar), "");
+  }
+}
+
+TEST_CASE("text of the wrong kind is told what belongs there") {
+  CHECK_HAS(Faults("S -> 'a'? ++ ','"), "put what it applies to in parentheses");
+  CHECK_HAS(Faults(R"({"format": "coppice-table"})"), "Table::FromJson");
+  CHECK_HAS(Faults("%token N\n%%\ns: N;", {.lexicon = Lexicon{"[0-9]+ return N;"}}),
+            "expected a line of a lexicon");
+}
+
 TEST_CASE("undefined names") {
   CHECK(Faults("%token N /n/\nSum -> Trem\nTerm -> N") ==
         "2:8: error: Trem is not defined: it has no rule and no %token; did you mean Term?");
