@@ -78,6 +78,9 @@ class Rewrite {
   // Declarations that have stopped applying.
   std::span<const Diagnostic> warnings() const;
 
+  // The labels of alternatives that the steps took apart. Restored trees still have them.
+  std::vector<std::string> LostLabels() const;
+
   // The conflicts that kLl could not remove. If there are any, grammar() is the nearest it came.
   std::span<const Diagnostic> obstacles() const;
 

@@ -23,9 +23,6 @@ Exit status: 0 for yes, 1 for no (input rejected, conflicts open, grammars diffe
 could not be done.
 Run `coppice COMMAND --help` for a command's options.)";
 
-template <typename Value>
-using Choices = std::vector<std::pair<std::string, Value>>;
-
 template <typename Value, typename Target>
 void AddChoice(CLI::App& app, const std::string& flag, Target& target,
                const Choices<Value>& choices, const std::string& help) {
@@ -56,20 +53,6 @@ CLI::Option* AddCount(CLI::App& app, const std::string& flag, Target& target, st
     help += " (default " + std::to_string(*preset) + ")";
   }
   return app.add_option_function<std::string>(flag, read, help)->type_name("N");
-}
-
-Choices<Format> FormatsOf(Command command) {
-  Choices<Format> formats = {{"text", Format::kText}};
-  if (command != Command::kGenerate) formats.emplace_back("json", Format::kJson);
-  const bool draws = command == Command::kTable || command == Command::kParse;
-  if (draws) formats.emplace_back("dot", Format::kDot);
-  if (draws || command == Command::kCompare) formats.emplace_back("html", Format::kHtml);
-  if (command == Command::kRewrite) {
-    formats.insert(formats.end(),
-                   {{"bnf", Format::kBnf}, {"ebnf", Format::kEbnf}, {"yacc", Format::kYacc}});
-  }
-  formats.emplace_back("none", Format::kNone);
-  return formats;
 }
 
 void AddLimits(CLI::App& app, Command command, Limits& limits) {
@@ -270,6 +253,20 @@ void CheckFormat(const Arguments& arguments) {
 }
 
 }  // namespace
+
+Choices<Format> FormatsOf(Command command) {
+  Choices<Format> formats = {{"text", Format::kText}};
+  if (command != Command::kGenerate) formats.emplace_back("json", Format::kJson);
+  const bool draws = command == Command::kTable || command == Command::kParse;
+  if (draws) formats.emplace_back("dot", Format::kDot);
+  if (draws || command == Command::kCompare) formats.emplace_back("html", Format::kHtml);
+  if (command == Command::kRewrite) {
+    formats.insert(formats.end(),
+                   {{"bnf", Format::kBnf}, {"ebnf", Format::kEbnf}, {"yacc", Format::kYacc}});
+  }
+  formats.emplace_back("none", Format::kNone);
+  return formats;
+}
 
 std::variant<Arguments, ExitStatus> ReadArguments(int argc, const char* const* argv) {
   Arguments arguments;

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -53,6 +54,12 @@ struct Arguments {
 
   std::string name_space = GenerateOptions().name_space;
 };
+
+// The values of an option, with their names.
+template <typename Value>
+using Choices = std::vector<std::pair<std::string, Value>>;
+
+Choices<Format> FormatsOf(Command command);
 
 // Gives a status where there is nothing more to do: after help, the version or a usage error.
 std::variant<Arguments, ExitStatus> ReadArguments(int argc, const char* const* argv);

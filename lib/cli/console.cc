@@ -2,11 +2,15 @@
 
 #include <unistd.h>
 
+#include <array>
 #include <cstdlib>
 #include <iostream>
 #include <sstream>
 #include <string>
 #include <string_view>
+#include <utility>
+
+#include "support/source.h"
 
 namespace coppice::cli {
 namespace {
@@ -44,6 +48,10 @@ void Print(std::span<const Diagnostic> diagnostics, std::ostream& err) {
     }
     err << text;
   }
+}
+
+void PrintWarning(std::string message) {
+  Print(std::array{internal::MakeDiagnostic(Severity::kWarning, {}, std::move(message))});
 }
 
 ExitStatus Fail(const absl::Status& status, std::ostream& err) {

@@ -5,6 +5,7 @@
 
 #include <iostream>
 #include <span>
+#include <string>
 
 #include "absl/status/status.h"
 #include "cli/arguments.h"
@@ -17,6 +18,9 @@ bool IsOnTerminal();
 
 // `err` is standard error, or holds what is bound for it.
 void Print(std::span<const Diagnostic> diagnostics, std::ostream& err = std::cerr);
+
+// For what has no place in a file.
+void PrintWarning(std::string message);
 
 // Prints the status, and returns kFailed.
 ExitStatus Fail(const absl::Status& status, std::ostream& err = std::cerr);

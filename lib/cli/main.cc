@@ -8,6 +8,7 @@
 #include "cli/console.h"
 #include "cli/destination.h"
 #include "cli/heap.h"
+#include "cli/output_name.h"
 #include "support/budget.h"
 
 namespace coppice::cli {
@@ -34,6 +35,7 @@ ExitStatus RunCommand(const Arguments& arguments, std::ostream& out) {
 }
 
 ExitStatus Run(const Arguments& arguments) {
+  if (const absl::Status named = CheckOutputName(arguments); !named.ok()) return Fail(named);
   Destination destination(arguments.output);
   if (const absl::Status opened = destination.Open(); !opened.ok()) return Fail(opened);
   const ExitStatus status = RunCommand(arguments, destination.stream());

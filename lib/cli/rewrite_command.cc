@@ -1,8 +1,11 @@
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/load.h"
+#include "cli/output_name.h"
 #include "coppice/output.h"
 #include "coppice/rewrite.h"
+#include "support/text.h"
+#include "support/unicode.h"
 
 namespace coppice::cli {
 namespace {
@@ -39,10 +42,17 @@ ExitStatus RunRewrite(const Arguments& arguments, std::ostream& out) {
   if (arguments.format == Format::kJson) {
     WriteJson(out, *rewrite);
   } else if (arguments.format != Format::kNone) {
-    const absl::StatusOr<GrammarText> printed =
-        PrintGrammar(rewrite->grammar(), NotationToPrint(arguments.format, *rewrite));
+    const Notation notation = NotationToPrint(arguments.format, *rewrite);
+    const absl::StatusOr<GrammarText> printed = PrintGrammar(rewrite->grammar(), notation);
     if (!printed.ok()) return Fail(printed.status());
     Print(printed->warnings);
+    if (const std::vector<std::string> labels = rewrite->LostLabels(); !labels.empty()) {
+      PrintWarning(internal::Cat(
+          "the steps take apart the alternatives labelled ",
+          internal::Printable(internal::Listed(labels, "and")),
+          ", so the result has other syntax trees; parse --via gives the original's"));
+    }
+    WarnOfMisnamedOutput(arguments, notation);
     if (arguments.explain) WriteText(out, *rewrite);
     out << printed->text;
   }

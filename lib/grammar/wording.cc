@@ -49,6 +49,9 @@ std::string WrittenItemText(const GrammarData& grammar, ItemId item) {
   if (!written.empty() && grammar.after_dot[item] == kNone<SymbolId>) {
     return Cat(Head(grammar, host), written, " •");
   }
+  if (!written.empty() && places.empty() && rule == host && dot == 0) {
+    return Cat(Head(grammar, host), "• ", written);
+  }
   if (dot >= places.size()) return PlainItemText(grammar, item);
   return Cat(Head(grammar, host), written.substr(0, places[dot]), "• ",
              written.substr(places[dot]));

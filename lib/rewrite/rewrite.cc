@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <utility>
 
 #include "engine/session.h"
@@ -93,6 +94,17 @@ Notation Rewrite::notation() const { return data_->notation; }
 std::span<const Rewrite::Stage> Rewrite::stages() const { return data_->stages; }
 std::span<const Diagnostic> Rewrite::warnings() const { return data_->warnings; }
 std::span<const Diagnostic> Rewrite::obstacles() const { return data_->obstacles; }
+
+std::vector<std::string> Rewrite::LostLabels() const {
+  std::map<std::string_view, int> lacking;
+  for (const Rule& rule : DataOf(original()).rules) ++lacking[rule.label];
+  for (const Rule& rule : DataOf(grammar()).rules) --lacking[rule.label];
+  std::vector<std::string> labels;
+  for (const auto& [label, count] : lacking) {
+    if (count > 0 && !label.empty()) labels.emplace_back(label);
+  }
+  return labels;
+}
 
 absl::StatusOr<Tree> Rewrite::Restore(const Tree& tree) const {
   if (tree.empty() || &DataOf(tree).grammar() != &DataOf(grammar())) {

@@ -55,6 +55,14 @@ std::string Tamed(std::string_view name) {
   return tame.empty() || IsDigit(tame[0]) ? "symbol_" + tame : tame;
 }
 
+bool TreesLeaveOutLiterals(const Draft& draft) {
+  return std::ranges::any_of(draft.rules,
+                             [](const RuleDraft& rule) { return !rule.label.empty(); }) ||
+         std::ranges::any_of(draft.traits, [](const TraitDraft& trait) {
+           return trait.trait == Trait::kDrop && trait.tokens.empty();
+         });
+}
+
 }  // namespace
 
 Vocabulary::Vocabulary(const Draft& draft, Notation notation)
@@ -73,6 +81,25 @@ Vocabulary::Vocabulary(const Draft& draft, Notation notation)
                      std::ranges::any_of(words_, [&](const Word& word) {
                        return word.literal && NeedsQuotes(*word.literal);
                      });
+  if (TreesLeaveOutLiterals(draft)) KeepWordsApartFromLiterals();
+}
+
+// A syntax tree keeps a bare word where it would leave out the same word in quotes.
+void Vocabulary::KeepWordsApartFromLiterals() {
+  const auto is_word = [&](SymbolId id) {
+    return EntryOf(id).in_rule && words_[id].literal && words_[id].name.empty() &&
+           IsPlainName(*words_[id].literal);
+  };
+  for (SymbolId id : symbols()) {
+    quotes_literals_ = quotes_literals_ || (is_word(id) && EntryOf(id).symbol.IsLiteral());
+  }
+  for (SymbolId id : symbols()) {
+    const Symbol& symbol = EntryOf(id).symbol;
+    if (quotes_literals_ && is_word(id) && !symbol.IsLiteral() && IsLegal(symbol.name, true) &&
+        names_.Reserve(symbol.name)) {
+      words_[id] = {symbol.name, std::nullopt};
+    }
+  }
 }
 
 void Vocabulary::Resolve(const Expression& expression) {
@@ -123,11 +150,10 @@ bool Vocabulary::IsLegal(std::string_view name, bool is_terminal) const {
 }
 
 void Vocabulary::ChooseNames() {
-  Names names;
   const bool is_yacc = notation_ == Notation::kYacc;
   if (is_yacc && draft_.notation != Notation::kYacc) {
     for (const char* predefined : {"error", "YYEOF", "YYerror", "YYUNDEF"}) {
-      names.Reserve(predefined);
+      names_.Reserve(predefined);
     }
   }
   std::vector<SymbolId> renamed;
@@ -144,14 +170,14 @@ void Vocabulary::ChooseNames() {
     const bool is_legal = IsLegal(name, entry.is_terminal);
     const bool brackets = !is_yacc && !entry.is_terminal && FitsInBrackets(name) &&
                           (!is_legal || entry.kind == Atom::Kind::kBracketedName);
-    if ((is_legal || brackets) && names.Reserve(name)) {
+    if ((is_legal || brackets) && names_.Reserve(name)) {
       words_[id].name = brackets ? Cat("<", name, ">") : name;
     } else {
       renamed.push_back(id);
     }
   }
-  for (SymbolId id : renamed) words_[id].name = names.Fresh(Tamed(EntryOf(id).symbol.name));
-  words_[kEnd].name = is_yacc ? "YYEOF" : names.Fresh("YYEOF");
+  for (SymbolId id : renamed) words_[id].name = names_.Fresh(Tamed(EntryOf(id).symbol.name));
+  words_[kEnd].name = is_yacc ? "YYEOF" : names_.Fresh("YYEOF");
 }
 
 bool Vocabulary::NeedsQuotes(const std::string& literal) const {

@@ -39,6 +39,7 @@ class Vocabulary {
   void Resolve(const Expression& expression);
   void ChooseLiterals();
   void ChooseNames();
+  void KeepWordsApartFromLiterals();
   bool IsLegal(std::string_view name, bool is_terminal) const;
   bool NeedsQuotes(const std::string& literal) const;
 
@@ -48,6 +49,7 @@ class Vocabulary {
   SymbolTable table_;
   const IdVector<SymbolId, SymbolTable::Entry>* entries_;
   IdVector<SymbolId, Word> words_;
+  Names names_;
   bool quotes_literals_ = true;
 };
 

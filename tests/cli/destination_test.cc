@@ -60,5 +60,31 @@ TEST_CASE_FIXTURE(Command, "diagnostics stay out of the file when standard error
   CHECK(Read("out") == "");
 }
 
+TEST_CASE("-o does not replace what the job reads") {
+  const Command command;
+  for (const char* job :
+       {"parse list.bnf good.txt -o list.bnf", "parse list.bnf good.txt -o ./good.txt",
+        "equiv sum.bnf list.bnf -o list.bnf", "table list.bnf -o list.bnf"}) {
+    const Finished run = command.Coppice(job);
+    CHECK_EQ(run.status, 2);
+    CHECK_HAS(run.err, "which this job reads");
+  }
+  for (const char* job :
+       {"rewrite list.bnf left-recursion -o list.bnf", "table list.bnf --format json -o t.json",
+        "table t.json --format json -o t.json", "parse t.json good.txt"}) {
+    const Finished run = command.Coppice(job);
+    CHECK_EQ(run.status, 0);
+    CHECK_EQ(run.err, "");
+  }
+}
+
+TEST_CASE("-o warns of an extension that names another format") {
+  const Command command;
+  CHECK_HAS(command.Coppice("table list.bnf -o t.json").err, "add --format json");
+  CHECK_HAS(command.Coppice("rewrite list.bnf -o list.y").err, "add --format yacc");
+  CHECK_EQ(command.Coppice("rewrite list.bnf loops -o list.ebnf").err, "");
+  CHECK_EQ(command.Coppice("table list.bnf -o t.txt").err, "");
+}
+
 }  // namespace
 }  // namespace coppice::test

@@ -42,6 +42,34 @@ TEST_CASE("EBNF is printed as it was written") {
   CHECK_EQ(PrintedAs(kBytes, Notation::kEbnf), kBytes);
 }
 
+TEST_CASE("a conversion keeps the syntax tree") {
+  for (const std::string_view grammar :
+       {"S -> if E then n %as If\nE -> E + n %as Add | n %as N",
+        "%token n\nS -> 'if' E 'then' n %as If\nE -> E '+' n %as Add | n %as N",
+        "S -> 'if' E 'then' 'n' %as If\nE -> E '+' 'n' %as Add | 'n' %as N",
+        "%drop\nS -> if E then n\nE -> E + n | n"}) {
+    for (const Notation notation : {Notation::kBnf, Notation::kEbnf, Notation::kYacc}) {
+      const std::string printed = PrintedAs(grammar, notation);
+      INFO(printed);
+      CHECK_EQ(AstText(MakeParser(printed, {.notation = notation}), "if n + n then n"),
+               AstText(MakeParser(grammar), "if n + n then n"));
+    }
+  }
+}
+
+TEST_CASE("a rewrite lists the labels that it loses") {
+  const Grammar grammar = ValueOf(Grammar::FromText("E -> E + T %as Add | T\nT -> n %as Num"));
+  CHECK_EQ(Join(ValueOf(Rewrite::Apply(grammar, {RewriteStep::kLoops})).LostLabels()), "Add");
+  CHECK(ValueOf(Rewrite::Apply(grammar, {RewriteStep::kUseless})).LostLabels().empty());
+}
+
+TEST_CASE("what stops the step ll is shown by the written rule") {
+  const Grammar grammar = ValueOf(Grammar::FromText("S -> ('a' | 'b') S 'a' | 'c' | ε"));
+  const std::string obstacles =
+      Brief(ValueOf(Rewrite::Apply(grammar, {RewriteStep::kLl})).obstacles());
+  CHECK_HAS(obstacles, "S -> • ('a' | 'b') S 'a'");
+}
+
 TEST_CASE("BNF keeps the tokens and what the declarations do") {
   const Parser original = MakeParser(kEveryDeclaration);
   const Parser bnf = Reprinted(original.grammar(), Notation::kBnf);
