@@ -65,7 +65,8 @@ class Forest {
   TreeCount Count() const;
 
   // The n-th tree, from 0, in an order that is the same on every run. Fails if there is no such
-  // tree, or if it passes Limits::forest_nodes, as a late tree of an infinite forest may.
+  // tree, or if it passes Limits::forest_nodes, as a late tree of an infinite forest may. Past
+  // the first, its nodes are valid only while the Tree lives.
   absl::StatusOr<Tree> TreeAt(uint64_t n) const;
 
   // TreeAt(0), TreeAt(1) and so on until one fails, each built when it is reached.

@@ -33,6 +33,7 @@ struct Alternative;
 // what they matched are children of the rule as it was written.
 //
 // A Node is a small handle, valid while the Tree, Forest or ParseResult that it came from lives.
+// A forest keeps only its first tree, so hold on to any other Tree while you use its nodes.
 class Node {
  public:
   // Its terminal or nonterminal, and that symbol's name.
