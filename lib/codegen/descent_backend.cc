@@ -49,7 +49,7 @@ absl::Status CheckSettledConflicts(const TableData& table, const TerminalsBySymb
 // Whether the parser may ever take a token as another terminal, or in pieces.
 bool TokensNeedContext(const GrammarData& grammar, const TerminalsBySymbol& first,
                        const DfaTable& dfa) {
-  if (dfa.has_ties) return true;
+  if (!dfa.ties.empty()) return true;
   const TerminalsBySymbol follow = FollowSets(grammar, first);
   const auto may_be_neighbours = [&](const std::vector<ScannedToken>& pieces) {
     return pieces.size() == 1 || follow[pieces.end()[-2].symbol].Has(pieces.back().symbol);

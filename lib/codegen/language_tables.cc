@@ -37,7 +37,8 @@ class LanguageWriter {
         constants_.Array("LaneTable::Row", "kLaneRows", lanes.next, std::identity());
     const std::string bodies =
         constants_.Array("LaneTable::Row", "kLaneBodies", lanes.bodies, std::identity());
-    return Braced(next, lanes.start, bodies, Symbols("kLaneKinds", lanes.kinds));
+    const std::string by_index = Symbols("kLaneSymbols", lanes.by_index);
+    return Braced(next, lanes.start, bodies, by_index, Symbols("kLaneKinds", lanes.by_kind));
   }
 
  private:
@@ -53,17 +54,22 @@ class LanguageWriter {
         "DfaTable::Verdict", "kVerdicts", dfa.verdicts, [&](const DfaTable::Verdict& verdict) {
           return Braced(enums_[verdict.plain], BoolLiteral(verdict.is_final));
         });
-    const std::string labels = constants_.Array(
-        "DfaTable::Label", "kLabels", dfa.labels,
-        [](const DfaTable::Label& label) { return Braced(label.first, label.count); });
+    const std::string labels = LabelsText("kLabels", dfa.labels);
+    const std::string ties = LabelsText("kTies", dfa.ties);
     const std::string terminals = Symbols("kMatches", dfa.terminals);
     const std::string splittable =
         constants_.Array("DfaTable::Spelling", "kSplittable", dfa.splittable,
                          [&](const DfaTable::Spelling& spelling) {
                            return Braced(enums_[spelling.terminal], StringLiteral(spelling.text));
                          });
-    return Braced(rows, verdicts, labels, terminals, BoolLiteral(dfa.has_ties), splittable,
+    return Braced(rows, verdicts, labels, terminals, ties, splittable,
                   Symbols("kPieces", dfa.pieces));
+  }
+
+  std::string LabelsText(std::string_view name, Slice<DfaTable::Label> labels) {
+    return constants_.Array("DfaTable::Label", name, labels, [](const DfaTable::Label& label) {
+      return Braced(label.first, label.count);
+    });
   }
 
   std::string CloserText(const Closer& closer) {

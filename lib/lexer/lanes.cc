@@ -9,21 +9,40 @@
 
 namespace coppice::internal {
 
+namespace {
+
+// What the states are taken for, each once. Empty if narrow marks cannot tell that many.
+std::vector<SymbolId> KindsOf(const DfaTable& dfa) {
+  std::vector<SymbolId> kinds;
+  for (const DfaTable::Verdict& verdict : dfa.verdicts) {
+    if (std::ranges::find(kinds, verdict.plain) != kinds.end()) continue;
+    if (kinds.size() > LaneTable::kKindMask) return {};
+    kinds.push_back(verdict.plain);
+  }
+  return kinds;
+}
+
+}  // namespace
+
 Lanes BuildLanes(const DfaTable& dfa) {
   using Row = LaneTable::Row;
-  constexpr size_t kMostStates = 1200;
+  constexpr size_t kMostStates = 8000;  // Each takes over a kilobyte.
   constexpr size_t kMostBodies = 2;
-  constexpr size_t kRowSize = 256;
+  constexpr size_t kRowSize = LaneTable::kRowSize;
+  static_assert(2 * (kMostStates + kRowSize) <= UINT16_MAX / 2, "an index must fit a wide mark");
   if (dfa.rows.size() > kMostStates) return {};
-  std::vector<SymbolId> kinds = {kNoMatch};
+  std::vector<SymbolId> kinds = KindsOf(dfa);
+  std::vector<SymbolId> by_index;
   size_t size = 0;
   std::vector<std::pair<Row, DfaTable::State>> placed;
-  const auto place = [&](DfaTable::State state, uint8_t flag) {
+  const auto place = [&](DfaTable::State state, Row flag) {
     const SymbolId plain = dfa.verdicts[state].plain;
-    const size_t kind = std::ranges::find(kinds, plain) - kinds.begin();
-    if (kind == kinds.size()) kinds.push_back(plain);
+    // Wide marks leave these bits free, to spread the rows over the cache's sets.
+    const size_t kind = kinds.empty() ? state & LaneTable::kKindMask
+                                      : std::ranges::find(kinds, plain) - kinds.begin();
     const auto row = static_cast<Row>(size + ((kind | flag) - size) % kRowSize);
     size = row + kRowSize;
+    by_index.resize(row / kRowSize + 1, plain);
     return placed.emplace_back(row, state).first;
   };
   // A state has a second row for when its token has just started.
@@ -36,7 +55,6 @@ Lanes BuildLanes(const DfaTable& dfa) {
   for (const DfaTable::State state : start) {
     if (!first[state]) first[state] = place(state, LaneTable::kStartsToken);
   }
-  if (kinds.size() > LaneTable::kKindMask + size_t{1}) return {};
 
   Arena<Row> next(size, 0);
   std::vector<Row> bodies;
@@ -51,7 +69,8 @@ Lanes BuildLanes(const DfaTable& dfa) {
   }
   Lanes lanes;
   lanes.table = {lanes.keeper.Keep(std::move(next)), inner[DfaTable::kDead],
-                 lanes.keeper.Keep(std::move(bodies)), lanes.keeper.Keep(std::move(kinds))};
+                 lanes.keeper.Keep(std::move(bodies)), lanes.keeper.Keep(std::move(by_index)),
+                 lanes.keeper.Keep(std::move(kinds))};
   return lanes;
 }
 

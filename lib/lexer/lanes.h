@@ -14,7 +14,7 @@ struct Lanes {
   Keeper keeper{};
 };
 
-// Empty for a lexer with more kinds of token than a mark can tell, or too many states.
+// Empty for a lexer with too many states.
 Lanes BuildLanes(const DfaTable& dfa);
 
 }  // namespace coppice::internal

@@ -124,6 +124,24 @@ const Scanning* ScanningOf(const GrammarData& grammar, SymbolId matched) {
                          : &grammar.symbols[matched].scanning;
 }
 
+// The labels must all differ.
+std::vector<DfaTable::Label> TiesOf(std::span<const DfaTable::Label> labels,
+                                    Slice<SymbolId> terminals) {
+  std::vector<DfaTable::Label> ties;
+  for (const DfaTable::Label& label : labels) {
+    if (label.count == 1) continue;
+    ties.resize(std::max<size_t>(ties.size(), Raw(terminals[label.first]) + 1));
+  }
+  std::vector<bool> seen(ties.size());
+  for (const DfaTable::Label& label : labels) {
+    const uint32_t first = Raw(terminals[label.first]);
+    if (first >= ties.size()) continue;
+    ties[first] = {label.first + 1, seen[first] ? DfaTable::kDependsOnText : label.count - 1};
+    seen[first] = true;
+  }
+  return ties;
+}
+
 }  // namespace
 
 absl::StatusOr<Lexers> Lexers::Build(const GrammarData& grammar, const Options& options) {
@@ -196,12 +214,12 @@ Lexer::Lexer(const GrammarData& grammar, const Dfa& dfa,
     all_verdicts.push_back(
         {scanning == nullptr || scanning->is_plain() ? matched.front() : kNoMatch,
          dfa.edges[state].empty()});
-    has_ties |= matched.size() > 1;
   }
   rows = keeper_.Keep(std::move(all_rows));
   verdicts = keeper_.Keep(std::move(all_verdicts));
   labels = keeper_.Keep(std::move(all_labels));
   terminals = keeper_.Keep(std::move(all_terminals));
+  ties = keeper_.Keep(TiesOf(runs, terminals));
 }
 
 std::vector<std::string> Lexer::Examples() const {

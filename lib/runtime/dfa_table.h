@@ -46,7 +46,10 @@ struct DfaTable {
   Slice<Label> labels;
 
   Slice<SymbolId> terminals;
-  bool has_ties;
+
+  // By terminal, those that tie with it where it comes first. It ends at the last that has any.
+  static constexpr uint32_t kDependsOnText = UINT32_MAX;  // As a count.
+  Slice<Label> ties;
 
   Slice<Spelling> splittable;  // Punctuation that may be split,
   Slice<SymbolId> pieces;      // and the terminals that it may be split into, sorted.
@@ -62,6 +65,14 @@ struct DfaTable {
   // What the text that leads to the state is taken for: terminals, a skip or kNoMatch.
   Slice<SymbolId> Terminals(State state) const {
     return terminals.From(labels[state].first).First(labels[state].count);
+  }
+
+  // What else the text is taken for, after the terminal that comes first.
+  Slice<SymbolId> TiedWith(SymbolId first, std::string_view text) const {
+    if (Raw(first) >= ties.size()) return {};
+    const Label tied = ties[Raw(first)];
+    return tied.count == kDependsOnText ? Terminals(StateAfter(text)).From(1)
+                                        : terminals.From(tied.first).First(tied.count);
   }
 };
 

@@ -1,4 +1,4 @@
-// Lexes long texts with no branch on the text, whose misprediction is most of what lexing costs.
+// Lexes with no branch on the text, whose misprediction is most of what lexing costs.
 //
 // Where a DFA would stop, this one starts the next token, so it can run over any bytes for ever. It
 // runs in eight places of a block at once, to hide the wait for each load, and leaves a mark for
@@ -22,6 +22,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 #include <utility>
 
 #include "runtime/ids.h"
@@ -31,31 +32,52 @@ namespace coppice::internal {
 
 struct LaneTable {
   static constexpr size_t kLanes = 8;
+  static constexpr size_t kGroupSize = 64;  // A lane is a whole number of groups.
   // No power of two, or the lanes would share cache sets.
-  static constexpr size_t kLaneSize = 63 * 64;
-  static constexpr size_t kBlockSize = kLanes * kLaneSize;
+  static constexpr size_t kLongestLane = 63 * kGroupSize;
 
-  static constexpr uint8_t kStartsToken = 0x80;
-  static constexpr uint8_t kKindMask = 0x7F;
-
-  // A state is the offset of its row, placed so that the offset's low byte is the state's mark.
+  // A state is the offset of its row, placed so that marks can be cut from it.
+  //
+  //   Row         | index ...           | starts | kind (7 bits) |
+  //   NarrowMark                        |------------------------|
+  //   WideMark    |------------------------------|
+  //
+  // Narrow marks are the faster. A lexer with too many kinds of token for them has wide ones.
   using Row = uint32_t;
+  using NarrowMark = uint8_t;
+  using WideMark = uint16_t;
+  static constexpr size_t kRowSize = 256;
+  static constexpr Row kStartsToken = 0x80;
+  static constexpr Row kKindMask = 0x7F;
 
   Slice<Row> next;  // Empty for a lexer that has no lanes.
   Row start;
-  Slice<Row> bodies;      // Such as that of a string: states that most bytes lead back to.
-  Slice<SymbolId> kinds;  // A terminal, kSkipped, or kNoMatch for all that is the Matcher's.
+  Slice<Row> bodies;  // Such as that of a string: states that most bytes lead back to.
 
-  // Marks one block. A token starts at its first byte.
-  void Mark(const uint8_t* block, uint8_t* marks) const {
-    MarkLanes(block, marks, std::make_index_sequence<kLanes>());
+  // A terminal, kSkipped, or kNoMatch for all that is the Matcher's.
+  Slice<SymbolId> by_index;
+  Slice<SymbolId> by_kind;  // Empty if marks are wide.
+
+  SymbolId SymbolOf(Row row) const { return by_index[row / kRowSize]; }
+  SymbolId SymbolOf(WideMark mark) const { return by_index[mark / 2]; }
+  SymbolId SymbolOf(NarrowMark mark) const { return by_kind[mark & kKindMask]; }
+
+  // Marks a block of kLanes lanes. A token starts at its first byte. The lanes' marks lie
+  // kLongestLane apart.
+  template <typename Mark>
+  void MarkBlock(const uint8_t* block, size_t lane_size, Mark* marks) const {
+    constexpr std::make_index_sequence<kLanes> kEach;
+    // With a constant size, the lanes' states all fit in registers.
+    constexpr std::integral_constant<size_t, kLongestLane> kLongest;
+    if (lane_size == kLongest) return MarkLanes(block, kLongest, marks, kEach);
+    MarkLanes(block, lane_size, marks, kEach);
   }
 
  private:
   Row GuessAt(const uint8_t* lane) const;
 
-  template <size_t... kLane>
-  [[gnu::noinline]] void MarkLanes(const uint8_t* block, uint8_t* marks,
+  template <typename Size, typename Mark, size_t... kLane>
+  [[gnu::noinline]] void MarkLanes(const uint8_t* block, Size lane_size, Mark* marks,
                                    std::index_sequence<kLane...> lanes) const;
 };
 
@@ -64,12 +86,13 @@ struct LaneTable {
 [[gnu::noinline]] inline LaneTable::Row LaneTable::GuessAt(const uint8_t* lane) const {
   constexpr size_t kRunUp = 32;
   constexpr size_t kExcused = 6;  // The rest of a token may look like a fault.
+  static_assert(kRunUp <= kGroupSize);
   const auto run = [&](Row row) {
     size_t faults = 0;
     for (size_t i = 0; i < kRunUp; ++i) {
       const Row before = std::exchange(row, next[row + (lane - kRunUp)[i]]);
       faults += static_cast<size_t>(i >= kExcused) &
-                static_cast<size_t>((before & kKindMask) == 0) &
+                static_cast<size_t>(SymbolOf(before) == kNoMatch) &
                 (row & kStartsToken) / kStartsToken;
     }
     return std::pair(faults, row);
@@ -83,37 +106,48 @@ struct LaneTable {
   return best.second;
 }
 
-template <size_t... kLane>
-void LaneTable::MarkLanes(const uint8_t* block, uint8_t* marks,
+template <typename Size, typename Mark, size_t... kLane>
+void LaneTable::MarkLanes(const uint8_t* block, Size lane_size, Mark* marks,
                           std::index_sequence<kLane...> /*lanes*/) const {
-  std::array<size_t, kLanes> rows = {(kLane == 0 ? start : GuessAt(block + kLane * kLaneSize))...};
+  constexpr size_t kUnit = std::is_same_v<Mark, WideMark> ? kStartsToken : 1;
+  std::array<size_t, kLanes> rows = {(kLane == 0 ? start : GuessAt(block + kLane * lane_size))...};
   const Row* const table = next.data();
-  for (size_t i = 0; i < kLaneSize; ++i) {
-    ((rows[kLane] = table[rows[kLane] + block[kLane * kLaneSize + i]],
-      marks[kLane * kLaneSize + i] = static_cast<uint8_t>(rows[kLane])),
+  for (size_t i = 0; i < lane_size; ++i) {
+    ((rows[kLane] = table[rows[kLane] + block[kLane * lane_size + i]],
+      marks[kLane * kLongestLane + i] = static_cast<Mark>(rows[kLane] / kUnit)),
      ...);
   }
 }
 
-// A bit for each of 64 marks that starts a token. This way needs no vector instructions.
-inline uint64_t StartsAmongPortably(const uint8_t* marks) {
+// A byte whose top bit says whether the mark starts a token.
+inline uint8_t StartFlagOf(LaneTable::NarrowMark mark) { return mark; }
+inline uint8_t StartFlagOf(LaneTable::WideMark mark) { return static_cast<uint8_t>(mark << 7); }
+
+// A bit for each mark of a group that starts a token. This way needs no vector instructions.
+template <typename Mark>
+uint64_t StartsAmongPortably(const Mark* marks) {
   uint64_t starts = 0;
   for (size_t word = 0; word < 8; ++word) {
     uint64_t bytes = 0;
-    for (size_t i = 0; i < 8; ++i) bytes |= uint64_t{marks[8 * word + i]} << 8 * i;
+    for (size_t i = 0; i < 8; ++i) bytes |= uint64_t{StartFlagOf(marks[8 * word + i])} << 8 * i;
     // The product gathers the top bit of each byte in the top byte.
     starts |= (bytes & 0x8080808080808080) * 0x0002040810204081 >> 56 << 8 * word;
   }
   return starts;
 }
 
-inline uint64_t StartsAmong(const uint8_t* marks) {
+template <typename Mark>
+uint64_t StartsAmong(const Mark* marks) {
 #ifdef __SSE2__
   uint64_t starts = 0;
-  for (size_t i = 0; i < 64; i += 16) {
-    starts |= static_cast<uint64_t>(
-                  _mm_movemask_epi8(_mm_loadu_si128(reinterpret_cast<const __m128i*>(marks + i))))
-              << i;
+  for (size_t i = 0; i < LaneTable::kGroupSize; i += 16) {
+    const auto* const vectors = reinterpret_cast<const __m128i*>(marks + i);
+    __m128i flags = _mm_loadu_si128(vectors);
+    if constexpr (std::is_same_v<Mark, LaneTable::WideMark>) {
+      flags = _mm_packs_epi16(_mm_slli_epi16(flags, 15),
+                              _mm_slli_epi16(_mm_loadu_si128(vectors + 1), 15));
+    }
+    starts |= static_cast<uint64_t>(_mm_movemask_epi8(flags)) << i;
   }
   return starts;
 #else

@@ -28,7 +28,8 @@ class Matcher {
     std::string closer;  // Empty for a skip that entered a mode.
   };
 
-  Matcher(const LexerTables& tables, std::string_view text) : tables_(tables), text_(text) {}
+  Matcher(const LexerTables& tables, std::string_view text)
+      : tables_(tables), text_(text), reach_(!tables.at_start.empty() || HasMark() ? 1 : 0) {}
 
   // The next token, kSkipped, `$end`, or kNoMatch for text that is none of these.
   ScannedToken Match(uint32_t start);
@@ -39,10 +40,11 @@ class Matcher {
   bool in_main_mode() const { return modes_.empty() || modes_.back().mode == 0; }
   bool in_entered_mode() const { return !modes_.empty(); }
 
-  // How far a failed attempt has read. Before here, matching without this class may be wasted.
+  // Before here only this class should match: it knows what only the start of a text can have, and
+  // what has been tried in vain.
   uint32_t reach() const { return reach_; }
 
-  // These concern the latest token, whether Tokenizer or this class found it.
+  // These concern a token of the latest batch, whether Tokenizer or this class found it.
   Slice<SymbolId> Rivals(const ScannedToken& token) const;  // Those that tied with it.
   void Retake(const ScannedToken& token, SymbolId rival);   // Changes mode as the rival says.
 
@@ -67,6 +69,7 @@ class Matcher {
   // Remembering only every so many places bounds the waste just as well, in less memory.
   static constexpr uint32_t kStride = 16;
 
+  bool HasMark() const { return !tables_.takes_bytes && StartsWith(text_, kByteOrderMark); }
   ScannedToken MatchLongest(const DfaTable& table, uint32_t start);
   ScannedToken MatchEnd();
   void FindCloser(const Closer& closer, ScannedToken& token);
@@ -82,12 +85,12 @@ class Matcher {
   // time", 1998. Else a million `a`s under the tokens `a+b` and `a` would each be read a million
   // times.
   std::set<std::pair<uint32_t, const DfaTable::Row*>> hopeless_;
-  uint32_t reach_ = 0;
+  uint32_t reach_;
 };
 
 inline ScannedToken Matcher::Match(uint32_t start) {
   if (start == text_.size()) return MatchEnd();
-  const bool has_mark = !tables_.takes_bytes && StartsWith(text_, kByteOrderMark);
+  const bool has_mark = HasMark();
   if (start == 0 && has_mark) {
     const auto end = static_cast<uint32_t>(kByteOrderMark.size());
     reach_ = std::max(reach_, std::min(end + 1, static_cast<uint32_t>(text_.size())));
@@ -171,8 +174,7 @@ inline void Matcher::ChangeMode(const ScannedToken& token) {
 inline Slice<SymbolId> Matcher::Rivals(const ScannedToken& token) const {
   if (token.symbol == kEnd || token.symbol == kNoMatch) return {};
   if (latest_.start == token.start) return latest_.terminals.From(1);
-  if (!dfa().has_ties) return {};
-  return dfa().Terminals(dfa().StateAfter(token.In(text_))).From(1);
+  return dfa().TiedWith(token.symbol, token.In(text_));
 }
 
 inline void Matcher::Retake(const ScannedToken& token, SymbolId rival) {

@@ -1,10 +1,12 @@
 // Runs a lexer over a text, a batch of tokens at a time. Each comes the fastest way that can give
-// it: from the lanes' marks, by a plain run of the DFA, or from the Matcher.
+// it: from the marks of eight lanes, from one lane near the end, by a plain run of the DFA, or from
+// the Matcher.
 
 #ifndef COPPICE_RUNTIME_TOKENIZER_H_
 #define COPPICE_RUNTIME_TOKENIZER_H_
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -53,7 +55,7 @@ class Tokenizer {
     Slice<ScannedToken> rest_;
   };
 
-  // `lanes` are the main mode's.
+  // `lanes` are the main mode's. Only a text of a kilobyte or more makes it allocate.
   Tokenizer(Matcher& matcher, const LaneTable& lanes)
       : text_(reinterpret_cast<const uint8_t*>(matcher.text().data())),
         size_(matcher.text().size()),
@@ -61,70 +63,110 @@ class Tokenizer {
         lanes_(lanes) {}
 
  private:
+  // One lane takes the rest of a text that is shorter than this.
+  static constexpr size_t kShortestBlock = 2 * LaneTable::kLanes * LaneTable::kGroupSize;
+  static constexpr size_t kBatchSize = 768;
+
   // Never empty. A token from the matcher comes alone, so that the matcher can still speak of it.
   Slice<ScannedToken> NextBatch();
 
-  // These add tokens up to one that they cannot give, and return whether they got anywhere.
-  bool ReadMarks();
-  bool RunDfa(size_t most);
+  // These add tokens to the batch, up to one that they cannot give. All leave room for `$end`.
+  void RunFastest();
+  template <typename Mark>
+  void RunLanes();
+  template <typename Mark>
+  [[gnu::noinline]] void ReadMarks();
+  void RunOneLane();
+  void RunDfa(size_t most);
+
+  bool IsMarked() const { return at_ - block_ < LaneTable::kLanes * lane_size_; }
 
   const uint8_t* text_;
   size_t size_;
   Matcher& matcher_;
   const LaneTable& lanes_;
   size_t at_ = 0;
-  Arena<ScannedToken> batch_;
 
-  Arena<uint8_t> marks_;
-  size_t block_ = 0;  // Where the marked text starts.
+  Arena<LaneTable::WideMark> marks_;  // Or narrow ones.
+  size_t block_ = 0;                  // Where the marked text starts.
+  size_t lane_size_ = 0;
+
+  size_t count_ = 0;
+  std::array<ScannedToken, kBatchSize> batch_;
 };
 
 [[gnu::noinline]] inline Slice<ScannedToken> Tokenizer::NextBatch() {
-  constexpr size_t kBatchSize = 128;
-  batch_.SetSize(0);
-  while (batch_.empty()) {
-    // The matcher knows what only the start of a text can have, and what has been tried in vain.
-    const bool is_plain = at_ > 0 && at_ >= matcher_.reach();
-    const bool has_lanes = !lanes_.next.empty() && matcher_.in_main_mode() &&
-                           (size_ - at_ >= LaneTable::kBlockSize || at_ - block_ < marks_.size());
-    if (is_plain && ((has_lanes && ReadMarks()) || RunDfa(has_lanes ? 1 : kBatchSize))) continue;
-    const ScannedToken token = matcher_.Match(static_cast<uint32_t>(at_));
-    at_ = token.end;
-    if (token.symbol != kSkipped) batch_.Add(token);
+  for (count_ = 0; count_ == 0;) {
+    const size_t start = at_;
+    if (at_ >= matcher_.reach() && at_ < size_) RunFastest();
+    if (at_ == size_ && !matcher_.in_entered_mode()) {
+      batch_[count_++] = {kEnd, static_cast<uint32_t>(size_), static_cast<uint32_t>(size_)};
+    } else if (at_ == start) {
+      batch_[0] = matcher_.Match(static_cast<uint32_t>(at_));
+      at_ = batch_[0].end;
+      if (batch_[0].symbol != kSkipped) count_ = 1;
+    }
   }
-  return {batch_.data(), batch_.size()};
+  return {batch_.data(), count_};
 }
 
-[[gnu::noinline]] inline bool Tokenizer::ReadMarks() {
-  if (at_ - block_ >= marks_.size()) {
-    marks_.Reserve(LaneTable::kBlockSize);
-    marks_.SetSize(LaneTable::kBlockSize);
-    batch_.Reserve(LaneTable::kLaneSize);
+inline void Tokenizer::RunFastest() {
+  // A change of mode may waste the rest of a batch.
+  constexpr size_t kPlainBatchSize = 128;
+  if (lanes_.next.empty() || !matcher_.in_main_mode()) return RunDfa(kPlainBatchSize);
+  if (size_ - at_ < kShortestBlock && !IsMarked()) return RunOneLane();
+  if (lanes_.by_kind.empty()) return RunLanes<LaneTable::WideMark>();
+  RunLanes<LaneTable::NarrowMark>();
+}
+
+template <typename Mark>
+[[gnu::noinline]] void Tokenizer::RunLanes() {
+  constexpr size_t kLanes = LaneTable::kLanes;
+  constexpr size_t kGroupSize = LaneTable::kGroupSize;
+  if (!IsMarked()) {
+    marks_.Reserve(kLanes * LaneTable::kLongestLane * sizeof(Mark) / sizeof(marks_[0]));
     block_ = at_;
-    lanes_.Mark(text_ + block_, marks_.data());
+    lane_size_ =
+        std::min((size_ - at_) / kLanes / kGroupSize * kGroupSize, LaneTable::kLongestLane);
+    lanes_.MarkBlock(text_ + block_, lane_size_, reinterpret_cast<Mark*>(marks_.data()));
   }
-  const uint8_t* const marks = marks_.data();
-  const SymbolId* const kinds = lanes_.kinds.data();
-  const size_t start = at_ - block_;
-  if ((marks[start] & LaneTable::kStartsToken) == 0) return false;
+  // The plain DFA takes a token that leaves its lane, or that starts where a lane saw no start.
+  for (size_t stop = SIZE_MAX; at_ != stop && IsMarked() && count_ < kBatchSize - kGroupSize;) {
+    ReadMarks<Mark>();
+    stop = at_;
+    if (count_ < kBatchSize - kGroupSize) RunDfa(1);
+  }
+}
+
+template <typename Mark>
+void Tokenizer::ReadMarks() {
+  constexpr size_t kGroupSize = LaneTable::kGroupSize;
+  const size_t lane = static_cast<uint32_t>(at_ - block_) / static_cast<uint32_t>(lane_size_);
+  const size_t lane_start = block_ + lane * lane_size_;
+  const Mark* const marks =
+      reinterpret_cast<const Mark*>(marks_.data()) + lane * LaneTable::kLongestLane;
+  const size_t start = at_ - lane_start;
+  if ((StartFlagOf(marks[start]) & LaneTable::kStartsToken) == 0) return;
 
   // Eight lanes are more streams than a processor fetches ahead by itself.
   const uint8_t* const ahead =
-      text_ + std::min(block_ + LaneTable::kBlockSize, size_ - LaneTable::kBlockSize);
-  ScannedToken* token = batch_.data();
-  const size_t lane_end = (start / LaneTable::kLaneSize + 1) * LaneTable::kLaneSize;
-  uint64_t later = ~uint64_t{1} << start % 64;
+      text_ + std::min(lane_start + LaneTable::kLanes * lane_size_, size_ - lane_size_);
+  const LaneTable lanes = lanes_;
+  ScannedToken* token = batch_.data() + count_;
+  const ScannedToken* const full = batch_.data() + kBatchSize - kGroupSize;
+  uint64_t later = ~uint64_t{1} << start % kGroupSize;
   auto offset = static_cast<uint32_t>(at_);
-  for (size_t group = start / 64 * 64; group < lane_end; group += 64, later = ~uint64_t{0}) {
+  for (size_t group = start / kGroupSize * kGroupSize; group < lane_size_ && token < full;
+       group += kGroupSize, later = ~uint64_t{0}) {
     Prefetch(ahead + group);
-    const uint8_t* const before = marks + group - 1;
-    const auto base = static_cast<uint32_t>(block_ + group);
+    const Mark* const before = marks + group - 1;
+    const auto base = static_cast<uint32_t>(lane_start + group);
     for (uint64_t ends = StartsAmong(marks + group) & later; ends != 0; ends &= ends - 1) {
       const size_t end = LowestBit(ends);
       token->start = offset;
-      const SymbolId symbol = kinds[before[end] & LaneTable::kKindMask];
+      const SymbolId symbol = lanes.SymbolOf(before[end]);
       if (Rarely(symbol == kNoMatch)) {
-        group = lane_end;
+        group = lane_size_;
         break;
       }
       token->symbol = symbol;
@@ -132,12 +174,42 @@ class Tokenizer {
       token += symbol != kSkipped ? 1 : 0;
     }
   }
-  batch_.SetSize(static_cast<size_t>(token - batch_.data()));
-  return std::exchange(at_, offset) != offset;
+  at_ = offset;
+  count_ = static_cast<size_t>(token - batch_.data());
+}
+
+// Each step waits for the one before, and in that time writes the token as if it ended there.
+inline void Tokenizer::RunOneLane() {
+  const LaneTable lanes = lanes_;
+  const uint8_t* const text = text_;
+  const size_t limit = std::min(size_, at_ + kBatchSize - 1);
+  ScannedToken* token = batch_.data();
+  size_t start = at_;
+  size_t at = at_;
+  LaneTable::Row row = lanes.next[lanes.start + text[at]];
+  while (++at != limit) {
+    const SymbolId symbol = lanes.SymbolOf(row);
+    row = Settled(lanes.next.data() + text[at])[row];
+    // All ones if the token ends here. Compilers would turn a condition into a branch.
+    const size_t ends = -size_t{row / LaneTable::kStartsToken % 2};
+    if (Rarely((Raw(symbol) & ends) == Raw(kNoMatch))) break;
+    token->symbol = symbol;
+    token->start = static_cast<uint32_t>(start);
+    token->end = static_cast<uint32_t>(at);
+    start = std::max(start, at & ends);
+    token += ends & static_cast<size_t>(symbol != kSkipped);
+  }
+  if (const SymbolId symbol = lanes.SymbolOf(row); at == size_ && symbol != kNoMatch) {
+    *token = {symbol, static_cast<uint32_t>(start), static_cast<uint32_t>(at)};
+    token += symbol != kSkipped ? 1 : 0;
+    start = at;
+  }
+  at_ = start;
+  count_ = static_cast<size_t>(token - batch_.data());
 }
 
 // Almost always the last live state is a match, so this keeps no note of earlier ones.
-[[gnu::noinline]] inline bool Tokenizer::RunDfa(size_t most) {
+[[gnu::noinline]] inline void Tokenizer::RunDfa(size_t most) {
   const DfaTable::Row* const rows = matcher_.dfa().rows.data();
   const DfaTable::Verdict* const verdicts = matcher_.dfa().verdicts.data();
   size_t start = at_;
@@ -155,11 +227,11 @@ class Tokenizer {
     const SymbolId symbol = verdicts[state].plain;
     if (symbol == kNoMatch) break;
     if (symbol != kSkipped) {
-      batch_.Add({symbol, static_cast<uint32_t>(start), static_cast<uint32_t>(at)});
+      batch_[count_++] = {symbol, static_cast<uint32_t>(start), static_cast<uint32_t>(at)};
     }
     start = at;
   }
-  return std::exchange(at_, start) != start;
+  at_ = start;
 }
 
 }  // namespace coppice::internal

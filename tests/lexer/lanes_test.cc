@@ -8,17 +8,24 @@
 namespace coppice::test {
 namespace {
 
-TEST_CASE("both ways of finding token starts agree") {
+using internal::LaneTable;
+
+TEST_CASE("both ways of finding token starts agree, for both widths of mark") {
   Random random(1);
-  std::array<uint8_t, 64> marks{};
+  std::array<LaneTable::NarrowMark, LaneTable::kGroupSize> narrow{};
+  std::array<LaneTable::WideMark, LaneTable::kGroupSize> wide{};
   for (size_t round = 0; round < 1000; ++round) {
     uint64_t starts = 0;
-    for (size_t i = 0; i < marks.size(); ++i) {
-      marks[i] = static_cast<uint8_t>(random.Below(256));
-      starts |= static_cast<uint64_t>(marks[i] >> 7) << i;
+    for (size_t i = 0; i < narrow.size(); ++i) {
+      const size_t row = random.Below(1 << 23);
+      narrow[i] = static_cast<LaneTable::NarrowMark>(row);
+      wide[i] = static_cast<LaneTable::WideMark>(row >> 7);
+      starts |= static_cast<uint64_t>(row >> 7 & 1) << i;
     }
-    REQUIRE(internal::StartsAmong(marks.data()) == starts);
-    REQUIRE(internal::StartsAmongPortably(marks.data()) == starts);
+    REQUIRE(internal::StartsAmong(narrow.data()) == starts);
+    REQUIRE(internal::StartsAmong(wide.data()) == starts);
+    REQUIRE(internal::StartsAmongPortably(narrow.data()) == starts);
+    REQUIRE(internal::StartsAmongPortably(wide.data()) == starts);
   }
 }
 
@@ -54,7 +61,7 @@ TEST_CASE("a long text has the tokens of its pieces, wherever the lanes fall") {
     std::string text;
     Strings names_of;
     for (const std::string& piece : pieces) names_of.push_back(TokenNames(parser, piece));
-    while (text.size() < 3 * internal::LaneTable::kBlockSize) {
+    while (text.size() < 3 * LaneTable::kLanes * LaneTable::kLongestLane) {
       const size_t choice = random.Below(pieces.size());
       text += pieces[choice] + " ";
       if (!names_of[choice].empty()) expected.push_back(names_of[choice]);
