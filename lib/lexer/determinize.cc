@@ -14,6 +14,7 @@ using Subset = std::vector<NfaStateId>;
 
 // The lexer that runs has a row of 256 cells for each state.
 constexpr size_t kStepsPerRow = 100;
+constexpr size_t kStepsPerEntry = 8;  // Of a hash table.
 
 std::array<uint8_t, 256> ByteClasses(const Nfa& nfa) {
   std::array<bool, 257> starts_class{};
@@ -72,12 +73,18 @@ class Determinizer {
   }
 
  private:
-  // Inside a keyword or a name most moves reach a single state, and these skip the hash.
+  // Many moves reach the same states, whose closure is worked out once. Inside a keyword or a name
+  // most reach a single state, and these skip the hash.
   DfaStateId StateFor(const Subset& reached) {
-    if (reached.size() != 1) return Intern(reached);
-    DfaStateId& known = of_one_state_[reached[0]];
-    if (known == kNone<DfaStateId>) known = Intern(reached);
-    return known;
+    if (reached.size() == 1) {
+      DfaStateId& known = of_one_state_[reached[0]];
+      if (known == kNone<DfaStateId>) known = Intern(reached);
+      return known;
+    }
+    const auto [known, is_new] = of_many_states_.try_emplace(reached);
+    budget_.Spend(is_new ? kStepsPerEntry : reached.size());
+    if (is_new) known->second = Intern(reached);
+    return known->second;
   }
 
   DfaStateId Intern(const Subset& reached) {
@@ -116,6 +123,7 @@ class Determinizer {
   absl::flat_hash_map<Subset, DfaStateId> ids_;
   IdVector<NfaStateId, size_t> visited_in_;
   IdVector<NfaStateId, DfaStateId> of_one_state_;
+  absl::flat_hash_map<Subset, DfaStateId> of_many_states_;
   size_t round_ = 0;
   Subset closure_;
   Subset unvisited_;

@@ -5,9 +5,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
+#include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
+#include "absl/container/flat_hash_map.h"
 #include "grammar/pattern.h"
 #include "support/ids.h"
 
@@ -50,11 +54,21 @@ class Nfa {
   // An NFA has several states for each of the DFA's, and many more where classes go beyond ASCII.
   static constexpr size_t kStatesPerDfaState = 40;
 
+  // The texts whose every byte lies between those of `first` and `last`.
+  struct ByteRanges {
+    std::string first;
+    std::string last;
+  };
+  using Edge = std::tuple<char, char, NfaStateId>;
+
+  static void Encode(char32_t first, char32_t last, std::vector<ByteRanges>& out);
+
   // Each of these returns a state that matches its subject and goes on to `next`.
   NfaStateId Prepend(const Regex& regex, NfaStateId next);
   NfaStateId PrependRepeat(const Regex& regex, NfaStateId next);
-  NfaStateId PrependRange(char32_t first, char32_t last, NfaStateId next);
-  NfaStateId PrependBytes(std::string_view first, std::string_view last, NfaStateId next);
+  NfaStateId PrependSet(const CodeSet& set, NfaStateId next);
+  NfaStateId PrependTrie(std::span<const ByteRanges> sequences, size_t depth, NfaStateId next);
+  NfaStateId PrependByte(char first, char last, NfaStateId next);
 
   // Either may be kNone.
   NfaStateId Fork(NfaStateId one, NfaStateId other);
@@ -63,6 +77,7 @@ class Nfa {
   bool takes_bytes_;
   IdVector<NfaStateId, NfaState> states_;
   std::vector<NfaStateId> starts_;
+  absl::flat_hash_map<std::vector<Edge>, NfaStateId> subtries_;
 };
 
 }  // namespace coppice::internal

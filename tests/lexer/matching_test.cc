@@ -127,5 +127,28 @@ TEST_CASE("a lexer past its limit is refused") {
   CHECK(absl::IsResourceExhausted(parser.status()));
 }
 
+TEST_CASE(
+    "tokens made of Unicode classes need little more of the limit than their DFA has states") {
+  Options options;
+  options.limits.lexer_states = 2000;
+  const Parser parser = MakeParser(R"(
+    %token Path /([-+.][\p{L}#:]|[\p{L}.*+-])[\p{L}0-9.*+#:-]*(\/([-+.][\p{L}#:]|[\p{L}.*+-])[\p{L}0-9.*+#:-]*)?/
+    %token Key /:([-+.][\p{L}#:]|[\p{L}.*+-])[\p{L}0-9.*+#:-]*(\/[\p{L}\p{Nd}]+)?/
+    %token Name /([-+.][\p{L}#:]|[\p{L}.*+-])[\p{L}0-9.*+#:-]*/
+    S -> (Path | Key)* "=" Name)",
+                                   options);
+  CHECK(TokenNames(parser, "größe/λ :ключ/値 = né") == "Path Key = Name");
+  CHECK_FALSE(parser.Parse("a€ = b").ok());
+}
+
+TEST_CASE("many tokens may start with the same Unicode classes") {
+  std::string grammar;
+  for (size_t i = 0; i < 40; ++i) {
+    const std::string name = "T" + std::to_string(i);
+    grammar += "%token " + name + R"( /\p{L}[\p{L}\p{N}]*_)" + name + "/\nS -> " + name + "\n";
+  }
+  CHECK(TokenNames(MakeParser(grammar), "𐐀٣é_T39") == "T39");
+}
+
 }  // namespace
 }  // namespace coppice::test
