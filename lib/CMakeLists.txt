@@ -4,7 +4,8 @@ set(rooms support grammar notation table lexer forest engine analysis rewrite js
 # Optimizing these in full would double the time to build, and gain little.
 set(cold_rooms rewrite json report codegen cli)
 
-set(public_dependencies absl::status absl::statusor absl::strings absl::function_ref)
+set(public_dependencies absl::status absl::statusor absl::strings absl::function_ref
+                        absl::inlined_vector)
 set(private_dependencies absl::cord absl::flat_hash_map absl::flat_hash_set absl::node_hash_map
                          absl::str_format utf8proc::utf8proc Threads::Threads)
 
@@ -41,9 +42,11 @@ foreach(room IN LISTS rooms)
 endforeach()
 target_link_libraries(coppice_json PRIVATE nlohmann_json::nlohmann_json)
 
-# Generated parsers hold the text of these. The room `runtime` has nothing else.
+# Generated parsers hold the text of these. The room `runtime` has nothing else, and keeps among the
+# public headers what a caller's code inlines.
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
-coppice_embed_headers(coppice_codegen runtime/*.h codegen/skeleton/*.h)
+coppice_embed_headers(coppice_codegen runtime/*.h ../include/coppice/internal/runtime/*.h
+                      codegen/skeleton/*.h)
 
 # Unless it is asked for, the command is built only when coppice_generate needs it.
 if(COPPICE_BUILD_CLI AND NOT TARGET CLI11::CLI11)

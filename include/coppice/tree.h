@@ -18,16 +18,26 @@
 #include <utility>
 #include <vector>
 
+#include "absl/container/inlined_vector.h"
 #include "coppice/diagnostic.h"
 #include "coppice/grammar.h"
+#include "coppice/internal/runtime/flat_node.h"
 
 namespace coppice {
 
 namespace internal {
 struct ForestData;
+
+// The flat part of a forest, and what else a walk of it may meet.
+struct LinkedTree : FlatTree {
+  bool has_links = false;  // To shared nodes.
+  bool has_skipped_text = false;
+};
+
 }  // namespace internal
 
 struct Alternative;
+class ChildRange;
 
 // A token, or a nonterminal over a span of the input. The helper rules of EBNF leave no nodes:
 // what they matched are children of the rule as it was written.
@@ -37,15 +47,17 @@ struct Alternative;
 class Node {
  public:
   // Its terminal or nonterminal, and that symbol's name.
-  SymbolId symbol() const;
-  std::string_view name() const;
-  bool is_token() const;
+  SymbolId symbol() const { return is_flat() ? flat_.symbol() : SymbolUnlessFlat(flat_); }
+  std::string_view name() const {
+    return is_skipped() ? "$skipped" : flat_.tree->names[internal::Raw(symbol())];
+  }
+  bool is_token() const { return is_flat() ? flat_.is_token() : is_skipped(); }
 
   // Byte offsets, from the start of the first token to the end of the last; the text between them;
   // and the line and column of the start.
-  size_t start() const { return start_; }
-  size_t end() const { return end_; }
-  std::string_view text() const;
+  size_t start() const { return flat_.start; }
+  size_t end() const { return flat_.end; }
+  std::string_view text() const { return flat_.text(); }
   Position position() const;
 
   // For a token, what the lexer skipped between the one before and it. Each token's leading text
@@ -55,30 +67,106 @@ class Node {
   // After error repair. A missing token was inserted, and has no text. A skipped node is input that
   // the parse left out; it counts as a token, with the name "$skipped" and the symbol of `$end`.
   bool is_missing() const;
-  bool is_skipped() const;
+  bool is_skipped() const { return flat_.index >= kSkipped; }
 
   // A token has neither. A forest's node gives those of its first alternative, and following
   // first alternatives always leads to a finite tree.
-  std::optional<RuleId> rule() const;
+  std::optional<RuleId> rule() const { return is_flat() ? flat_.rule() : RuleUnlessFlat(flat_); }
   std::vector<Node> children() const;
+
+  // The same children for one pass, as in a range-for loop. It allocates nothing, unless GLR or
+  // error repair gave the node more than eight.
+  ChildRange child_range() const;
 
   // The first `limit` ways to derive the node: none for a token, and one for any other node of a
   // tree. Under a repetition there may be no end of them.
   std::vector<Alternative> Alternatives(size_t limit) const;
 
   // Equal for two handles of one forest if they stand for the same node.
-  uint64_t id() const { return uint64_t{chain_} << 32 | ref_; }
+  uint64_t id() const { return uint64_t{internal::Raw(flat_.chain)} << 32 | flat_.index; }
 
  private:
   friend struct internal::Access;
-  Node() = default;
+  friend class ChildRange;
+  friend class Cursor;
 
-  const internal::ForestData* data_ = nullptr;
-  uint32_t ref_ = 0;
-  uint32_t chain_ = 0;
-  uint32_t start_ = 0;
-  uint32_t end_ = 0;
+  using List = absl::InlinedVector<Node, 8>;
+
+  // An index from here on is no entry's: it stands for a node that GLR shares, or for skipped text.
+  static constexpr uint32_t kShared = uint32_t{2} << 30;
+  static constexpr uint32_t kSkipped = uint32_t{3} << 30;
+
+  explicit Node(const internal::FlatNode& flat) : flat_(flat) {}
+
+  bool is_flat() const { return !internal::Rarely(flat_.index >= kShared); }
+  const internal::LinkedTree& tree() const {
+    return static_cast<const internal::LinkedTree&>(*flat_.tree);
+  }
+
+  // Whether its children are just those that the flat tree gives it.
+  bool HasFlatChildren() const { return is_flat() && !internal::Rarely(tree().has_skipped_text); }
+  Node FlatChild(uint32_t index) const {
+    if (internal::Rarely(tree().has_links)) return LinkedChild(flat_, index);
+    return Node(internal::FlatNode::At(tree(), index, &flat_));
+  }
+
+  // These take copies, which leaves the caller's node free to stay in registers.
+  static SymbolId SymbolUnlessFlat(internal::FlatNode flat);
+  static std::optional<RuleId> RuleUnlessFlat(internal::FlatNode flat);
+  static Node LinkedChild(internal::FlatNode parent, uint32_t index);
+
+  // These work for any node.
+  void AppendChildren(List& list) const;
+  void AppendChildrenBackwards(List& list) const;
+
+  internal::FlatNode flat_;
 };
+
+// What Node::child_range gives: an input range of nodes. It is valid as long as the node is.
+class ChildRange {
+ public:
+  using Iterator = internal::InputIterator<ChildRange, Node>;
+
+  Iterator begin() { return Iterator(*this); }
+  static internal::EndOfRange end() { return {}; }
+
+ private:
+  friend Node;
+  friend Iterator;
+
+  explicit ChildRange(const Node& parent) : parent_(parent), front_(parent) {
+    if (!parent.HasFlatChildren()) {
+      parent.AppendChildrenBackwards(listed_);
+    } else if (parent.flat_.chain != internal::kNoChain) {
+      front_ = Node(parent.flat_.Inner());
+      return;
+    } else {
+      indices_.Start(parent.flat_.tree->entries, parent.flat_.index);
+    }
+    Pop();
+  }
+
+  bool empty() const { return is_over_; }
+  const Node& front() const { return front_; }
+  void Pop() {
+    if (!indices_.empty()) {
+      front_ = parent_.FlatChild(indices_.Pop());
+    } else if (!listed_.empty()) {
+      front_ = listed_.back();
+      listed_.pop_back();
+    } else {
+      is_over_ = true;
+    }
+  }
+
+  Node parent_;
+  Node front_;
+  bool is_over_ = false;
+  internal::ChildIndices indices_;
+  Node::List listed_;
+};
+
+inline ChildRange Node::child_range() const { return ChildRange(*this); }
 
 // One way to derive a node.
 struct Alternative {
@@ -91,27 +179,90 @@ struct Alternative {
 class Cursor {
  public:
   // It stands before its first stop.
-  explicit Cursor(const Node& root) : pending_{root} {}
+  explicit Cursor(const Node& root) : node_(root) {}
 
   // Moves to the next stop, the first time to the root. False when the walk is over.
   bool Next();
 
   // Makes the next stop the way out of the node that was just entered.
-  void SkipChildren() { skip_ = true; }
+  void SkipChildren() {
+    if (stop_ == Stop::kEntering) stop_ = Stop::kSkipping;
+    if (stop_ == Stop::kNone) first_stop_ = Stop::kSkipping;
+  }
 
   // These describe the present stop. The root has depth 0.
-  const Node& node() const { return pending_.back(); }
-  bool leaving() const { return leaving_; }
-  size_t depth() const { return parents_.size(); }
-  bool is_last_child() const { return parents_.empty() || parents_.back() + 1 == pending_.size(); }
+  const Node& node() const { return node_; }
+  bool leaving() const { return stop_ == Stop::kLeaving; }
+  size_t depth() const { return ancestors_.size(); }
+  bool is_last_child() const {
+    return ancestors_.empty() || ancestors_.back().pending_below == pending_.size();
+  }
 
  private:
-  std::vector<Node> pending_;    // Each ancestor, then its unvisited children, last first.
-  std::vector<size_t> parents_;  // The size of `pending_` before each ancestor's children.
-  bool started_ = false;
-  bool leaving_ = false;
-  bool skip_ = false;
+  enum class Stop { kEntering, kLeaving, kSkipping, kNone };
+
+  struct Ancestor {
+    Node node;
+    size_t pending_below;  // The size of `pending_` without its children.
+  };
+
+  // Among the pending, this stands for the last of `listed_`.
+  static constexpr uint32_t kListed = UINT32_MAX;
+
+  bool EnterFirstChild();
+  bool EnterFirstListedChild();
+
+  Node node_;
+  Stop stop_ = Stop::kNone;
+  Stop first_stop_ = Stop::kEntering;
+  absl::InlinedVector<Ancestor, 32> ancestors_;
+  absl::InlinedVector<uint32_t, 128> pending_;  // The entries of unvisited children, the next last.
+  Node::List listed_;                           // Those that are not simply entries.
 };
+
+inline bool Cursor::Next() {
+  if (stop_ == Stop::kEntering) {
+    if (!EnterFirstChild()) stop_ = Stop::kLeaving;
+  } else if (internal::Rarely(stop_ != Stop::kLeaving)) {
+    stop_ = stop_ == Stop::kNone ? first_stop_ : Stop::kLeaving;
+  } else if (ancestors_.empty()) {
+    return false;
+  } else if (const Ancestor& parent = ancestors_.back(); parent.pending_below == pending_.size()) {
+    node_ = parent.node;
+    ancestors_.pop_back();
+  } else {
+    const uint32_t index = pending_.back();
+    pending_.pop_back();
+    if (internal::Rarely(index == kListed)) {
+      node_ = listed_.back();
+      listed_.pop_back();
+    } else {
+      node_ = parent.node.FlatChild(index);
+    }
+    stop_ = Stop::kEntering;
+  }
+  return true;
+}
+
+inline bool Cursor::EnterFirstChild() {
+  if (!node_.HasFlatChildren()) return EnterFirstListedChild();
+  const internal::FlatNode& flat = node_.flat_;
+  if (flat.chain != internal::kNoChain) {
+    ancestors_.push_back({node_, pending_.size()});
+    node_ = Node(flat.Inner());
+    return true;
+  }
+  const internal::Entry* const entries = flat.tree->entries;
+  if (entries[flat.index].is_leaf()) return false;
+  ancestors_.push_back({node_, pending_.size()});
+  const uint32_t first = entries[flat.index].first_or_start;
+  uint32_t child = flat.index - 1;
+  for (uint32_t start = 0; (start = internal::SubtreeStart(entries, child)) > first;) {
+    pending_.push_back(std::exchange(child, start - 1));
+  }
+  node_ = node_.FlatChild(child);
+  return true;
+}
 
 // One derivation of an input. It is immutable, cheap to copy, and keeps its nodes alive.
 class Tree {

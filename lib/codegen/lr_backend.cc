@@ -116,7 +116,7 @@ absl::Status WriteLrParser(Workshop& shop) {
   const PackedTable packed = Pack(shop.table, /*packs_soft_keywords=*/true);
   const Lanes lanes = BuildLanes(shop.lexer.modes[0]);
   shop.pasting.Add("codegen/skeleton/lr_parser.h");
-  WriteLanguage(shop.table.grammar(), shop.enums, shop.lexer, lanes.table, *packed.chains,
+  WriteLanguage(shop.table.grammar(), shop.enums, shop.lexer, lanes.table, packed.chains,
                 shop.constants);
   WriteLrTables(shop.table, packed, shop.constants);
   shop.parser.Open(

@@ -33,9 +33,7 @@ class Packer {
         automaton_(table.automaton),
         decided_(table.lookaheads.size(), grammar_.terminal_count),
         folds_(automaton_.shifts.values().size() <= kMostShiftsToFold),
-        packs_soft_keywords_(packs_soft_keywords) {
-    chains_.Add({});
-  }
+        packs_soft_keywords_(packs_soft_keywords) {}
 
   PackedTable Run() {
     FindDecided();
@@ -44,7 +42,6 @@ class Packer {
     for (StateId state : automaton_.states()) FillRow(state, packed_.rows[state]);
 
     for (const Copy& copy : copies_) FillCopy(copy);
-    packed_.chains = std::make_shared<const Chains>(std::move(chains_));
     return std::move(packed_);
   }
 
@@ -197,9 +194,11 @@ class Packer {
     const RuleId rule = automaton_[unit];
     auto found = chain_ids_.find(std::pair(rule, landing.chain));
     if (found == chain_ids_.end()) {
-      if (chains_.size() == Entry::kMaxChains) return std::nullopt;
-      found = chain_ids_.emplace(std::pair(rule, landing.chain), chains_.Add({rule, landing.chain}))
-                  .first;
+      if (packed_.chains.size() == Entry::kMaxChains) return std::nullopt;
+      found =
+          chain_ids_
+              .emplace(std::pair(rule, landing.chain), packed_.chains.Add({rule, landing.chain}))
+              .first;
     }
     return Landing{automaton_.Goto(below, grammar_.rules[rule].lhs), found->second};
   }
@@ -267,7 +266,6 @@ class Packer {
   BitSet<SymbolId> symbols_{grammar_.symbols.size()};
   std::vector<uint32_t> columns_;
 
-  Chains chains_;
   absl::flat_hash_map<std::pair<RuleId, ChainId>, ChainId> chain_ids_;
   std::vector<Copy> copies_;
   absl::flat_hash_map<std::vector<uint32_t>, uint32_t> copy_rows_;

@@ -8,10 +8,9 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <vector>
 
-#include "forest/forest_data.h"
+#include "forest/tree_tables.h"
 #include "runtime/arena.h"
 #include "runtime/cell.h"
 #include "table/table_data.h"
@@ -21,7 +20,7 @@ namespace coppice::internal {
 struct PackedTable {
   Arena<Cell> cells;
   IdVector<StateId, uint32_t> rows;  // A state may have further rows, each for one context.
-  std::shared_ptr<const Chains> chains;
+  Chains chains{1};
   bool leaves_out_soft_keywords = false;
 
   StateId StateOf(uint32_t row) const { return StateId{StateOfRow(cells.data(), row)}; }

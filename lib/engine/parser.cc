@@ -65,6 +65,7 @@ absl::StatusOr<Parser> MakeParser(const Table& table, const Options& options) {
   } else {
     parser.packed = Pack(DataOf(table));
   }
+  parser.tree_tables = std::make_shared<const TreeTables>(table.grammar(), parser.packed.chains);
   return Access::Wrap<Parser>(std::make_shared<const ParserData>(std::move(parser)));
 }
 

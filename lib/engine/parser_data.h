@@ -3,6 +3,8 @@
 #ifndef COPPICE_ENGINE_PARSER_DATA_H_
 #define COPPICE_ENGINE_PARSER_DATA_H_
 
+#include <memory>
+
 #include "coppice/options.h"
 #include "coppice/table.h"
 #include "engine/ll_driver.h"
@@ -19,6 +21,7 @@ struct ParserData {
   Limits limits;
   Lanes lanes = BuildLanes(lexers.modes[0]);
   PackedLlTable packed_ll{};  // An LL table has this in the place of `packed`.
+  std::shared_ptr<const TreeTables> tree_tables{};
 };
 
 }  // namespace coppice::internal

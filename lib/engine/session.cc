@@ -27,8 +27,7 @@ std::shared_ptr<const Source> Borrow(std::string_view text, const ParseOptions& 
 }
 
 Session::Session(const ParserData& parser, StateId start, std::shared_ptr<const Source> source)
-    : forest_(std::make_shared<ForestData>(parser.table.grammar(), parser.packed.chains,
-                                           std::move(source),
+    : forest_(std::make_shared<ForestData>(parser.tree_tables, std::move(source),
                                            std::min(parser.limits.forest_nodes, kMaxForestNodes))),
       driver_(parser, start, *forest_) {}
 
@@ -39,6 +38,7 @@ ParseResult Session::Conclude(Outcome outcome, const Lookahead& next,
   std::vector<SyntaxError> errors = std::move(repaired);
   if (has_tree) {
     ApplyDprec(*forest_);
+    forest_->Seal();
   } else {
     errors.push_back(DescribeError(forest_->grammar(), *forest_->source, next, driver_.Expected()));
   }

@@ -257,6 +257,7 @@ absl::StatusOr<Forest> Forest::Filtered(Filter filter) const {
   copy->packings = data_->packings.Copy();
   copy->root = data_->root;
   copy->packed = data_->packed;
+  copy->Seal();
   if (absl::Status status = FilterPass(*copy, filter).Run(); !status.ok()) return status;
   return Forest(copy);
 }

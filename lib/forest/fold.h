@@ -67,8 +67,8 @@ class Folder {
         Reduce(entry.rule(), start, entry.end);
       }
       chain_.clear();
-      for (ChainId chain = entry.chain(); chain != kNoChain; chain = (*tree.chains)[chain].inner) {
-        chain_.push_back((*tree.chains)[chain].rule);
+      for (ChainId chain = entry.chain(); chain != kNoChain; chain = tree[chain].inner) {
+        chain_.push_back(tree[chain].rule);
       }
       for (auto unit = chain_.rbegin(); unit != chain_.rend(); ++unit) {
         symbols_ = tree.grammar().rules[*unit].rhs;

@@ -3,9 +3,16 @@
 namespace coppice::internal {
 
 std::shared_ptr<ForestData> ForestData::Sibling() const {
-  auto sibling = std::make_shared<ForestData>(handle, chains, source, max_nodes);
+  auto sibling = std::make_shared<ForestData>(tables, source, max_nodes);
   sibling->damage = damage;
   return sibling;
+}
+
+void ForestData::Seal() {
+  static_cast<LinkedTree&>(*this) = {{tables->names.data(), tables->left_sides.data(),
+                                      &tables->chains[kNoChain], entries.data(), source->text()},
+                                     !links.empty(),
+                                     damage != nullptr && !damage->skipped.empty()};
 }
 
 bool ForestData::IsMissing(const Entry& entry) const {
@@ -21,12 +28,10 @@ bool ForestData::IsMissing(const Entry& entry) const {
 
 SymbolId ForestData::SymbolOf(NodeRef ref) const {
   if (IsShared(ref)) return (*this)[SharedOf(ref)].symbol;
-  return SymbolOf(entries[Raw(ref)], entries[Raw(ref)].chain());
-}
-
-SymbolId ForestData::SymbolOf(const Entry& entry, ChainId chain) const {
-  if (chain != kNoChain) return SymbolOf(chain);
-  return entry.kind() == Entry::Kind::kToken ? entry.symbol() : grammar().rules[entry.rule()].lhs;
+  const Entry& entry = entries[Raw(ref)];
+  if (entry.chain() != kNoChain) return SymbolOf(entry.chain());
+  return entry.kind() == Entry::Kind::kToken ? entry.symbol()
+                                             : tables->left_sides[Raw(entry.rule())];
 }
 
 uint32_t ForestData::StartOf(NodeRef ref) const {
@@ -36,7 +41,7 @@ uint32_t ForestData::StartOf(NodeRef ref) const {
 
 NodeRef ForestData::Unchained(Child child) {
   if (child.chain == kNoChain) return child.ref;
-  const ChainLink& top = (*chains)[child.chain];
+  const ChainLink& top = (*this)[child.chain];
   const auto packing = ToId<PackingId>(packings.Add({top.rule, {child.ref, top.inner}, {}}));
   return RefTo(ToId<SharedId>(
       nodes.Add({SymbolOf(child.chain), StartOf(child.ref), EndOf(child.ref), packing})));
@@ -44,50 +49,44 @@ NodeRef ForestData::Unchained(Child child) {
 
 Node Access::Nodes::Make(const ForestData& forest, Child child, const Node* parent) {
   const auto [ref, chain] = child;
-  Node node;
-  node.data_ = &forest;
-  node.ref_ = Raw(ref);
-  node.chain_ = Raw(IsShared(ref) || chain != kNoChain ? chain : forest.entries[Raw(ref)].chain());
-  node.start_ = forest.StartOf(ref);
-  node.end_ = forest.EndOf(ref);
-  if (node.start_ >= node.end_) {
-    if (parent != nullptr) node.end_ = std::clamp(node.end_, parent->start_, parent->end_);
-    node.start_ = node.end_;
-  }
-  return node;
+  return Node(FlatNode::Over(
+      forest.flat(), Raw(ref),
+      IsShared(ref) || chain != kNoChain ? chain : forest.entries[Raw(ref)].chain(),
+      forest.StartOf(ref), forest.EndOf(ref), parent == nullptr ? nullptr : &parent->flat_));
 }
 
 Node Access::Nodes::Root(const ForestData& forest) {
+  static_assert(Node::kShared == kSharedBit && Node::kShared + kMaxForestNodes < Node::kSkipped);
   Node root = Make(forest, {forest.root});
-  if (forest.damage != nullptr && !forest.damage->skipped.empty()) {
-    root.start_ = std::min(root.start_, forest.damage->skipped.front().start);
-    root.end_ = std::max(root.end_, forest.damage->skipped.back().end);
+  if (root.tree().has_skipped_text) {
+    root.flat_.start = std::min(root.flat_.start, forest.damage->skipped.front().start);
+    root.flat_.end = std::max(root.flat_.end, forest.damage->skipped.back().end);
   }
   return root;
 }
 
-void Access::Nodes::AddSkipped(const Node& parent, std::vector<Node>& children) {
-  if (parent.data_->damage == nullptr) return;
-  const std::vector<Damage::Skipped>& skipped = parent.data_->damage->skipped;
-  std::vector<Node> all;
-  uint32_t from = parent.start_;
+void Access::Nodes::AddSkipped(const Node& parent, List& list, size_t first) {
+  if (!parent.tree().has_skipped_text) return;
+  const std::vector<Damage::Skipped>& skipped = ForestData::Of(parent.tree()).damage->skipped;
+  const auto first_from = [&](uint32_t from) {
+    return std::ranges::lower_bound(skipped, from, {}, &Damage::Skipped::start);
+  };
+  uint32_t from = parent.flat_.start;
+  if (const auto part = first_from(from); part == skipped.end() || part->end > parent.end()) return;
+  const List children(list.begin() + first, list.end());
+  list.erase(list.begin() + first, list.end());
   const auto add_up_to = [&](uint32_t to) {
-    auto part = std::ranges::lower_bound(skipped, from, {}, &Damage::Skipped::start);
-    for (; part != skipped.end() && part->end <= to; ++part) {
-      Node& node = all.emplace_back(parent);
-      node.ref_ = static_cast<uint32_t>(part - skipped.begin());
-      node.chain_ = kSkippedMark;
-      node.start_ = part->start;
-      node.end_ = part->end;
+    for (auto part = first_from(from); part != skipped.end() && part->end <= to; ++part) {
+      const auto index = static_cast<uint32_t>(Node::kSkipped + (part - skipped.begin()));
+      list.push_back(Node({parent.flat_.tree, index, kNoChain, part->start, part->end}));
     }
   };
   for (const Node& child : children) {
-    add_up_to(child.start_);
-    all.push_back(child);
-    from = std::max(from, child.end_);
+    add_up_to(child.flat_.start);
+    list.push_back(child);
+    from = std::max(from, child.flat_.end);
   }
-  add_up_to(parent.end_);
-  children = std::move(all);
+  add_up_to(parent.flat_.end);
 }
 
 }  // namespace coppice::internal

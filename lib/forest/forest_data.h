@@ -1,13 +1,6 @@
 // What a parse builds. It has a flat part, written by plain LR, and a shared part, written by GLR.
 //
-// The flat part lists tokens and nodes in post-order, and a node says where its subtree starts. So
-// its last child is just before it, and each child's elder sibling is just before that subtree:
-//
-//   index    0    1    2    3
-//   entry    n    +    n    E, first 0
-//
-// Unit reductions such as Atom -> n get no entries. An entry names a chain of them to be imagined
-// above it, from a list that the parser made once.
+// The flat part lists tokens and nodes in post-order, as runtime/flat_node.h draws it.
 //
 // In the shared part a node has a list of packings, each one way to derive it, and each with at
 // most two children. Hidden nodes hold the rest of a longer rule, and stand for EBNF helpers:
@@ -23,6 +16,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -31,10 +25,11 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "coppice/internal/runtime/entry.h"
 #include "coppice/tree.h"
+#include "forest/tree_tables.h"
 #include "grammar/grammar_data.h"
 #include "runtime/arena.h"
-#include "runtime/entry.h"
 #include "support/access.h"
 #include "support/ids.h"
 #include "support/source.h"
@@ -42,8 +37,6 @@
 namespace coppice::internal {
 
 enum class PackingId : uint32_t {};
-
-using Chains = IdVector<ChainId, ChainLink>;
 
 // A flat entry's index or, with the top bit set, a shared node's.
 enum class NodeRef : uint32_t {};
@@ -115,19 +108,12 @@ struct Damage {
   std::vector<Skipped> skipped;
 };
 
-// In a Node's place of a chain, this makes its reference an index into Damage::skipped.
-inline constexpr uint32_t kSkippedMark = UINT32_MAX;
+struct ForestData : private LinkedTree {
+  ForestData(std::shared_ptr<const TreeTables> tree_tables, std::shared_ptr<const Source> input,
+             size_t limit)
+      : tables(std::move(tree_tables)), source(std::move(input)), max_nodes(limit) {}
 
-struct ForestData {
-  ForestData(Grammar grammar_handle, std::shared_ptr<const Chains> unit_chains,
-             std::shared_ptr<const Source> input, size_t limit)
-      : handle(std::move(grammar_handle)),
-        chains(std::move(unit_chains)),
-        source(std::move(input)),
-        max_nodes(limit) {}
-
-  Grammar handle;
-  std::shared_ptr<const Chains> chains;
+  std::shared_ptr<const TreeTables> tables;
   std::shared_ptr<const Source> source;
   size_t max_nodes;
   std::shared_ptr<const Damage> damage;  // Null if there was no repair.
@@ -148,7 +134,16 @@ struct ForestData {
   // An empty forest over the same input.
   std::shared_ptr<ForestData> Sibling() const;
 
-  const GrammarData& grammar() const { return DataOf(handle); }
+  // Lets Nodes be made, once the entries, links, source and damage are final.
+  void Seal();
+  const FlatTree& flat() const {
+    assert(FlatTree::entries == entries.data());
+    return *this;
+  }
+  static const ForestData& Of(const FlatTree& flat) { return static_cast<const ForestData&>(flat); }
+
+  const GrammarData& grammar() const { return tables->grammar(); }
+  const ChainLink& operator[](ChainId id) const { return tables->chains[id]; }
   const SharedNode& operator[](SharedId id) const { return nodes[Raw(id)]; }
   const Packing& operator[](PackingId id) const { return packings[Raw(id)]; }
   size_t size() const { return entries.size() + nodes.size() + packings.size(); }
@@ -175,8 +170,7 @@ struct ForestData {
 
   // These take a resolved reference. The symbol is that of the top of its chain.
   SymbolId SymbolOf(NodeRef ref) const;
-  SymbolId SymbolOf(const Entry& entry, ChainId chain) const;
-  SymbolId SymbolOf(ChainId chain) const { return grammar().rules[(*chains)[chain].rule].lhs; }
+  SymbolId SymbolOf(ChainId chain) const { return tables->left_sides[Raw((*this)[chain].rule)]; }
   uint32_t StartOf(NodeRef ref) const;
   bool IsMissing(const Entry& entry) const;
   uint32_t EndOf(NodeRef ref) const {
@@ -223,16 +217,16 @@ struct ForestData {
 };
 
 struct Access::Nodes {
-  // A node over no tokens is put where the last token ended, or else as near to there as it can be
-  // while inside its parent.
+  using List = Node::List;
+
   static Node Make(const ForestData& forest, Child child, const Node* parent = nullptr);
-  static Child ChildOf(const Node& node) { return {NodeRef{node.ref_}, ChainId{node.chain_}}; }
+  static Child ChildOf(const Node& node) { return {NodeRef{node.flat_.index}, node.flat_.chain}; }
 
   // The root takes in what was skipped before and after it.
   static Node Root(const ForestData& forest);
 
-  // Puts in what was skipped between the children.
-  static void AddSkipped(const Node& parent, std::vector<Node>& children);
+  // Puts in what was skipped between the parent's children, which are those from `first` on.
+  static void AddSkipped(const Node& parent, List& list, size_t first);
 };
 
 }  // namespace coppice::internal

@@ -9,11 +9,12 @@ namespace {
 
 using namespace internal;
 
+using Choices = absl::InlinedVector<PackingId, 8>;
+
 // Splices the hidden nodes under `top`. `choices` has a packing for each shared node that is
 // opened, in order; where it runs out, first packings are taken and added to it.
-std::vector<Node> SharedChildren(const ForestData& forest, SharedId top, const Node& parent,
-                                 std::vector<PackingId>& choices) {
-  std::vector<Node> children;
+void AppendSharedChildren(const ForestData& forest, SharedId top, const Node& parent,
+                          Choices& choices, Access::Nodes::List& children) {
   // A packing's hidden child is its last, so the hidden nodes form a list.
   for (size_t depth = 0; top != kNone<SharedId>; ++depth) {
     if (depth == choices.size()) choices.push_back(forest[top].first);
@@ -28,12 +29,10 @@ std::vector<Node> SharedChildren(const ForestData& forest, SharedId top, const N
       }
     }
   }
-  Access::Nodes::AddSkipped(parent, children);
-  return children;
 }
 
 // Steps the choices on like an odometer. False after the last.
-bool NextChoices(const ForestData& forest, std::vector<PackingId>& choices) {
+bool NextChoices(const ForestData& forest, Choices& choices) {
   while (!choices.empty() && forest[choices.back()].next == kNone<PackingId>) choices.pop_back();
   if (choices.empty()) return false;
   choices.back() = forest[choices.back()].next;
@@ -42,109 +41,102 @@ bool NextChoices(const ForestData& forest, std::vector<PackingId>& choices) {
 
 }  // namespace
 
-SymbolId Node::symbol() const {
-  if (is_skipped()) return kEnd;
-  if (ChainId{chain_} != kNoChain) return data_->SymbolOf(ChainId{chain_});
-  if (IsShared(NodeRef{ref_})) return data_->SymbolOf(NodeRef{ref_});
-  return data_->SymbolOf(data_->entries[ref_], kNoChain);
+SymbolId Node::SymbolUnlessFlat(FlatNode flat) {
+  if (flat.index >= kSkipped) return kEnd;
+  if (flat.chain != kNoChain) return flat.symbol();
+  return ForestData::Of(*flat.tree).SymbolOf(NodeRef{flat.index});
 }
 
-std::string_view Node::name() const {
-  if (is_skipped()) return "$skipped";
-  return data_->grammar().symbols[symbol()].name;
+std::optional<RuleId> Node::RuleUnlessFlat(FlatNode flat) {
+  if (flat.index >= kSkipped) return std::nullopt;
+  if (flat.chain != kNoChain) return flat.rule();
+  const ForestData& forest = ForestData::Of(*flat.tree);
+  return forest[forest[SharedOf(NodeRef{flat.index})].first].rule;
 }
 
-bool Node::is_token() const { return data_->grammar().IsTerminal(symbol()); }
-std::string_view Node::text() const { return data_->source->text().substr(start_, end_ - start_); }
-Position Node::position() const { return data_->source->PositionOf(start_); }
+Node Node::LinkedChild(FlatNode parent, uint32_t index) {
+  const ForestData& forest = ForestData::Of(*parent.tree);
+  const Node outer(parent);
+  return Access::Nodes::Make(forest, {forest.Resolve(index)}, &outer);
+}
 
-bool Node::is_skipped() const { return chain_ == kSkippedMark; }
+Position Node::position() const { return ForestData::Of(tree()).source->PositionOf(start()); }
+
 bool Node::is_missing() const {
-  return is_token() && !is_skipped() && data_->IsMissing(data_->entries[ref_]);
+  return is_flat() && flat_.is_token() && ForestData::Of(tree()).IsMissing(flat_.entry());
 }
 
 std::string_view Node::leading_text() const {
-  const ForestData& forest = *data_;
-  const std::string_view before = forest.source->text().substr(0, start_);
-  if (is_skipped()) return before.substr(forest.damage->skipped[ref_].after);
   if (!is_token()) return {};
-  // GLR may have left entries for this same text before it.
-  size_t index = ref_;
-  while (index > 0 && forest.entries[index - 1].end > start_) --index;
-  size_t from = index == 0 ? 0 : forest.entries[index - 1].end;
-  if (forest.damage != nullptr) {
-    const auto& skipped = forest.damage->skipped;
-    const auto next = std::ranges::upper_bound(skipped, start_, {}, &Damage::Skipped::end);
-    if (next != skipped.begin()) from = std::max<size_t>(from, next[-1].end);
-  }
+  if (!tree().has_skipped_text) return flat_.leading_text();
+  const std::vector<Damage::Skipped>& skipped = ForestData::Of(tree()).damage->skipped;
+  const std::string_view before = tree().text.substr(0, start());
+  if (is_skipped()) return before.substr(skipped[flat_.index - kSkipped].after);
+  size_t from = start() - flat_.leading_text().size();
+  const auto next = std::ranges::upper_bound(skipped, start(), {}, &Damage::Skipped::end);
+  if (next != skipped.begin()) from = std::max<size_t>(from, next[-1].end);
   return before.substr(from);
 }
 
-std::optional<RuleId> Node::rule() const {
-  if (is_skipped()) return std::nullopt;
-  const ForestData& forest = *data_;
-  if (ChainId{chain_} != kNoChain) return (*forest.chains)[ChainId{chain_}].rule;
-  if (IsShared(NodeRef{ref_})) return forest[forest[SharedOf(NodeRef{ref_})].first].rule;
-  return is_token() ? std::nullopt : std::optional(forest.entries[ref_].rule());
+void Node::AppendChildren(List& list) const {
+  if (is_token()) return;
+  const size_t first = list.size();
+  if (flat_.chain != kNoChain) {
+    FlatNode& inner = list.emplace_back(Node(flat_.Inner())).flat_;
+    if (!list.back().is_token()) return;
+    // Only a root can be wider than its token, by what was skipped.
+    inner.start = inner.entry().first_or_start;
+    inner.end = inner.entry().end;
+  } else if (const ForestData& forest = ForestData::Of(tree()); is_flat()) {
+    forest.ForEachRootBackwards(forest.FirstOf(flat_.index), flat_.index,
+                                [&](uint32_t index) { list.push_back(FlatChild(index)); });
+    std::reverse(list.begin() + first, list.end());
+  } else {
+    Choices choices;
+    AppendSharedChildren(forest, SharedOf(NodeRef{flat_.index}), *this, choices, list);
+  }
+  Access::Nodes::AddSkipped(*this, list, first);
+}
+
+void Node::AppendChildrenBackwards(List& list) const {
+  const size_t first = list.size();
+  AppendChildren(list);
+  std::reverse(list.begin() + first, list.end());
 }
 
 std::vector<Node> Node::children() const {
-  if (is_token()) return {};
-  const ForestData& forest = *data_;
-
-  std::vector<Node> children;
-  if (ChainId{chain_} != kNoChain) {
-    children.push_back(*this);
-    children[0].chain_ = Raw((*forest.chains)[ChainId{chain_}].inner);
-    if (children[0].is_token()) {
-      // Only a root can be wider than its token, by what was skipped.
-      children[0].start_ = forest.entries[ref_].first_or_start;
-      children[0].end_ = forest.entries[ref_].end;
-      Access::Nodes::AddSkipped(*this, children);
-    }
-    return children;
-  }
-  if (IsShared(NodeRef{ref_})) {
-    std::vector<PackingId> choices;
-    return SharedChildren(forest, SharedOf(NodeRef{ref_}), *this, choices);
-  }
-  forest.ForEachRootBackwards(forest.FirstOf(ref_), ref_, [&](uint32_t index) {
-    children.push_back(Access::Nodes::Make(forest, {forest.Resolve(index)}, this));
-  });
-  std::ranges::reverse(children);
-  Access::Nodes::AddSkipped(*this, children);
-  return children;
+  List list;
+  AppendChildren(list);
+  return {list.begin(), list.end()};
 }
 
 std::vector<Alternative> Node::Alternatives(size_t limit) const {
   const std::optional<RuleId> first_rule = rule();
   if (!first_rule || limit == 0) return {};
-  if (!IsShared(NodeRef{ref_}) || ChainId{chain_} != kNoChain) return {{*first_rule, children()}};
   std::vector<Alternative> alternatives;
-  std::vector<PackingId> choices;
+  if (is_flat() || flat_.chain != kNoChain) {
+    alternatives.push_back({*first_rule, children()});
+    return alternatives;
+  }
+  const ForestData& forest = ForestData::Of(tree());
+  Choices choices;
   do {
-    std::vector<Node> children = SharedChildren(*data_, SharedOf(NodeRef{ref_}), *this, choices);
-    alternatives.push_back({(*data_)[choices.front()].rule, std::move(children)});
-  } while (alternatives.size() < limit && NextChoices(*data_, choices));
+    List list;
+    AppendSharedChildren(forest, SharedOf(NodeRef{flat_.index}), *this, choices, list);
+    Access::Nodes::AddSkipped(*this, list, 0);
+    alternatives.push_back({forest[choices.front()].rule, {list.begin(), list.end()}});
+  } while (alternatives.size() < limit && NextChoices(forest, choices));
   return alternatives;
 }
 
-bool Cursor::Next() {
-  if (pending_.empty()) return false;
-  if (!std::exchange(started_, true)) return true;
-  if (leaving_) {
-    pending_.pop_back();
-    leaving_ = !parents_.empty() && parents_.back() == pending_.size();
-    if (leaving_) parents_.pop_back();
-  } else if (const std::vector<Node> children = skip_ ? std::vector<Node>() : node().children();
-             children.empty()) {
-    leaving_ = true;
-  } else {
-    parents_.push_back(pending_.size());
-    pending_.insert(pending_.end(), children.rbegin(), children.rend());
-  }
-  skip_ = false;
-  return !pending_.empty();
+bool Cursor::EnterFirstListedChild() {
+  const size_t before = listed_.size();
+  node_.AppendChildrenBackwards(listed_);
+  if (listed_.size() == before) return false;
+  ancestors_.push_back({std::exchange(node_, listed_.back()), pending_.size()});
+  listed_.pop_back();
+  pending_.insert(pending_.end(), listed_.size() - before, kListed);
+  return true;
 }
 
 Node Tree::root() const { return Access::Nodes::Root(*data_); }

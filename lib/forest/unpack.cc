@@ -36,6 +36,7 @@ class Unpacker {
       }
     }
     tree_->root = ToId<NodeRef>(tree_->entries.size() - 1);
+    tree_->Seal();
     return Access::Wrap<Tree>(tree_);
   }
 

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "runtime/portable.h"
+#include "coppice/internal/runtime/portable.h"
 
 namespace coppice::internal {
 

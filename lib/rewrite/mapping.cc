@@ -251,8 +251,7 @@ bool Mapping::Read(const Tree& tree, Derivation& derivation, std::vector<Node>& 
 
 Tree Mapping::Write(const Derivation& derivation, const std::vector<Node>& tokens,
                     const ForestData& input) const {
-  const auto tree = std::make_shared<ForestData>(outline_->handle, std::make_shared<Chains>(1),
-                                                 input.source, input.max_nodes);
+  const auto tree = std::make_shared<ForestData>(tree_tables_, input.source, input.max_nodes);
   const auto damage = std::make_shared<Damage>();
   if (input.damage != nullptr) {
     damage->skipped = input.damage->skipped;
@@ -281,6 +280,7 @@ Tree Mapping::Write(const Derivation& derivation, const std::vector<Node>& token
         firsts.pop_back();
       });
   tree->root = NodeRef{written() - 1};
+  tree->Seal();
   return Access::Wrap<Tree>(tree);
 }
 

@@ -13,6 +13,7 @@
 #include "absl/status/statusor.h"
 #include "coppice/grammar.h"
 #include "coppice/tree.h"
+#include "forest/tree_tables.h"
 #include "rewrite/fair_copy.h"
 #include "rewrite/outline.h"
 #include "rewrite/revision.h"
@@ -36,6 +37,7 @@ class Mapping {
              const ForestData& input) const;
 
   std::shared_ptr<const Outline> outline_;
+  std::shared_ptr<const TreeTables> tree_tables_ = std::make_shared<TreeTables>(outline_->handle);
   RevisionPtr last_;
   SymbolFlags inlined_;
   IdVector<RuleId, RuleId> rules_;        // From the result's to the last revision's.

@@ -12,9 +12,9 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "runtime/entry.h"
-#include "runtime/ids.h"
-#include "runtime/portable.h"
+#include "coppice/internal/runtime/entry.h"
+#include "coppice/internal/runtime/ids.h"
+#include "coppice/internal/runtime/portable.h"
 
 namespace coppice::internal {
 

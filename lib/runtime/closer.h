@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-#include "runtime/portable.h"
+#include "coppice/internal/runtime/portable.h"
 #include "runtime/utf8.h"
 
 namespace coppice::internal {

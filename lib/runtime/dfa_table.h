@@ -12,8 +12,8 @@
 #include <cstdint>
 #include <string_view>
 
-#include "runtime/ids.h"
-#include "runtime/portable.h"
+#include "coppice/internal/runtime/ids.h"
+#include "coppice/internal/runtime/portable.h"
 
 namespace coppice::internal {
 

@@ -25,8 +25,8 @@
 #include <type_traits>
 #include <utility>
 
-#include "runtime/ids.h"
-#include "runtime/portable.h"
+#include "coppice/internal/runtime/ids.h"
+#include "coppice/internal/runtime/portable.h"
 
 namespace coppice::internal {
 

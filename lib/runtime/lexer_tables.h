@@ -6,10 +6,10 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "coppice/internal/runtime/ids.h"
+#include "coppice/internal/runtime/portable.h"
 #include "runtime/closer.h"
 #include "runtime/dfa_table.h"
-#include "runtime/ids.h"
-#include "runtime/portable.h"
 
 namespace coppice::internal {
 

@@ -10,10 +10,10 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "coppice/internal/runtime/entry.h"
+#include "coppice/internal/runtime/portable.h"
 #include "runtime/arena.h"
 #include "runtime/cell.h"
-#include "runtime/entry.h"
-#include "runtime/portable.h"
 #include "runtime/token.h"
 
 namespace coppice::internal {

@@ -10,8 +10,8 @@
 #include <string_view>
 #include <vector>
 
-#include "runtime/ids.h"
-#include "runtime/portable.h"
+#include "coppice/internal/runtime/ids.h"
+#include "coppice/internal/runtime/portable.h"
 
 namespace coppice::internal {
 

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "runtime/ids.h"
+#include "coppice/internal/runtime/ids.h"
 
 namespace coppice::internal {
 

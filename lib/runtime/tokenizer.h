@@ -11,10 +11,10 @@
 #include <cstdint>
 #include <utility>
 
+#include "coppice/internal/runtime/portable.h"
 #include "runtime/arena.h"
 #include "runtime/lanes.h"
 #include "runtime/matcher.h"
-#include "runtime/portable.h"
 
 namespace coppice::internal {
 

@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "runtime/portable.h"
+#include "coppice/internal/runtime/portable.h"
 
 namespace coppice::internal {
 

@@ -12,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-#include "runtime/ids.h"
+#include "coppice/internal/runtime/ids.h"
 
 namespace coppice::internal {
 

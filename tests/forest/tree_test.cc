@@ -1,4 +1,5 @@
 #include "harness/harness.h"
+#include "harness/random.h"
 
 namespace coppice::test {
 namespace {
@@ -52,6 +53,44 @@ TEST_CASE("a cursor can skip a node's children") {
     if (stops.back() == "A") cursor.SkipChildren();
   }
   CHECK(Join(stops) == "S A /A B b /b /B /S");
+}
+
+std::vector<uint64_t> IdsOf(auto&& nodes) {
+  std::vector<uint64_t> ids;
+  for (const Node& node : nodes) ids.insert(ids.end(), {node.id(), node.start(), node.end()});
+  return ids;
+}
+
+TEST_CASE("the cursor, the range and the vector give the same children") {
+  static_assert(std::ranges::input_range<ChildRange>);
+  const Parser parser = MakeParser(R"g(
+    List -> "(" Item* ")"
+    Item -> List | "x" | Gap "y" | A "z" "a" | B "z" "b"
+    Gap -> %empty
+    A -> "n"*
+    B -> "n"*
+  )g");
+  const Strings plain = {"x", "x", "x", "y", "( x y )", "(" + Repeat(" x", 70) + ")"};
+  Strings all = plain;  // These need GLR, and repair.
+  all.insert(all.end(), {Repeat("n ", 12) + "z a", "z b", "x ? y"});
+  for (size_t seed = 0; seed < Seeds(20); ++seed) {
+    Random random(seed);
+    std::string text = "(";
+    for (size_t i = 0; i < seed * seed * 3; ++i) text += " " + random.Pick(seed % 2 ? all : plain);
+    const ParseResult result = parser.Parse(text + ")", {.recover = true});
+    std::vector<std::vector<Node>> visited(1);
+    for (Cursor cursor(result.tree().root()); cursor.Next();) {
+      const Node& node = cursor.node();
+      if (!cursor.leaving()) {
+        visited.back().push_back(node);
+        visited.emplace_back();
+        continue;
+      }
+      REQUIRE(IdsOf(node.child_range()) == IdsOf(node.children()));
+      REQUIRE(IdsOf(visited.back()) == IdsOf(node.children()));
+      visited.pop_back();
+    }
+  }
 }
 
 // Counts one character, and keeps nothing.

@@ -107,7 +107,7 @@ class Descent {
   }
 
   void Add(const Entry& entry) {
-    if (session_.entries().Add(entry) == FlatTree::kMaxEntries) StopTooLarge();
+    if (session_.entries().Add(entry) == TreeData::kMaxEntries) StopTooLarge();
   }
 
   // Inlined, the strings of these would swell every frame of the recursion.

@@ -5,10 +5,10 @@
 
 #include <string_view>
 
-#include "runtime/entry.h"
+#include "coppice/internal/runtime/entry.h"
+#include "coppice/internal/runtime/portable.h"
 #include "runtime/lanes.h"
 #include "runtime/lexer_tables.h"
-#include "runtime/portable.h"
 
 namespace coppice::internal {
 

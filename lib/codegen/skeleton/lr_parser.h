@@ -38,7 +38,7 @@ class LrParser {
   std::optional<Error> Run() {
     for (;;) {
       ScannedToken token = session_.tokens().Next();
-      if (!stack_.Run(session_.tokens(), token, FlatTree::kMaxEntries)) {
+      if (!stack_.Run(session_.tokens(), token, TreeData::kMaxEntries)) {
         return session_.TooLarge(token);
       }
       if (Accepts(token)) return std::nullopt;
@@ -88,8 +88,8 @@ class LrParser {
 
   void Undo() {
     stack_.Undo([this](uint32_t row, uint32_t index) {
-      const Entry& entry = session_.entries()[index];
-      return FindMove(row, session_.tree().SymbolOf(entry, entry.chain()))->row;
+      const FlatTree& tree = session_.tree();
+      return FindMove(row, tree.SymbolOf(index, tree.entries[index].chain()))->row;
     });
   }
 

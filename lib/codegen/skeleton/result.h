@@ -35,7 +35,7 @@ class Result {
  public:
   Result() = default;
   explicit Result(Error error) : error_(std::move(error)) {}
-  explicit Result(std::unique_ptr<FlatTree> tree) : tree_(std::move(tree)) {}
+  explicit Result(std::unique_ptr<TreeData> tree) : tree_(std::move(tree)) {}
 
   // Whether the input is a sentence of the grammar.
   bool ok() const { return tree_ != nullptr; }
@@ -44,13 +44,16 @@ class Result {
   const Error& error() const { return error_; }
 
   // Only for one that is.
-  Node root() const { return {*tree_, static_cast<uint32_t>(tree_->entries.size() - 1)}; }
-  std::string_view trailing_text() const { return tree_->text.substr(root().end()); }
+  Node root() const {
+    return Node(
+        FlatNode::At(tree_->flat, static_cast<uint32_t>(tree_->entries.size() - 1), nullptr));
+  }
+  std::string_view trailing_text() const { return tree_->flat.text.substr(root().end()); }
 
  private:
   friend struct Backstage;
 
-  std::unique_ptr<FlatTree> tree_;
+  std::unique_ptr<TreeData> tree_;
   Error error_ = {Error::Kind::kMisuse, "this result holds no parse"};
 };
 
@@ -68,8 +71,8 @@ struct Options {
 
 // The parser's own way into a Result.
 struct Backstage {
-  static std::unique_ptr<FlatTree>& TreeOf(Result& result) { return result.tree_; }
-  static const FlatTree* TreeOf(const Result& result) { return result.tree_.get(); }
+  static std::unique_ptr<TreeData>& TreeOf(Result& result) { return result.tree_; }
+  static const TreeData* TreeOf(const Result& result) { return result.tree_.get(); }
 };
 
 }  // namespace coppice::internal

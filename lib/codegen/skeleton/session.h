@@ -36,23 +36,25 @@ class Session {
     if (text.size() >= UINT32_MAX) {
       return Result(Error{Error::Kind::kTooLarge, "an input must be smaller than 4 GiB"});
     }
-    std::unique_ptr<FlatTree> tree;
+    std::unique_ptr<TreeData> tree;
     if (options.reuse != nullptr) tree = std::move(Backstage::TreeOf(*options.reuse));
-    if (tree == nullptr) tree = std::make_unique<FlatTree>();
+    if (tree == nullptr) tree = std::make_unique<TreeData>();
     tree->language = &language;
-    tree->text = text;
+    tree->flat = {language.names.data(), language.left_sides.data(), language.chains.data(),
+                  nullptr, text};
     tree->entries.SetSize(0);
     // A guess that spares most parses their regrowth. Room that is not used costs no memory.
     tree->entries.Reserve(text.size() / 3 + 16);
 
     Session session(*tree, static_cast<size_t>(start - starts.begin()));
     std::optional<Error> error = parse(session, options);
+    tree->Refreshed();
     return error ? Result(*std::move(error)) : Result(std::move(tree));
   }
 
   const Language& language() const { return *tree_.language; }
   size_t entry_point() const { return entry_point_; }  // Its place among the language's.
-  const FlatTree& tree() const { return tree_; }
+  const FlatTree& tree() { return tree_.Refreshed(); }
   Arena<Entry>& entries() { return tree_.entries; }
   Tokenizer::Cursor& tokens() { return cursor_; }
 
@@ -67,14 +69,14 @@ class Session {
     }
     const auto can_take = [&parser](Slice<ScannedToken> tokens) { return parser.CanTake(tokens); };
     const std::vector<ScannedToken> pieces =
-        SplitToFit(matcher_.dfa(), tree_.text, token, can_take);
+        SplitToFit(matcher_.dfa(), tree_.flat.text, token, can_take);
     for (const ScannedToken& piece : pieces) parser.Take(piece);
     return !pieces.empty();
   }
 
   Error ErrorAt(const ScannedToken& token, Error::Kind kind, std::string message) const {
-    return {kind, std::move(message), PositionIn(tree_.text, token.start),
-            std::string(token.In(tree_.text))};
+    return {kind, std::move(message), PositionIn(tree_.flat.text, token.start),
+            std::string(token.In(tree_.flat.text))};
   }
 
   Error TooLarge(const ScannedToken& token) const {
@@ -98,22 +100,23 @@ class Session {
   }
 
  private:
-  Session(FlatTree& tree, size_t entry_point)
+  Session(TreeData& tree, size_t entry_point)
       : tree_(tree),
         entry_point_(entry_point),
-        matcher_(tree.language->lexer, tree.text),
+        matcher_(tree.language->lexer, tree.flat.text),
         tokenizer_(matcher_, tree.language->lanes),
         cursor_(tokenizer_) {}
 
   std::string Complaint(const ScannedToken& token) const {
     if (token.symbol == kNoMatch) {
-      return WhyNoMatch(matcher_, token, [this](size_t at) { return PositionIn(tree_.text, at); });
+      return WhyNoMatch(matcher_, token,
+                        [this](size_t at) { return PositionIn(tree_.flat.text, at); });
     }
     const Terminal& terminal = language().terminals[Raw(token.symbol)];
-    return UnexpectedToken(terminal.shown, terminal.shown_says_more, token.In(tree_.text));
+    return UnexpectedToken(terminal.shown, terminal.shown_says_more, token.In(tree_.flat.text));
   }
 
-  FlatTree& tree_;
+  TreeData& tree_;
   size_t entry_point_;
   Matcher matcher_;
   Tokenizer tokenizer_;

@@ -48,20 +48,22 @@ struct Recipe {
 
 class SyntaxBuilder {
  public:
-  SyntaxBuilder(const FlatTree& tree, Slice<Recipe> recipes, SyntaxData& data)
+  SyntaxBuilder(const TreeData& tree, Slice<Recipe> recipes, SyntaxData& data)
       : tree_(tree), recipes_(recipes), data_(data) {}
 
   // Post-order is already the order to work in, so there is no recursion.
   void Run() {
     for (uint32_t index = 0; index < tree_.entries.size(); ++index) {
       const Entry& entry = tree_.entries[index];
-      const uint32_t start = tree_.StartOf(index);
+      const uint32_t start = FlatNode::At(tree_.flat, index, nullptr).start;
       if (entry.kind() == Entry::Kind::kToken) {
         values_.push_back({Raw(entry.symbol()), entry.symbol(), start, entry.end});
         symbols_.push_back(entry.symbol());
       } else {
         size_t children = 0;
-        for (uint32_t at = index; at > tree_.FirstOf(index); at = tree_.FirstOf(at - 1)) ++children;
+        for (uint32_t at = index; at > SubtreeStart(tree_.flat.entries, index);
+             at = SubtreeStart(tree_.flat.entries, at - 1))
+          ++children;
         Reduce(entry.rule(), children, start, entry.end);
       }
       units_.clear();
@@ -71,7 +73,7 @@ class SyntaxBuilder {
       }
       for (size_t i = units_.size(); i-- > 0;) Reduce(units_[i], 1, start, entry.end);
     }
-    data_.text = tree_.text;
+    data_.text = tree_.flat.text;
     data_.terminal_count = tree_.language->terminals.size();
     data_.root = values_.back();
   }
@@ -151,7 +153,7 @@ class SyntaxBuilder {
     fields_.push_back(whole);
   }
 
-  const FlatTree& tree_;
+  const TreeData& tree_;
   Slice<Recipe> recipes_;
   SyntaxData& data_;
 

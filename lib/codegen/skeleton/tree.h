@@ -1,10 +1,8 @@
-// The parse tree. It lists tokens and nodes in post-order, and a node says where its subtree
-// starts. Unit reductions get no entries: an entry names a chain of them to be imagined above it.
+// The parse tree and its nodes.
 
 #ifndef COPPICE_CODEGEN_SKELETON_TREE_H_
 #define COPPICE_CODEGEN_SKELETON_TREE_H_
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -12,8 +10,8 @@
 #include <vector>
 
 #include "codegen/skeleton/language.h"
+#include "coppice/internal/runtime/flat_node.h"
 #include "runtime/arena.h"
-#include "runtime/entry.h"
 #include "runtime/utf8.h"
 
 namespace coppice::internal {
@@ -31,84 +29,89 @@ inline Position PositionIn(std::string_view text, size_t offset) {
   return position;
 }
 
-struct FlatTree {
+struct TreeData {
   // Well within what an entry's index can count.
   static constexpr size_t kMaxEntries = size_t{1} << 31;
 
   const Language* language = nullptr;
-  std::string_view text;
   Arena<Entry> entries;
+  FlatTree flat;
 
-  SymbolId SymbolOf(const Entry& entry, ChainId chain) const {
-    if (chain != kNoChain) return language->left_sides[Raw(language->chains[Raw(chain)].rule)];
-    if (entry.kind() == Entry::Kind::kToken) return entry.symbol();
-    return language->left_sides[Raw(entry.rule())];
-  }
-
-  uint32_t FirstOf(uint32_t index) const { return SubtreeStart(entries.data(), index); }
-
-  // A subtree with no tokens starts where the last token ended.
-  uint32_t StartOf(uint32_t index) const {
-    return std::min(entries[FirstOf(index)].first_or_start, entries[index].end);
+  // For whenever the entries may have moved.
+  const FlatTree& Refreshed() {
+    flat.entries = entries.data();
+    return flat;
   }
 };
+
+class ChildRange;
 
 // A token, or a nonterminal over a span of the input. It is valid while its Result lives.
 class Node {
  public:
-  Node(const FlatTree& tree, uint32_t index)
-      : tree_(&tree),
-        index_(index),
-        chain_(entry().chain()),
-        start_(tree.StartOf(index)),
-        end_(entry().end) {}
+  explicit Node(const FlatNode& flat) : flat_(flat) {}
 
-  SymbolId symbol() const { return tree_->SymbolOf(entry(), chain_); }
-  std::string_view name() const { return tree_->language->names[Raw(symbol())]; }
-  bool is_token() const { return chain_ == kNoChain && entry().kind() == Entry::Kind::kToken; }
+  SymbolId symbol() const { return flat_.symbol(); }
+  std::string_view name() const { return flat_.tree->names[Raw(symbol())]; }
+  bool is_token() const { return flat_.is_token(); }
 
   // Byte offsets, from the start of the first token to the end of the last.
-  size_t start() const { return start_; }
-  size_t end() const { return end_; }
-  std::string_view text() const { return tree_->text.substr(start_, end_ - start_); }
-  Position position() const { return PositionIn(tree_->text, start_); }
+  size_t start() const { return flat_.start; }
+  size_t end() const { return flat_.end; }
+  std::string_view text() const { return flat_.text(); }
+  Position position() const { return PositionIn(flat_.tree->text, start()); }
 
   // For a token, what the lexer skipped between the one before and it.
-  std::string_view leading_text() const {
-    if (!is_token()) return {};
-    return tree_->text.substr(0, start_).substr(index_ == 0 ? 0 : tree_->entries[index_ - 1].end);
-  }
+  std::string_view leading_text() const { return flat_.leading_text(); }
 
-  // A token has neither.
-  std::optional<RuleId> rule() const {
-    if (chain_ != kNoChain) return tree_->language->chains[Raw(chain_)].rule;
-    return is_token() ? std::nullopt : std::optional<RuleId>(entry().rule());
-  }
-  std::vector<Node> children() const {
-    std::vector<Node> nodes;
-    if (chain_ != kNoChain) {
-      nodes.emplace_back(*this).chain_ = tree_->language->chains[Raw(chain_)].inner;
-      return nodes;
-    }
-    const uint32_t first = tree_->FirstOf(index_);
-    for (uint32_t limit = index_; limit > first; limit = tree_->FirstOf(limit - 1)) {
-      Node& child = nodes.emplace_back(*tree_, limit - 1);
-      if (child.start_ == child.end_)
-        child.start_ = child.end_ = std::clamp(child.end_, start_, end_);
-    }
-    std::reverse(nodes.begin(), nodes.end());
-    return nodes;
-  }
+  // A token has none of these. The range is for one pass, and allocates nothing.
+  std::optional<RuleId> rule() const { return flat_.rule(); }
+  std::vector<Node> children() const;
+  ChildRange child_range() const;
 
  private:
-  const Entry& entry() const { return tree_->entries[index_]; }
-
-  const FlatTree* tree_;
-  uint32_t index_;
-  ChainId chain_;
-  uint32_t start_;
-  uint32_t end_;
+  FlatNode flat_;
 };
+
+class ChildRange {
+ public:
+  using Iterator = InputIterator<ChildRange, Node>;
+
+  explicit ChildRange(const FlatNode& parent) : parent_(parent), front_(parent) {
+    if (parent.chain != kNoChain) {
+      front_ = Node(parent.Inner());
+    } else {
+      indices_.Start(parent.tree->entries, parent.index);
+      Pop();
+    }
+  }
+
+  Iterator begin() { return Iterator(*this); }
+  static EndOfRange end() { return {}; }
+
+ private:
+  friend Iterator;
+
+  bool empty() const { return is_over_; }
+  const Node& front() const { return front_; }
+  void Pop() {
+    is_over_ = indices_.empty();
+    if (!is_over_) front_ = Node(FlatNode::At(*parent_.tree, indices_.Pop(), &parent_));
+  }
+
+  FlatNode parent_;
+  Node front_;
+  bool is_over_ = false;
+  ChildIndices indices_;
+};
+
+inline ChildRange Node::child_range() const { return ChildRange(flat_); }
+
+inline std::vector<Node> Node::children() const {
+  std::vector<Node> nodes;
+  for (const Node& child : child_range()) nodes.push_back(child);
+  return nodes;
+}
 
 }  // namespace coppice::internal
 

@@ -1,7 +1,7 @@
 // What C++20 has and C++17 lacks. Generated parsers hold this code, and ask only for the latter.
 
-#ifndef COPPICE_RUNTIME_PORTABLE_H_
-#define COPPICE_RUNTIME_PORTABLE_H_
+#ifndef COPPICE_INTERNAL_RUNTIME_PORTABLE_H_
+#define COPPICE_INTERNAL_RUNTIME_PORTABLE_H_
 
 #include <cstddef>
 #include <cstdint>
@@ -80,4 +80,4 @@ constexpr uint32_t LowestBit(uint64_t bits) {
 
 }  // namespace coppice::internal
 
-#endif  // COPPICE_RUNTIME_PORTABLE_H_
+#endif  // COPPICE_INTERNAL_RUNTIME_PORTABLE_H_

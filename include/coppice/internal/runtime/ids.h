@@ -1,8 +1,8 @@
 // The numbers of symbols and rules. Each kind of index is an `enum class` of its own, so that one
 // cannot be taken for another.
 
-#ifndef COPPICE_RUNTIME_IDS_H_
-#define COPPICE_RUNTIME_IDS_H_
+#ifndef COPPICE_INTERNAL_RUNTIME_IDS_H_
+#define COPPICE_INTERNAL_RUNTIME_IDS_H_
 
 #include <cstddef>
 #include <cstdint>
@@ -40,4 +40,4 @@ constexpr bool IsSkip(SymbolId symbol) { return Raw(symbol) >= kFirstSkip && sym
 
 }  // namespace coppice::internal
 
-#endif  // COPPICE_RUNTIME_IDS_H_
+#endif  // COPPICE_INTERNAL_RUNTIME_IDS_H_

@@ -1,12 +1,12 @@
 // A token or a node in the flat part of a forest.
 
-#ifndef COPPICE_RUNTIME_ENTRY_H_
-#define COPPICE_RUNTIME_ENTRY_H_
+#ifndef COPPICE_INTERNAL_RUNTIME_ENTRY_H_
+#define COPPICE_INTERNAL_RUNTIME_ENTRY_H_
 
 #include <cstddef>
 #include <cstdint>
 
-#include "runtime/ids.h"
+#include "coppice/internal/runtime/ids.h"
 
 namespace coppice::internal {
 
@@ -60,4 +60,4 @@ inline uint32_t SubtreeStart(const Entry* entries, uint32_t index) {
 
 }  // namespace coppice::internal
 
-#endif  // COPPICE_RUNTIME_ENTRY_H_
+#endif  // COPPICE_INTERNAL_RUNTIME_ENTRY_H_
