@@ -10,7 +10,7 @@ namespace coppice::internal {
                                          uint32_t end) {
   const bool was_active = active();
   if (!was_active) Enter();
-  graph_.Reclaim(tops_);
+  if (graph_.is_worth_compacting()) prefixes_.Renumber(graph_.Compact(tops_));
   const size_t count = tops_.size();
   if (terminals.size() == 1) {
     RunRound(count, terminals[0], start);
@@ -41,6 +41,7 @@ bool GlrDriver::CanTake(SymbolId terminal) {
 [[gnu::noinline]] void GlrDriver::Enter() {
   if (occupants_.size() == 0) occupants_ = IdVector<StateId, Occupant>(table_.automaton.size());
   tops_.Add(graph_.Enter());
+  prefixes_.Enter();
 }
 
 void GlrDriver::Leave() {
@@ -54,9 +55,11 @@ GlrDriver::Mark GlrDriver::MakeMark() const {
 
 void GlrDriver::Undo(const Mark& mark) {
   graph_.Undo(mark.graph);
+  tops_.SetSize(mark.tops);
+  // The next attempt to end a list needs its prefixes, even if this one came to nothing.
+  if (prefixes_.nodes_in_use() > mark.nodes) return;
   forest_.nodes.SetSize(mark.nodes);
   forest_.packings.SetSize(mark.packings);
-  tops_.SetSize(mark.tops);
 }
 
 void GlrDriver::RunRound(size_t count, SymbolId lookahead, uint32_t start) {
@@ -143,10 +146,9 @@ void GlrDriver::Advance(Head head) {
       return;
     }
     if (!reduces) return Attach(row, action, head.below, label);
-    const SymbolId lhs{action->lhs};
-    head = Cross(
-        {RuleId{action->rule}, lhs, action->leaves_node ? lhs : kNone<SymbolId>, action->length},
-        {head.below, label}, /*may_join=*/false);
+    head =
+        Cross({{RuleId{action->rule}, !action->leaves_node}, SymbolId{action->lhs}, action->length},
+              {head.below, label}, /*may_join=*/false);
   } while (head.node != kNone<NodeRef>);
 }
 
@@ -175,12 +177,12 @@ void GlrDriver::Attach(uint32_t row, const Cell* action, Index below, Child labe
   for (ReductionId id : table_.automaton.ReductionsOf(state)) {
     if (!Allows(state, id)) continue;
     const Rule& rule = grammar_.rules[table_.automaton[id]];
-    const Walk walk = {table_.automaton[id], rule.lhs,
-                       grammar_.symbols[rule.lhs].is_helper ? kNone<SymbolId> : rule.lhs,
+    const Walk walk = {{table_.automaton[id], grammar_.symbols[rule.lhs].is_helper},
+                       rule.lhs,
                        static_cast<uint32_t>(rule.rhs.size())};
     if (walk.left > 0) {
       walks_.Emplace(walk, vertex);
-    } else if (const Head head = Complete(walk, vertex, {}); head.node != kNone<NodeRef>) {
+    } else if (const Head head = Complete(walk, vertex); head.node != kNone<NodeRef>) {
       heads_.Add(head);
     }
   }
@@ -204,10 +206,11 @@ bool GlrDriver::Allows(StateId state, ReductionId reduction) {
 
 void GlrDriver::Arrive(Index waiting) {
   const auto [walk, vertex, next] = walks_[waiting];
-  if (vertex >= first_new_vertex_ && graph_[vertex].slot == kNil) {
+  if (IsOpen(vertex)) {
     walks_[waiting].next = std::exchange(occupants_[graph_.StateOf(vertex)].walks, waiting);
   }
-  graph_.ForEachEdge(vertex, [&, &walk = walk](const Edge& edge) { Fork(walk, edge); });
+  graph_.ForEachEdge(graph_.OldestEdge(vertex),
+                     [&, &walk = walk](const Edge& edge) { Fork(walk, edge); });
 }
 
 void GlrDriver::Fork(const Walk& walk, const Edge& edge) {
@@ -217,31 +220,59 @@ void GlrDriver::Fork(const Walk& walk, const Edge& edge) {
 
 // Only forks multiply walks, so only there need they be joined.
 GlrDriver::Head GlrDriver::Cross(Walk walk, Edge edge, bool may_join) {
-  constexpr Head kNoHead = {kNil, kNone<SymbolId>, kNone<NodeRef>};
-  for (++work_; --walk.left > 0; ++work_, may_join = false) {
-    const Packing packing = {walk.rule, edge.label, walk.rest};
-    if (walk.rest.ref == kNone<NodeRef>) {
-      walk.rest = edge.label;
-    } else if (!may_join) {
-      walk.rest = {AddNode(edge.below, kNone<SymbolId>, packing)};
-    } else {
-      const size_t key = grammar_.symbols.size() + Raw(grammar_.ItemAt(walk.rule, walk.left));
-      walk.rest = {Pack(edge.below, static_cast<uint32_t>(key), kNone<SymbolId>, packing)};
-      if (walk.rest.ref == kNone<NodeRef>) return kNoHead;
+  for (;; may_join = false) {
+    ++work_;
+    const bool joins = may_join && !walk.rest.empty();
+    walk.rest.Prepend(edge.label);
+    if (--walk.left == 0) return Complete(walk, edge.below);
+    if (joins) {
+      const size_t key =
+          grammar_.symbols.size() + Raw(grammar_.ItemAt(walk.rest.rule(), walk.left));
+      const NodeRef node = Pack(edge.below, static_cast<uint32_t>(key), walk.rest.AsHidden());
+      if (node == kNone<NodeRef>) return kNoHead;
+      walk.rest.ReplaceChildren(node);
+    } else if (walk.rest.full()) {
+      walk.rest.ReplaceChildren(AddNode(edge.below, walk.rest.AsHidden()));
     }
-    graph_.Uncover(edge.below);
-    const Vertex& vertex = graph_[edge.below];
-    if (vertex.edge.next != kNil || (edge.below >= first_new_vertex_ && vertex.slot == kNil)) {
+    if (graph_[edge.below].edge.next != kNil || IsOpen(edge.below)) {
       walks_.Emplace(walk, edge.below);
       return kNoHead;
     }
-    edge = vertex.edge;
+    edge = graph_.OldestEdge(edge.below);
   }
-  return Complete(walk, edge.below, edge.label);
 }
 
-GlrDriver::Head GlrDriver::Complete(const Walk& walk, Index below, Child first) {
-  return {below, walk.lhs, Pack(below, Raw(walk.lhs), walk.shown, {walk.rule, first, walk.rest})};
+GlrDriver::Head GlrDriver::Complete(const Walk& walk, Index below) {
+  const Head head = {below, walk.lhs, Pack(below, Raw(walk.lhs), walk.rest)};
+  const bool is_new_helper = walk.rest.hidden() && head.node != kNone<NodeRef>;
+  return is_new_helper && !IsOpen(below) && NeedsPrefixes() ? SkipList(head) : head;
+}
+
+// A list that ends once is cheapest to reduce as it stands. So prefixes are made only once helpers
+// have been reduced more often than the length of the input explains.
+bool GlrDriver::NeedsPrefixes() {
+  constexpr size_t kAllowance = 1000;
+  constexpr size_t kAllowancePerToken = 2;
+  return ++helper_reductions_ > kAllowance + kAllowancePerToken * forest_.entries.size() ||
+         !prefixes_.empty();
+}
+
+[[gnu::noinline]] GlrDriver::Head GlrDriver::SkipList(Head helper) {
+  const auto resume = [&](Index start, uint32_t key, NodeRef prefix) {
+    ++work_;
+    const bool is_helper = key < grammar_.symbols.size();
+    const auto item = ToId<ItemId>(is_helper ? 0 : key - grammar_.symbols.size());
+    Packing packing(grammar_.rule_of[item], /*hidden=*/true);
+    packing.Prepend({helper.node});
+    packing.Prepend({prefix});
+    if (!is_helper) {
+      const auto left = static_cast<uint32_t>(grammar_.DotOf(item));
+      walks_.Emplace(Walk{packing, grammar_.LhsOf(item), left}, start);
+    } else if (const NodeRef node = Pack(start, key, packing); node != kNone<NodeRef>) {
+      heads_.Add({start, SymbolId{key}, node});
+    }
+  };
+  return prefixes_.ForEachStart(helper.below, helper.symbol, work_, resume) ? kNoHead : helper;
 }
 
 const GlrDriver::Memo* GlrDriver::Recall(Index vertex, uint32_t key, SharedId node) {
@@ -257,28 +288,23 @@ const GlrDriver::Memo* GlrDriver::Recall(Index vertex, uint32_t key, SharedId no
   return nullptr;
 }
 
-NodeRef GlrDriver::AddNode(Index vertex, SymbolId symbol, const Packing& packing) {
-  const auto first = ToId<PackingId>(forest_.packings.Add(packing));
-  return RefTo(ToId<SharedId>(forest_.nodes.Add({symbol, graph_[vertex].start, end_, first})));
+NodeRef GlrDriver::AddNode(Index vertex, const Packing& packing) {
+  return RefTo(forest_.AddNode(packing, graph_[vertex].start, end_));
 }
 
-NodeRef GlrDriver::Pack(Index vertex, uint32_t key, SymbolId symbol, const Packing& packing) {
+NodeRef GlrDriver::Pack(Index vertex, uint32_t key, const Packing& packing) {
   const Memo* memo = Recall(vertex, key, ToId<SharedId>(forest_.nodes.size()));
-  if (memo == nullptr) return AddNode(vertex, symbol, packing);
+  if (memo == nullptr) return AddNode(vertex, packing);
   if (memo->node == kNone<SharedId>) {
     mode_ = Mode::kCollided;
     return kNone<NodeRef>;
   }
-  // The first packing stays first: its children were all there before the node was.
-  const size_t added = forest_.packings.Add(packing);
-  Packing& first = forest_.packings[Raw(forest_[memo->node].first)];
-  forest_.packings[added].next = std::exchange(first.next, ToId<PackingId>(added));
-  forest_.packed = true;
+  forest_.AddPacking(memo->node, packing);
   return kNone<NodeRef>;
 }
 
 Outcome GlrDriver::ShiftAll(size_t count, uint32_t start, uint32_t end) {
-  Head top = {kNil, kNone<SymbolId>, kNone<NodeRef>};
+  Head top = kNoHead;
   size_t shifted = 0;
   for (const Head& shift : std::span(tops_).subspan(count)) {
     if (shift.symbol == kEnd && table_.Accepts(graph_.StateOf(shift))) {

@@ -11,6 +11,8 @@
 // plain driver folds them, unless another derivation runs into one. Its nodes must then be real, to
 // hold both, so the round is done again with no folding.
 //
+// An EBNF repetition is right recursion, which list_prefixes.h keeps from being quadratic.
+//
 // A forest node belongs to its edge, not just to its symbol and span, because precedence can allow
 // a derivation after one state and forbid it after another.
 
@@ -22,6 +24,7 @@
 #include <span>
 #include <vector>
 
+#include "engine/list_prefixes.h"
 #include "engine/lr_driver.h"
 #include "engine/stack_graph.h"
 #include "forest/forest_data.h"
@@ -41,6 +44,7 @@ class GlrDriver {
         packed_(packed),
         forest_(forest),
         graph_(packed, table, base, forest),
+        prefixes_(table, base, graph_, forest),
         max_work_(max_work) {}
 
   // Whether the stacks are here, and not with the plain driver.
@@ -79,16 +83,15 @@ class GlrDriver {
   using Edge = StackGraph::Edge;
   using Vertex = StackGraph::Vertex;
   static constexpr Index kNil = StackGraph::kNil;
+  static constexpr Head kNoHead = {kNil, kNone<SymbolId>, kNone<NodeRef>};
 
   using Memo = StackGraph::Memo;
 
   // A reduction on its way down. `rest` is what it has crossed, and `left` symbols are yet to come.
   struct Walk {
-    RuleId rule;
+    Packing rest;  // Never full.
     SymbolId lhs;
-    SymbolId shown;  // kNone for a helper.
     uint32_t left;
-    Child rest{};
   };
 
   struct Waiting {
@@ -131,6 +134,11 @@ class GlrDriver {
   Mark MakeMark() const;
   void Undo(const Mark& mark);
 
+  // Whether the vertex is of this round, and so may get more edges.
+  bool IsOpen(Index vertex) const {
+    return vertex >= first_new_vertex_ && graph_[vertex].slot == kNil;
+  }
+
   void Advance(Head head);
   void Attach(uint32_t row, const Cell* action, Index below, Child label);
   void AskTable(Index vertex);
@@ -141,14 +149,19 @@ class GlrDriver {
   // Takes the walk over the edge, and on for as long as there is one way. Gives the head that it
   // makes, or one with no node if it has to wait or has joined another.
   Head Cross(Walk walk, Edge edge, bool may_join);
-  Head Complete(const Walk& walk, Index below, Child first);
+  Head Complete(const Walk& walk, Index below);
+
+  // Goes from a helper's head straight to the starts of its list. Gives the head back if it is at
+  // one already.
+  Head SkipList(Head helper);
+  bool NeedsPrefixes();
 
   // The vertex's memo for `key`. If it had none, it now has one for `node`, and this gives null.
   const Memo* Recall(Index vertex, uint32_t key, SharedId node);
 
   // Adds the packing to the vertex's node for `key`. Returns the node if it is new, else kNone.
-  NodeRef Pack(Index vertex, uint32_t key, SymbolId symbol, const Packing& packing);
-  NodeRef AddNode(Index vertex, SymbolId symbol, const Packing& packing);
+  NodeRef Pack(Index vertex, uint32_t key, const Packing& packing);
+  NodeRef AddNode(Index vertex, const Packing& packing);
 
   Outcome ShiftAll(size_t count, uint32_t start, uint32_t end);
 
@@ -157,9 +170,11 @@ class GlrDriver {
   const PackedTable& packed_;
   ForestData& forest_;
   StackGraph graph_;
+  ListPrefixes prefixes_;
   Arena<Head> tops_;  // During a round, the next ones follow, as yet with no node.
   size_t max_work_;
   size_t work_ = 0;
+  size_t helper_reductions_ = 0;
   Mode first_mode_ = Mode::kFolding;
 
   // A round is the work on one lookahead.

@@ -51,7 +51,7 @@ template <typename Visit>
 void Speculator::ForEachBelow(StackId stack, Visit visit) const {
   if (Raw(stack) >= first_frame_) return visit(frames_[Raw(stack) - first_frame_].first);
   if (Raw(stack) < first_vertex_) return visit(StackId{Raw(stack) - 1});
-  graph_.ForEachEdge(static_cast<StackGraph::Index>(Raw(stack) - first_vertex_),
+  graph_.ForEachEdge(graph_[static_cast<StackGraph::Index>(Raw(stack) - first_vertex_)].edge,
                      [&](const StackGraph::Edge& edge) { visit(OfVertex(edge.below)); });
 }
 

@@ -6,32 +6,20 @@ StackGraph::Head StackGraph::Enter() {
   vertices_.SetSize(0);
   edges_.SetSize(0);
   reclaim_at_ = kSmallGraph;
-  if (base_.depth() == 1) return {floor_ = AddSlot(0, 0), kNone<SymbolId>, kNone<NodeRef>};
-  const Entry& token = forest_.entries.back();
-  floor_ = AddSlot(base_.depth() - 2, token.first_or_start);
-  return {floor_, token.symbol(), ToId<NodeRef>(forest_.entries.size() - 1)};
+  const auto top = static_cast<Index>(base_.depth() - 1);
+  if (slot_vertices_.size() <= top) slot_vertices_.Resize(top + 1, kNil);
+  if (top == 0) {
+    slot_vertices_[0] = static_cast<Index>(vertices_.Emplace(base_.RowAt(0), 0U, Edge(), 0U));
+    return {0, kNone<SymbolId>, kNone<NodeRef>};
+  }
+  return {AddSlot(top - 1), forest_.entries.back().symbol(),
+          ToId<NodeRef>(forest_.entries.size() - 1)};
 }
 
-StackGraph::Index StackGraph::AddSlot(size_t slot, uint32_t start) {
-  return static_cast<Index>(
-      vertices_.Emplace(base_.RowAt(slot), start, Edge(), static_cast<Index>(slot)));
-}
-
-[[gnu::noinline]] void StackGraph::LowerFloor() {
-  const Index above = floor_;
-  const size_t slot = vertices_[above].slot;
-  if (slot == 0) return;
-  const NodeRef label = forest_.Resolve(base_.FirstAt(slot + 1) - 1);
-  floor_ = AddSlot(slot - 1, forest_.StartOf(forest_.Resolve(base_.FirstAt(slot))));
-  vertices_[above].edge = {floor_, {label}};
-}
-
-// Reductions add no edge to an older vertex. Only the floor can have got one, by being lowered.
-void StackGraph::Undo(const Mark& mark) {
-  vertices_.SetSize(mark.vertices);
-  edges_.SetSize(mark.edges);
-  floor_ = mark.floor;
-  vertices_[floor_].edge = {};
+[[gnu::noinline]] StackGraph::Index StackGraph::AddSlot(Index slot) {
+  const uint32_t start = forest_.StartOf(forest_.Resolve(base_.FirstAt(slot + 1)));
+  return slot_vertices_[slot] =
+             static_cast<Index>(vertices_.Emplace(base_.RowAt(slot), start, Edge(), slot));
 }
 
 // A vertex with one edge was made after the one below it.
@@ -82,7 +70,7 @@ void StackGraph::HandBack(StateId state, Child label, uint32_t& first) {
 }
 
 // Copies breadth first, as Cheney's collector does, so the work is in what survives.
-[[gnu::noinline]] void StackGraph::Compact(std::span<Head> heads) {
+[[gnu::noinline]] std::span<const StackGraph::Index> StackGraph::Compact(std::span<Head> heads) {
   const Arena<Vertex> old_vertices = std::exchange(vertices_, {});
   const Arena<Edge> old_edges = std::exchange(edges_, {});
   std::vector<Index>& moved_to = scratch_;
@@ -94,7 +82,10 @@ void StackGraph::HandBack(StateId state, Child label, uint32_t& first) {
   for (Head& head : heads) head.below = keep(head.below);
   for (Index vertex = 0; vertex < vertices_.size(); ++vertex) {
     const Edge oldest = vertices_[vertex].edge;
-    if (oldest.below == kNil) continue;
+    if (vertices_[vertex].slot != kNil) {
+      slot_vertices_[vertices_[vertex].slot] = vertex;
+      continue;
+    }
     const Edge kept = {keep(oldest.below), oldest.label,
                        oldest.next == kNil ? kNil : static_cast<Index>(edges_.size())};
     vertices_[vertex].edge = kept;
@@ -105,8 +96,8 @@ void StackGraph::HandBack(StateId state, Child label, uint32_t& first) {
                   next == kNil ? kNil : static_cast<Index>(edges_.size() + 1)});
     }
   }
-  floor_ = moved_to[floor_];
   reclaim_at_ = kSmallGraph + 2 * (vertices_.size() + edges_.size());
+  return moved_to;
 }
 
 }  // namespace coppice::internal

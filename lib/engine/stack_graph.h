@@ -5,11 +5,13 @@
 //    ▲                                    (4)     one stack shifted the second `+`,
 //    └────────────E────────────── (2) ◄─+─┘       and the other reduced first
 //
-// The plain driver's stack lies under the graph, and becomes vertices only as it is reached.
+// The plain driver's stack lies under the graph. A slot of it gets a vertex only when it is
+// reached, and that vertex stores no edge, since the stack has it.
 
 #ifndef COPPICE_ENGINE_STACK_GRAPH_H_
 #define COPPICE_ENGINE_STACK_GRAPH_H_
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -61,7 +63,6 @@ class StackGraph {
   // How large the graph was, for going back.
   struct Mark {
     size_t vertices, edges;
-    Index floor;
   };
 
   StackGraph(const PackedTable& packed, const TableData& table, LrDriver& base, ForestData& forest)
@@ -84,32 +85,43 @@ class StackGraph {
     vertices_[above].linear = false;
   }
 
-  // Makes sure that the vertex has its edge, if it is the lowest so far from the plain stack.
-  void Uncover(Index vertex) {
-    if (vertex == floor_) LowerFloor();
+  // The one vertex for a slot of the plain driver's stack, below its top.
+  Index VertexOfSlot(Index slot) {
+    const Index known = slot_vertices_[slot];
+    return known < vertices_.size() && vertices_[known].slot == slot ? known : AddSlot(slot);
   }
 
-  // `visit` may add vertices and edges, and is not given those.
+  // The vertex must not be the bottom of the stack.
+  Edge OldestEdge(Index vertex) {
+    const Index slot = vertices_[vertex].slot;
+    if (slot == kNil) return vertices_[vertex].edge;
+    assert(slot > 0);
+    return {VertexOfSlot(slot - 1), {forest_.Resolve(base_.FirstAt(slot + 1) - 1)}};
+  }
+
+  // Visits a vertex's edges from this one on. `visit` may add vertices and edges, and is not given
+  // those.
   template <typename Visit>
-  void ForEachEdge(Index vertex, Visit visit) const {
-    for (Edge edge = vertices_[vertex].edge; edge.below != kNil; edge = edges_[edge.next]) {
-      visit(edge);
-      if (edge.next == kNil) break;
-    }
+  void ForEachEdge(Edge edge, Visit visit) const {
+    for (visit(edge); edge.next != kNil; visit(edge)) edge = edges_[edge.next];
   }
 
-  Mark mark() const { return {vertices_.size(), edges_.size(), floor_}; }
-  void Undo(const Mark& mark);
+  // Reductions add no edge to an older vertex, so the sizes say it all.
+  Mark mark() const { return {vertices_.size(), edges_.size()}; }
+  void Undo(const Mark& mark) {
+    vertices_.SetSize(mark.vertices);
+    edges_.SetSize(mark.edges);
+  }
 
   // Puts `linear` right for the vertices since the mark, which are to get no more edges.
   void Settle(const Mark& mark) {
     if (edges_.size() > mark.edges) SpreadForks(mark.vertices);
   }
 
-  // Now and then, drops all that the heads do not stand on, and renumbers the rest.
-  void Reclaim(std::span<Head> heads) {
-    if (vertices_.size() + edges_.size() >= reclaim_at_) Compact(heads);
-  }
+  // Drops all that the heads do not stand on, and renumbers the rest. Gives each old vertex's new
+  // number, or kNil.
+  bool is_worth_compacting() const { return vertices_.size() + edges_.size() >= reclaim_at_; }
+  std::span<const Index> Compact(std::span<Head> heads);
 
   Vertex& operator[](Index vertex) { return vertices_[vertex]; }
   const Vertex& operator[](Index vertex) const { return vertices_[vertex]; }
@@ -123,11 +135,9 @@ class StackGraph {
   // A graph of this size stays in the cache, and is not worth a collection.
   static constexpr size_t kSmallGraph = 4096;
 
-  Index AddSlot(size_t slot, uint32_t start);
-  void LowerFloor();
+  Index AddSlot(Index slot);
   void SpreadForks(size_t first);
   void HandBack(StateId state, Child label, uint32_t& first);
-  void Compact(std::span<Head> heads);
 
   const PackedTable& packed_;
   const TableData& table_;
@@ -135,8 +145,8 @@ class StackGraph {
   ForestData& forest_;
 
   Arena<Vertex> vertices_;
-  Arena<Edge> edges_;   // All but the oldest of each vertex.
-  Index floor_ = kNil;  // The lowest vertex that has been made from the plain driver's stack.
+  Arena<Edge> edges_;           // All but the oldest of each vertex.
+  Arena<Index> slot_vertices_;  // Never cleared: an entry holds if its vertex names the slot.
   size_t reclaim_at_ = kSmallGraph;
   std::vector<Index> scratch_;
 };

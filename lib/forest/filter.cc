@@ -74,15 +74,12 @@ class FilterPass {
       return;
     }
     forest_.ForEachPacking(SharedOf(ref), [&](const Packing& packing) {
-      for (NodeRef child : {packing.right, packing.left}) {
-        if (child != kNone<NodeRef>) visit(child);
-      }
+      for (size_t i = packing.size(); i-- > 0;) visit(packing[i].ref);
     });
   }
 
   bool IsDead(NodeRef ref) const {
-    if (ref == kNone<NodeRef>) return false;
-    return IsShared(ref) ? forest_[SharedOf(ref)].first == kNone<PackingId> : flat_dead_[Raw(ref)];
+    return IsShared(ref) ? forest_[SharedOf(ref)].first.removed() : flat_dead_[Raw(ref)];
   }
 
   void Fail(const Node& node, std::string message, absl::StatusCode code) {
@@ -134,26 +131,26 @@ class FilterPass {
 
   void JudgeShared(std::vector<SharedId> members) {
     for (SharedId node : members) DropDeadPackings(node);
-    pruner_.Settle(members, [](SharedId /*node*/, PackingId /*packing*/) { return std::nullopt; });
+    pruner_.Settle(members, [](SharedId, const Packing&, size_t) { return std::nullopt; });
     ShareCause(members);
 
     // In a cycle the filter may look at any member, so none changes until all have been judged.
-    std::vector<std::pair<SharedId, std::vector<PackingId>>> changes;
+    std::vector<std::pair<SharedId, std::vector<Packing>>> changes;
     ranks_.clear();
     const size_t first_new = forest_.nodes.size();
     for (SharedId node : members) {
       if (forest_[node].hidden() || IsDead(RefTo(node))) continue;
-      if (std::optional<std::vector<PackingId>> packings = Judge(node)) {
+      if (std::optional<std::vector<Packing>> packings = Judge(node)) {
         changes.emplace_back(node, *std::move(packings));
       }
     }
     if (changes.empty()) return;
-    for (const auto& [node, packings] : changes) pruner_.Relink(node, packings);
+    for (const auto& [node, packings] : changes) pruner_.Replace(node, packings);
     std::vector<SharedId> all;
     for (SharedId added : IdRange<SharedId>(first_new, forest_.nodes.size())) all.push_back(added);
     all.insert(all.end(), members.begin(), members.end());
-    pruner_.Settle(all, [&](SharedId /*node*/, PackingId packing) {
-      const auto rank = ranks_.find(packing);
+    pruner_.Settle(all, [&](SharedId node, const Packing& /*packing*/, size_t place) {
+      const auto rank = ranks_.find({node, place});
       return rank == ranks_.end() ? std::nullopt : std::optional(rank->second);
     });
     ShareCause(members);
@@ -168,14 +165,14 @@ class FilterPass {
   }
 
   void DropDeadPackings(SharedId node) {
-    std::vector<PackingId> alive;
-    for (PackingId id = forest_[node].first; id != kNone<PackingId>; id = forest_[id].next) {
-      if (std::ranges::all_of(forest_[id].children(),
-                              [&](Child child) { return Survives(node, child); })) {
-        alive.push_back(id);
+    std::vector<Packing> alive;
+    forest_.ForEachPacking(node, [&](const Packing& packing) {
+      for (size_t i = 0; i < packing.size(); ++i) {
+        if (!Survives(node, packing[i])) return;
       }
-    }
-    pruner_.Relink(node, alive);
+      alive.push_back(packing);
+    });
+    pruner_.Replace(node, alive);
   }
 
   bool Survives(SharedId parent, Child child) {
@@ -191,7 +188,7 @@ class FilterPass {
   }
 
   // The node's new packings, or nothing if it keeps them all.
-  std::optional<std::vector<PackingId>> Judge(SharedId id) {
+  std::optional<std::vector<Packing>> Judge(SharedId id) {
     const Node node = Access::Nodes::Make(forest_, {RefTo(id)});
     const std::vector<Alternative> alternatives = node.Alternatives(kMostAlternatives + 1);
     if (alternatives.size() > kMostAlternatives) {
@@ -206,33 +203,26 @@ class FilterPass {
     for (const Alternative& alternative : alternatives) ranks.push_back(filter_(node, alternative));
     if (ranks[0] && std::ranges::count(ranks, ranks[0]) == std::ssize(ranks)) return std::nullopt;
     causes_.insert_or_assign(RefTo(id), node);
-    std::vector<PackingId> packings;
+    std::vector<Packing> packings;
     for (size_t i = 0; i < alternatives.size(); ++i) {
       if (!ranks[i]) continue;
-      packings.push_back(AddPacking(alternatives[i]));
-      ranks_[packings.back()] = *ranks[i];
+      ranks_[{id, packings.size()}] = *ranks[i];
+      packings.push_back(PackingOf(alternatives[i]));
     }
     return packings;
   }
 
   static Child ChildOf(const Node& node) { return Access::Nodes::ChildOf(node); }
 
-  PackingId AddPacking(const Alternative& alternative) {
-    Child left;
-    Child right;
-    const auto add = [&] {
-      return ToId<PackingId>(forest_.packings.Add({alternative.rule, left, right}));
-    };
+  Packing PackingOf(const Alternative& alternative) {
+    Packing packing(alternative.rule, /*hidden=*/false);
     for (size_t i = alternative.children.size(); i-- > 0;) {
       const Node& child = alternative.children[i];
       if (child.is_skipped()) continue;
-      if (right.ref != kNone<NodeRef>) {
-        left = {RefTo(ToId<SharedId>(forest_.nodes.Add(
-            {kNone<SymbolId>, forest_.StartOf(left.ref), forest_.EndOf(right.ref), add()})))};
-      }
-      right = std::exchange(left, ChildOf(child));
+      if (packing.full()) packing.ReplaceChildren(RefTo(forest_.AddNode(packing.AsHidden(), 0, 0)));
+      packing.Prepend(ChildOf(child));
     }
-    return add();
+    return packing;
   }
 
   ForestData& forest_;
@@ -241,7 +231,7 @@ class FilterPass {
   size_t flat_count_;
   std::vector<bool> flat_dead_;
   absl::flat_hash_map<NodeRef, Node> causes_;  // For a node that has lost something, a rejection.
-  absl::flat_hash_map<PackingId, int> ranks_;
+  absl::flat_hash_map<std::pair<SharedId, size_t>, int> ranks_;
   absl::flat_hash_map<uint64_t, bool> chain_verdicts_;
   absl::Status status_;
 };

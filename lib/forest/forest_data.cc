@@ -27,7 +27,7 @@ bool ForestData::IsMissing(const Entry& entry) const {
 }
 
 SymbolId ForestData::SymbolOf(NodeRef ref) const {
-  if (IsShared(ref)) return (*this)[SharedOf(ref)].symbol;
+  if (IsShared(ref)) return tables->left_sides[Raw((*this)[SharedOf(ref)].first.rule())];
   const Entry& entry = entries[Raw(ref)];
   if (entry.chain() != kNoChain) return SymbolOf(entry.chain());
   return entry.kind() == Entry::Kind::kToken ? entry.symbol()
@@ -42,9 +42,9 @@ uint32_t ForestData::StartOf(NodeRef ref) const {
 NodeRef ForestData::Unchained(Child child) {
   if (child.chain == kNoChain) return child.ref;
   const ChainLink& top = (*this)[child.chain];
-  const auto packing = ToId<PackingId>(packings.Add({top.rule, {child.ref, top.inner}, {}}));
-  return RefTo(ToId<SharedId>(
-      nodes.Add({SymbolOf(child.chain), StartOf(child.ref), EndOf(child.ref), packing})));
+  Packing packing(top.rule, /*hidden=*/false);
+  packing.Prepend({child.ref, top.inner});
+  return RefTo(AddNode(packing, StartOf(child.ref), EndOf(child.ref)));
 }
 
 Node Access::Nodes::Make(const ForestData& forest, Child child, const Node* parent) {

@@ -3,9 +3,10 @@
 // The flat part lists tokens and nodes in post-order, as runtime/flat_node.h draws it.
 //
 // In the shared part a node has a list of packings, each one way to derive it, and each with at
-// most two children. Hidden nodes hold the rest of a longer rule, and stand for EBNF helpers:
+// most three children. The first packing lies in the node itself. Hidden nodes, the intermediate
+// nodes of the literature, hold the rest of a longer rule, an EBNF helper, or the start of a list:
 //
-//   E -> E + E    is    packing( E, hidden: packing( +, E ) )
+//   S -> if ( E ) S    is    packing( if, (, hidden: packing( E, ), S ) )
 //
 // A packing's children may be flat entries, and may each name a chain too. A flat entry of kind
 // kLink stands for a shared node, and passes over the entries from its `first` on, which that node
@@ -49,41 +50,82 @@ constexpr SharedId SharedOf(NodeRef ref) { return SharedId{Raw(ref) & ~kSharedBi
 // The most entries, nodes and packings that the layout has room for.
 inline constexpr size_t kMaxForestNodes = (size_t{1} << 30) - 1;
 
-// A node over no tokens has the start of the next token and the end of the last, here as in Entry.
-struct SharedNode {
-  SymbolId symbol;  // kNone for a hidden node.
-  uint32_t start;
-  uint32_t end;
-  PackingId first;  // Following first packings never leads round a cycle.
-
-  bool hidden() const { return symbol == kNone<SymbolId>; }
-};
-
 // A node under a chain of unit reductions. With no chain, an entry has its own.
 struct Child {
   NodeRef ref = kNone<NodeRef>;
   ChainId chain = kNoChain;
 };
 
-struct Packing {
-  Packing(RuleId reduced, Child first, Child second)
-      : rule(reduced),
-        left(first.ref),
-        right(second.ref),
-        left_chain(static_cast<uint16_t>(first.chain)),
-        right_chain(static_cast<uint16_t>(second.chain)) {}
+//   bits   55      | 54     | 53 ... 36 | 35 ... 24 | 23 ... 12 | 11 ... 0
+//          removed | hidden | rule      | chains of the third, second and first child
+class Packing {
+ public:
+  static constexpr size_t kMaxChildren = 3;
 
-  std::array<Child, 2> children() const {
-    return {{{left, ChainId{left_chain}}, {right, ChainId{right_chain}}}};
+  // With no children yet. `hidden` is that of the node that it derives.
+  Packing(RuleId rule, bool hidden)
+      : bits_(uint64_t{Raw(rule)} << kRuleShift | (hidden ? kHidden : 0)) {}
+
+  RuleId rule() const { return ToId<RuleId>(bits_ >> kRuleShift & Entry::kIdMask); }
+  bool hidden() const { return (bits_ & kHidden) != 0; }
+
+  // Only pruning removes a node's last packing, and then nothing that is left leads to the node.
+  bool removed() const { return (bits_ & kRemoved) != 0; }
+  void Remove() { bits_ |= kRemoved; }
+
+  bool empty() const { return refs_[0] == kNone<NodeRef>; }
+  bool full() const { return refs_[2] != kNone<NodeRef>; }
+  size_t size() const { return full() ? 3 : refs_[1] != kNone<NodeRef> ? 2 : empty() ? 0 : 1; }
+  Child operator[](size_t index) const {
+    return {refs_[index], ToId<ChainId>(bits_ >> index * kChainBits & (Entry::kMaxChains - 1))};
   }
 
-  RuleId rule;
-  NodeRef left;   // kNone for an empty rule.
-  NodeRef right;  // kNone if the rule has no more.
-  uint16_t left_chain;
-  uint16_t right_chain;
-  PackingId next = kNone<PackingId>;
+  void Prepend(Child child) {
+    assert(!full());
+    refs_[2] = refs_[1];
+    refs_[1] = refs_[0];
+    refs_[0] = child.ref;
+    bits_ = (bits_ & ~kChains) | (bits_ & kChains) << kChainBits | Raw(child.chain);
+  }
+
+  // The same children, for a hidden node.
+  Packing AsHidden() const {
+    Packing packing = *this;
+    packing.bits_ |= kHidden;
+    return packing;
+  }
+
+  // Puts one node, which derives them, in the place of all the children.
+  void ReplaceChildren(NodeRef node) {
+    refs_ = {node, kNone<NodeRef>, kNone<NodeRef>};
+    bits_ &= ~kChains;
+  }
+
+  PackingId next() const { return next_; }
+  void set_next(PackingId next) { next_ = next; }
+
+ private:
+  static constexpr int kChainBits = Entry::kKindShift - Entry::kChainShift;
+  static constexpr int kRuleShift = kMaxChildren * kChainBits;
+  static constexpr uint64_t kChains = (uint64_t{1} << kRuleShift) - 1;
+  static constexpr uint64_t kHidden = uint64_t{1} << (kRuleShift + Entry::kChainShift);
+  static constexpr uint64_t kRemoved = kHidden << 1;
+
+  uint64_t bits_;
+  std::array<NodeRef, kMaxChildren> refs_ = {kNone<NodeRef>, kNone<NodeRef>, kNone<NodeRef>};
+  PackingId next_ = kNone<PackingId>;
 };
+
+// A node over no tokens has the start of the next token and the end of the last, here as in Entry.
+// Nothing reads the span of a hidden node.
+struct SharedNode {
+  Packing first;  // Following first packings never leads round a cycle.
+  uint32_t start;
+  uint32_t end;
+
+  bool hidden() const { return first.hidden(); }
+};
+static_assert(sizeof(SharedNode) == 32);
 
 // Stands for this many trees or more.
 inline constexpr uint64_t kMany = UINT64_MAX;
@@ -121,9 +163,13 @@ struct ForestData : private LinkedTree {
   Arena<Entry> entries;
   Arena<uint32_t> links;  // The indices of the kLink entries, ascending.
   Arena<SharedNode> nodes;
-  Arena<Packing> packings;
+  Arena<Packing> packings;  // All but the first of each node.
   NodeRef root = kNone<NodeRef>;
   bool packed = false;  // False only if no node has a second packing.
+
+  // The fewest entries that Truncate has left, since GLR last set this. Whatever else rewrites the
+  // entries under a parser's stack must lower it too.
+  size_t unchanged_entries = 0;
 
   // Made when first asked for.
   mutable std::once_flag census_taken;
@@ -146,13 +192,14 @@ struct ForestData : private LinkedTree {
   const ChainLink& operator[](ChainId id) const { return tables->chains[id]; }
   const SharedNode& operator[](SharedId id) const { return nodes[Raw(id)]; }
   const Packing& operator[](PackingId id) const { return packings[Raw(id)]; }
-  size_t size() const { return entries.size() + nodes.size() + packings.size(); }
+  size_t size() const { return entries.size() + 2 * nodes.size() + packings.size(); }
   absl::Status TooLarge() const {
     return LimitError("the parse", max_nodes, "nodes", "forest_nodes");
   }
 
   void Truncate(size_t entry_count) {
     entries.SetSize(entry_count);
+    unchanged_entries = std::min(unchanged_entries, entry_count);
     while (!links.empty() && links.back() >= entry_count) links.Pop();
   }
 
@@ -177,6 +224,25 @@ struct ForestData : private LinkedTree {
     return IsShared(ref) ? (*this)[SharedOf(ref)].end : entries[Raw(ref)].end;
   }
 
+  SharedId AddNode(const Packing& first, uint32_t start, uint32_t end) {
+    return ToId<SharedId>(nodes.Emplace(first, start, end));
+  }
+
+  // The first packing stays first: its children were all there before the node was.
+  void AddPacking(SharedId node, Packing packing) {
+    Packing& first = nodes[Raw(node)].first;
+    packing.set_next(first.next());
+    first.set_next(ToId<PackingId>(packings.Add(packing)));
+    packed = true;
+  }
+
+  // The node's next packing, or null.
+  const Packing* After(const Packing& packing) const {
+    return packing.next() == kNone<PackingId> ? nullptr : &(*this)[packing.next()];
+  }
+
+  bool IsHidden(NodeRef ref) const { return IsShared(ref) && (*this)[SharedOf(ref)].hidden(); }
+
   // The child as a reference alone, for which the top of its chain may be made a shared node.
   NodeRef Unchained(Child child);
 
@@ -191,7 +257,6 @@ struct ForestData : private LinkedTree {
   // concerns ambiguity the forest is a graph of shared nodes, and these are its edges.
   template <typename Visit>
   void ForEachSharedBackwards(NodeRef ref, Visit visit) const {
-    if (ref == kNone<NodeRef>) return;
     if (IsShared(ref)) return visit(SharedOf(ref));
     if (entries[Raw(ref)].is_leaf()) return;
     const uint32_t first = FirstOf(Raw(ref));
@@ -204,14 +269,13 @@ struct ForestData : private LinkedTree {
 
   template <typename Visit>
   void ForEachSharedBackwards(const Packing& packing, Visit visit) const {
-    ForEachSharedBackwards(packing.right, visit);
-    ForEachSharedBackwards(packing.left, visit);
+    for (size_t i = packing.size(); i-- > 0;) ForEachSharedBackwards(packing[i].ref, visit);
   }
 
   template <typename Visit>
   void ForEachPacking(SharedId node, Visit visit) const {
-    for (PackingId id = (*this)[node].first; id != kNone<PackingId>; id = (*this)[id].next) {
-      visit((*this)[id]);
+    for (const Packing* next = &(*this)[node].first; next != nullptr; next = After(*next)) {
+      visit(*next);
     }
   }
 };

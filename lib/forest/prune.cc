@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <climits>
+#include <utility>
 
 #include "forest/count.h"
 
@@ -29,41 +30,60 @@ void Pruner::Settle(std::span<const SharedId> members, RankOf rank_of) {
   }
 }
 
-void Pruner::Relink(SharedId node, std::span<const PackingId> packings) {
-  PackingId* link = &forest_.nodes[Raw(node)].first;
-  for (PackingId id : packings) {
-    *link = id;
-    link = &forest_.packings[Raw(id)].next;
+void Pruner::Replace(SharedId node, std::span<const Packing> packings) {
+  Packing* last = &forest_.nodes[Raw(node)].first;
+  if (packings.empty()) return last->Remove();
+  PackingId spare = std::exchange(*last, packings[0]).next();
+  for (const Packing& packing : packings.subspan(1)) {
+    const PackingId id =
+        spare != kNone<PackingId> ? spare : ToId<PackingId>(forest_.packings.size());
+    last->set_next(id);
+    if (spare != kNone<PackingId>) {
+      spare = std::exchange(forest_.packings[Raw(id)], packing).next();
+    } else {
+      forest_.packings.Add(packing);
+    }
+    last = &forest_.packings[Raw(id)];
   }
-  *link = kNone<PackingId>;
+  last->set_next(kNone<PackingId>);
 }
 
-bool Pruner::IsReady(PackingId packing) const {
+template <typename Visit>
+void Pruner::ForEachPacking(SharedId node, Visit visit) const {
+  if (forest_[node].first.removed()) return;
+  size_t place = 0;
+  forest_.ForEachPacking(node, [&](const Packing& packing) { visit(packing, place++); });
+}
+
+bool Pruner::IsReady(const Packing& packing) const {
   bool ready = true;
-  forest_.ForEachSharedBackwards(forest_[packing],
+  forest_.ForEachSharedBackwards(packing,
                                  [&](SharedId child) { ready = ready && has_tree_[Raw(child)]; });
   return ready;
 }
 
 int64_t Pruner::HighestRank(SharedId node, RankOf rank_of, bool only_ready) const {
   int64_t highest = INT64_MIN;
-  for (PackingId id = forest_[node].first; id != kNone<PackingId>; id = forest_[id].next) {
-    const std::optional<int> rank = rank_of(node, id);
-    if (rank && (!only_ready || IsReady(id))) highest = std::max<int64_t>(highest, *rank);
-  }
+  ForEachPacking(node, [&](const Packing& packing, size_t place) {
+    const std::optional<int> rank = rank_of(node, packing, place);
+    if (rank && (!only_ready || IsReady(packing))) highest = std::max<int64_t>(highest, *rank);
+  });
   return highest;
 }
 
 // If a winner is ready, drops the losers and puts that winner first.
 bool Pruner::TryToPrune(const Waiting& waiting, RankOf rank_of) {
   kept_.clear();
-  for (PackingId id = forest_[waiting.node].first; id != kNone<PackingId>; id = forest_[id].next) {
-    if (rank_of(waiting.node, id).value_or(INT_MAX) >= waiting.bar) kept_.push_back(id);
-  }
-  const auto ready = std::ranges::find_if(kept_, [&](PackingId id) { return IsReady(id); });
+  ForEachPacking(waiting.node, [&](const Packing& packing, size_t place) {
+    if (rank_of(waiting.node, packing, place).value_or(INT_MAX) >= waiting.bar) {
+      kept_.push_back(packing);
+    }
+  });
+  const auto ready =
+      std::ranges::find_if(kept_, [&](const Packing& packing) { return IsReady(packing); });
   if (ready == kept_.end()) return false;
   std::rotate(kept_.begin(), ready, ready + 1);
-  Relink(waiting.node, kept_);
+  Replace(waiting.node, kept_);
   has_tree_[Raw(waiting.node)] = true;
   return true;
 }
@@ -71,10 +91,10 @@ bool Pruner::TryToPrune(const Waiting& waiting, RankOf rank_of) {
 void Pruner::DropTreeless(std::span<const SharedId> members) {
   for (SharedId node : members) {
     kept_.clear();
-    for (PackingId id = forest_[node].first; id != kNone<PackingId>; id = forest_[id].next) {
-      if (IsReady(id)) kept_.push_back(id);
-    }
-    Relink(node, kept_);
+    ForEachPacking(node, [&](const Packing& packing, size_t /*place*/) {
+      if (IsReady(packing)) kept_.push_back(packing);
+    });
+    Replace(node, kept_);
   }
 }
 
@@ -82,9 +102,8 @@ void ApplyDprec(ForestData& forest) {
   const auto has_dprec = [](const Rule& rule) { return rule.dprec.has_value(); };
   if (!forest.packed || std::ranges::none_of(forest.grammar().rules, has_dprec)) return;
   Pruner pruner(forest);
-  const auto dprec_of = [&](SharedId node, PackingId packing) {
-    return forest[node].hidden() ? std::nullopt
-                                 : forest.grammar().rules[forest[packing].rule].dprec;
+  const auto dprec_of = [&](SharedId /*node*/, const Packing& packing, size_t /*place*/) {
+    return packing.hidden() ? std::nullopt : forest.grammar().rules[packing.rule()].dprec;
   };
   ForEachForestComponent(forest, [&](std::span<const SharedId> members, bool /*cyclic*/) {
     pruner.Settle(members, dprec_of);

@@ -16,17 +16,17 @@ namespace coppice::internal {
 
 class Pruner {
  public:
-  // A packing with no rank neither wins nor loses.
-  using RankOf = absl::FunctionRef<std::optional<int>(SharedId, PackingId)>;
+  // For a node's packing, with its place among them. One with no rank neither wins nor loses.
+  using RankOf = absl::FunctionRef<std::optional<int>(SharedId, const Packing&, size_t)>;
 
   explicit Pruner(ForestData& forest) : forest_(forest) {}
 
   // Settles one strongly connected part of the forest, after all that lie below it. A node that has
-  // no tree left ends with no packings, and no packing is left that needs it.
+  // no tree left ends with its packings removed, and no packing is left that needs it.
   void Settle(std::span<const SharedId> members, RankOf rank_of);
 
-  // Keeps these of the node's packings, in this order.
-  void Relink(SharedId node, std::span<const PackingId> packings);
+  // Gives the node these packings in the place of its own.
+  void Replace(SharedId node, std::span<const Packing> packings);
 
  private:
   struct Waiting {
@@ -34,7 +34,10 @@ class Pruner {
     int64_t bar;  // A packing of a lower rank loses.
   };
 
-  bool IsReady(PackingId packing) const;
+  template <typename Visit>
+  void ForEachPacking(SharedId node, Visit visit) const;
+
+  bool IsReady(const Packing& packing) const;
   int64_t HighestRank(SharedId node, RankOf rank_of, bool only_ready) const;
   bool TryToPrune(const Waiting& waiting, RankOf rank_of);
   void DropTreeless(std::span<const SharedId> members);
@@ -42,7 +45,7 @@ class Pruner {
   ForestData& forest_;
   std::vector<bool> has_tree_;  // By shared node.
   std::vector<Waiting> waiting_;
-  std::vector<PackingId> kept_;
+  std::vector<Packing> kept_;
 };
 
 void ApplyDprec(ForestData& forest);

@@ -9,33 +9,31 @@ namespace {
 
 using namespace internal;
 
-using Choices = absl::InlinedVector<PackingId, 8>;
+using Choices = absl::InlinedVector<const Packing*, 8>;
 
 // Splices the hidden nodes under `top`. `choices` has a packing for each shared node that is
 // opened, in order; where it runs out, first packings are taken and added to it.
 void AppendSharedChildren(const ForestData& forest, SharedId top, const Node& parent,
                           Choices& choices, Access::Nodes::List& children) {
-  // A packing's hidden child is its last, so the hidden nodes form a list.
-  for (size_t depth = 0; top != kNone<SharedId>; ++depth) {
-    if (depth == choices.size()) choices.push_back(forest[top].first);
-    const Packing& packing = forest[choices[depth]];
-    top = kNone<SharedId>;
-    for (Child child : packing.children()) {
-      if (child.ref == kNone<NodeRef>) break;
-      if (IsShared(child.ref) && forest[SharedOf(child.ref)].hidden()) {
-        top = SharedOf(child.ref);
-      } else {
-        children.push_back(Access::Nodes::Make(forest, child, &parent));
-      }
+  absl::InlinedVector<Child, 16> pending = {{RefTo(top)}};
+  for (size_t depth = 0; !pending.empty();) {
+    const Child child = pending.back();
+    pending.pop_back();
+    if (depth > 0 && !forest.IsHidden(child.ref)) {
+      children.push_back(Access::Nodes::Make(forest, child, &parent));
+      continue;
     }
+    if (depth == choices.size()) choices.push_back(&forest[SharedOf(child.ref)].first);
+    const Packing& packing = *choices[depth++];
+    for (size_t i = packing.size(); i-- > 0;) pending.push_back(packing[i]);
   }
 }
 
 // Steps the choices on like an odometer. False after the last.
 bool NextChoices(const ForestData& forest, Choices& choices) {
-  while (!choices.empty() && forest[choices.back()].next == kNone<PackingId>) choices.pop_back();
+  while (!choices.empty() && forest.After(*choices.back()) == nullptr) choices.pop_back();
   if (choices.empty()) return false;
-  choices.back() = forest[choices.back()].next;
+  choices.back() = forest.After(*choices.back());
   return true;
 }
 
@@ -51,7 +49,7 @@ std::optional<RuleId> Node::RuleUnlessFlat(FlatNode flat) {
   if (flat.index >= kSkipped) return std::nullopt;
   if (flat.chain != kNoChain) return flat.rule();
   const ForestData& forest = ForestData::Of(*flat.tree);
-  return forest[forest[SharedOf(NodeRef{flat.index})].first].rule;
+  return forest[SharedOf(NodeRef{flat.index})].first.rule();
 }
 
 Node Node::LinkedChild(FlatNode parent, uint32_t index) {
@@ -124,7 +122,7 @@ std::vector<Alternative> Node::Alternatives(size_t limit) const {
     List list;
     AppendSharedChildren(forest, SharedOf(NodeRef{flat_.index}), *this, choices, list);
     Access::Nodes::AddSkipped(*this, list, 0);
-    alternatives.push_back({forest[choices.front()].rule, {list.begin(), list.end()}});
+    alternatives.push_back({choices.front()->rule(), {list.begin(), list.end()}});
   } while (alternatives.size() < limit && NextChoices(forest, choices));
   return alternatives;
 }

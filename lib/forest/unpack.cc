@@ -74,16 +74,16 @@ class Unpacker {
     const auto [packing, rest] = Choose(node, numbers_.Pop());
     Deal(*packing, rest);
     if (!forest_[node].hidden())
-      steps_.Add({RefTo(node), written(), Raw(packing->rule) | chain_bits});
-    const auto [left, right] = packing->children();
-    for (const auto [ref, chain] : {right, left}) {
-      if (ref != kNone<NodeRef>) steps_.Add({ref, kUnopened, Raw(chain) << Entry::kChainShift});
+      steps_.Add({RefTo(node), written(), Raw(packing->rule()) | chain_bits});
+    for (size_t i = packing->size(); i-- > 0;) {
+      const auto [ref, chain] = (*packing)[i];
+      steps_.Add({ref, kUnopened, Raw(chain) << Entry::kChainShift});
     }
   }
 
   // After tree 0 come the packings with few trees, one by one, and then those with many, in turn.
   std::pair<const Packing*, uint64_t> Choose(SharedId node, uint64_t n) const {
-    const Packing* first = &forest_[forest_[node].first];
+    const Packing* first = &forest_[node].first;
     if (n-- == 0) return {first, 0};
     std::pair<const Packing*, uint64_t> chosen = {nullptr, 0};
     std::vector<const Packing*> many;
