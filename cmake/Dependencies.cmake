@@ -4,9 +4,6 @@
 if(NOT TARGET absl::status)
   find_package(absl REQUIRED)
 endif()
-if(NOT TARGET nlohmann_json::nlohmann_json)
-  find_package(nlohmann_json 3.9 REQUIRED)
-endif()
 find_package(Threads REQUIRED)
 
 list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})

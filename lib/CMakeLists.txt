@@ -2,7 +2,7 @@
 set(rooms support grammar notation table lexer forest engine analysis rewrite json report codegen)
 
 # Optimizing these in full would double the time to build, and gain little.
-set(cold_rooms rewrite json report codegen cli)
+set(cold_rooms rewrite report codegen cli)
 
 set(public_dependencies absl::status absl::statusor absl::strings absl::function_ref
                         absl::inlined_vector)
@@ -40,7 +40,6 @@ foreach(room IN LISTS rooms)
   target_link_libraries(coppice_${room} PRIVATE ${public_dependencies} ${private_dependencies})
   target_sources(coppice PRIVATE $<TARGET_OBJECTS:coppice_${room}>)
 endforeach()
-target_link_libraries(coppice_json PRIVATE nlohmann_json::nlohmann_json)
 
 # Generated parsers hold the text of these. The room `runtime` has nothing else, and keeps among the
 # public headers what a caller's code inlines.

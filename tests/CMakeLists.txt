@@ -4,6 +4,7 @@ if(NOT COPPICE_BUILD_CLI)
   message(FATAL_ERROR "The tests run the coppice command, so they need COPPICE_BUILD_CLI")
 endif()
 find_package(doctest REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
 find_program(BISON_EXECUTABLE bison REQUIRED)
 
 file(GLOB harness_sources CONFIGURE_DEPENDS harness/*.cc)

@@ -1,25 +1,20 @@
 // Reads a JSON document without trusting it. A Field knows its path, such as states[5].shift, and
-// throws a BadField that names the path if it is not what the reader asks for. This keeps
-// nlohmann/json, which is slow to compile, in one file.
+// throws a BadField that names the path if it is not what the reader asks for.
 
 #ifndef COPPICE_JSON_FIELD_H_
 #define COPPICE_JSON_FIELD_H_
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
-
-#include <nlohmann/json_fwd.hpp>
+#include <vector>
 
 #include "absl/functional/function_ref.h"
-#include "absl/status/statusor.h"
-#include "support/source.h"
+#include "json/document.h"
 
 namespace coppice::internal {
 
@@ -28,25 +23,26 @@ struct BadField : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-absl::StatusOr<std::shared_ptr<const nlohmann::json>> ParseJson(const Source& source,
-                                                                const Limits& limits);
-
 // A Field refers to its parent, which must outlive it.
 class Field {
  public:
-  explicit Field(const nlohmann::json& document) : value_(&document) {}
+  explicit Field(const JsonDocument& document) : document_(&document), place_(document.root()) {}
 
+  // Of members with one key, the last counts. The key must outlive the Field.
   Field operator[](std::string_view key) const;
   std::optional<Field> Find(std::string_view key) const;
 
-  size_t size() const;  // Of an array.
-  Field operator[](size_t index) const;
+  size_t size() const;                   // Of an array.
+  Field operator[](size_t index) const;  // Steps over those before it.
+  std::vector<Field> Elements() const;
   void ForEach(absl::FunctionRef<void(const Field&)> visit) const;
-  void ForEachMember(absl::FunctionRef<void(const std::string& key, const Field&)> visit) const;
+  void ForEachMember(absl::FunctionRef<void(std::string_view key, const Field&)> visit) const;
 
+  std::string_view text() const { return document_->TextOf(place_); }  // As it is written.
+  std::optional<size_t> text_id() const;  // As JsonDocument::TextIdOf, for any value.
   bool is_null() const;
   bool Bool() const;
-  const std::string& String() const;
+  std::string String() const;
   int64_t Integer(int64_t least, int64_t most) const;
   size_t Index(size_t count) const { return Integer(0, static_cast<int64_t>(count) - 1); }
 
@@ -56,12 +52,16 @@ class Field {
   [[noreturn]] void Fail(std::string_view cause) const;
 
  private:
-  Field(const nlohmann::json& value, const Field& parent, std::string_view key, size_t index)
-      : value_(&value), parent_(&parent), key_(key), index_(index) {}
+  using Place = JsonDocument::Place;
 
+  Field(Place place, const Field& parent, std::string_view key, size_t index)
+      : document_(parent.document_), place_(place), parent_(&parent), key_(key), index_(index) {}
+
+  char first_byte() const { return document_->FirstByte(place_); }
   std::string Path() const;
 
-  const nlohmann::json* value_;
+  const JsonDocument* document_;
+  Place place_;
   const Field* parent_ = nullptr;
   std::string_view key_;
   size_t index_ = 0;  // If the parent is an array.

@@ -11,8 +11,8 @@
 namespace coppice::internal {
 namespace {
 
-SymbolId LoadSymbolName(const GrammarData& grammar, const std::string& name, const Field& field) {
-  const auto found = grammar.by_name.find(name);
+SymbolId LoadSymbolName(const GrammarData& grammar, std::string_view name, const Field& field) {
+  const auto found = grammar.by_name.find(ForAbseil(name));
   if (found == grammar.by_name.end()) {
     field.Fail(Cat("names ", Quoted(name), ", which is not a symbol"));
   }
@@ -62,7 +62,7 @@ Scanning LoadScanning(const Field& owner) {
   return scanning;
 }
 
-// ParseJson has bounded the depth.
+// JsonDocument has bounded the depth.
 Form LoadForm(const Field& field, const GrammarData& grammar) {
   using Kind = Expression::Kind;
   Form form = {.kind = static_cast<Kind>(field["kind"].OneOf(kFormKeys))};
@@ -155,7 +155,7 @@ Rule LoadRule(const Field& field, const GrammarData& grammar) {
 
 }  // namespace
 
-SymbolId LoadTerminal(const GrammarData& grammar, const std::string& name, const Field& field) {
+SymbolId LoadTerminal(const GrammarData& grammar, std::string_view name, const Field& field) {
   const SymbolId symbol = LoadSymbolName(grammar, name, field);
   if (!grammar.IsTerminal(symbol)) {
     field.Fail(Cat("names ", Quoted(name), ", which is not a terminal"));
@@ -163,7 +163,7 @@ SymbolId LoadTerminal(const GrammarData& grammar, const std::string& name, const
   return symbol;
 }
 
-SymbolId LoadNonterminal(const GrammarData& grammar, const std::string& name, const Field& field) {
+SymbolId LoadNonterminal(const GrammarData& grammar, std::string_view name, const Field& field) {
   const SymbolId symbol = LoadSymbolName(grammar, name, field);
   if (grammar.IsTerminal(symbol)) {
     field.Fail(Cat("names ", Quoted(name), ", which is not a nonterminal"));

@@ -5,7 +5,7 @@
 #define COPPICE_JSON_LOAD_GRAMMAR_H_
 
 #include <memory>
-#include <string>
+#include <string_view>
 
 #include "grammar/grammar_data.h"
 #include "json/field.h"
@@ -15,8 +15,8 @@ namespace coppice::internal {
 std::shared_ptr<GrammarData> LoadGrammar(const Field& document, const Limits& limits);
 
 // `field` is the one to blame if the name is not that of a symbol of the kind.
-SymbolId LoadTerminal(const GrammarData& grammar, const std::string& name, const Field& field);
-SymbolId LoadNonterminal(const GrammarData& grammar, const std::string& name, const Field& field);
+SymbolId LoadTerminal(const GrammarData& grammar, std::string_view name, const Field& field);
+SymbolId LoadNonterminal(const GrammarData& grammar, std::string_view name, const Field& field);
 
 }  // namespace coppice::internal
 

@@ -75,10 +75,14 @@ class LlLoader {
     field["on"].ForEach([&](const Field& word) { prediction.on.push_back(LoadWord(word)); });
     std::ranges::sort(prediction.on);
     const auto contexts = field.Find("contexts");
+    const std::vector<Field> listed = contexts ? contexts->Elements() : std::vector<Field>();
     for (SymbolId symbol : grammar_.rules[prediction.rule].rhs) {
       if (grammar_.IsTerminal(symbol)) continue;
-      const auto row =
-          ids_.find({symbol, contexts ? (*contexts)[prediction.rows.size()].Index(INT_MAX) : 0});
+      const size_t place = prediction.rows.size();
+      if (contexts && place == listed.size()) {
+        contexts->Fail(Cat("must have at least ", Counted(place + 1, "element")));
+      }
+      const auto row = ids_.find({symbol, contexts ? listed[place].Index(INT_MAX) : 0});
       if (row == ids_.end()) {
         field.Fail(Cat("leads to ", grammar_.symbols[symbol].written,
                        " in a context that has no predictions"));

@@ -8,13 +8,16 @@
 #include <utility>
 #include <vector>
 
+#include "absl/container/flat_hash_map.h"
 #include "coppice/table.h"
+#include "grammar/first_follow.h"
 #include "json/field.h"
 #include "json/load_grammar.h"
 #include "json/load_ll.h"
 #include "json/table_format.h"
 #include "support/encoding.h"
 #include "support/text.h"
+#include "support/unicode.h"
 #include "table/conflict_wording.h"
 #include "table/table_data.h"
 
@@ -35,17 +38,18 @@ class StateLoader {
   }
 
   void LoadStates(const Field& states) {
-    states.ForEach([&](const Field& state) { LoadKernel(state["kernel"]); });
+    const std::vector<Field> each = states.Elements();
+    for (const Field& state : each) LoadKernel(state["kernel"]);
     const std::span<const RuleId> accepts = grammar_.rules_of[grammar_.accept()];
     for (size_t i = 0; i < accepts.size(); ++i) {
-      const Field state = states[i];
+      const Field state = i < each.size() ? each[i] : states[i];  // The latter fails.
       const std::span<const ItemId> kernel = automaton_.kernels[ToId<StateId>(i)];
       if (kernel.size() != 1 || kernel[0] != grammar_.first_item[accepts[i]]) {
         state.Fail(Cat("is a start state, so its kernel must be [[", Raw(accepts[i]), ", 0]]"));
       }
     }
     for (StateId state : automaton_.states()) {
-      if (!budget_.spent()) LoadActions(state, states[Raw(state)]);
+      if (!budget_.spent()) LoadActions(state, each[Raw(state)]);
     }
   }
 
@@ -96,7 +100,7 @@ class StateLoader {
 
   void LoadActions(StateId state, const Field& field) {
     Expand(state);
-    LoadTransitions(field.Find("shift"), LoadTerminal, automaton_.shifts);
+    LoadShifts(state, field.Find("shift"));
     LoadTransitions(field.Find("goto"), LoadNonterminal, automaton_.gotos);
     for (SymbolId symbol : expander_.symbols()) {
       if (!grammar_.IsTerminal(symbol) && automaton_.Goto(state, symbol) == kNone<StateId>) {
@@ -109,32 +113,67 @@ class StateLoader {
     const std::optional<Field> reductions = field.Find("reduce");
     if (!reductions) return;
     reductions->ForEach([&](const Field& reduction) {
+      if (budget_.spent()) return;
       const ReductionId id =
           automaton_.FindReduction(state, LoadReducible(state, reduction["rule"]));
-      reduction["on"].ForEach([&](const Field& name) {
-        table_.lookaheads[id].Add(LoadTerminal(grammar_, name.String(), name));
-      });
+      AddTerminals(reduction["on"], table_.lookaheads[id]);
     });
+  }
+
+  // Most of a table's text is a few long lists, over and over.
+  void AddTerminals(const Field& list, BitRef<SymbolId> set) {
+    const auto load = [&](BitRef<SymbolId> into) {
+      list.ForEach(
+          [&](const Field& name) { into.Add(LoadTerminal(grammar_, name.String(), name)); });
+    };
+    if (!list.text_id()) return load(set);
+    const auto [found, is_new] =
+        terminal_sets_.try_emplace(*list.text_id(), grammar_.terminal_count);
+    if (is_new && budget_.Spend(set.words().size())) load(found->second);
+    set.AddAll(found->second);
+  }
+
+  bool LeadsToItsKernel(const Transition& move) {
+    return std::ranges::equal(expander_.KernelAfter(move.symbol), automaton_.kernels[move.target]);
+  }
+
+  // Shifts recur too. They are read again only to say what is wrong with them.
+  void LoadShifts(StateId state, const std::optional<Field>& field) {
+    const std::optional<size_t> id = field ? field->text_id() : std::nullopt;
+    const StateId first = id ? first_with_shifts_.try_emplace(*id, state).first->second : state;
+    if (first != state &&
+        std::ranges::all_of(automaton_.shifts[first], [&](const Transition& move) {
+          return expander_.symbols().Has(move.symbol) && LeadsToItsKernel(move);
+        })) {
+      automaton_.shifts.RepeatRow(first);
+    } else {
+      LoadTransitions(field, LoadTerminal, automaton_.shifts);
+    }
   }
 
   void LoadTransitions(const std::optional<Field>& field, decltype(LoadTerminal) load_symbol,
                        Jagged<StateId, Transition>& rows) {
     std::vector<Transition> row;
-    const auto load = [&](const std::string& name, const Field& target) {
+    const auto load = [&](std::string_view name, const Field& target) {
       const Transition move = {load_symbol(grammar_, name, target),
                                ToId<StateId>(target.Index(automaton_.size()))};
       if (!expander_.symbols().Has(move.symbol)) {
         target.Fail("is for a symbol that no item of the state has next");
       }
-      if (!std::ranges::equal(expander_.KernelAfter(move.symbol),
-                              automaton_.kernels[move.target])) {
+      if (!LeadsToItsKernel(move)) {
         target.Fail("leads to a state whose kernel does not follow from this one");
       }
       row.push_back(move);
     };
     if (field) field->ForEachMember(load);
-    std::ranges::sort(row, {}, &Transition::symbol);
-    rows.AddRow(row);
+    if (!std::ranges::is_sorted(row, {}, &Transition::symbol)) {
+      std::ranges::stable_sort(row, {}, &Transition::symbol);
+    }
+    // Of members with one key, the last counts.
+    for (size_t i = 0; i < row.size(); ++i) {
+      if (i + 1 == row.size() || row[i + 1].symbol != row[i].symbol) rows.Add(row[i]);
+    }
+    rows.EndRow();
   }
 
   RuleId LoadReducible(StateId state, const Field& field) const {
@@ -151,6 +190,10 @@ class StateLoader {
   Automaton& automaton_;
   Expander expander_;
   StateId expanded_ = kNone<StateId>;
+
+  // By Field::text_id.
+  absl::flat_hash_map<size_t, TerminalSet> terminal_sets_;
+  absl::flat_hash_map<size_t, StateId> first_with_shifts_;
 };
 
 absl::StatusOr<Table> Load(const Field& document, const Options& options) {
@@ -182,17 +225,19 @@ absl::StatusOr<Table> Load(const Field& document, const Options& options) {
 }
 
 absl::StatusOr<Table> LoadText(std::string_view json, const Options& options) {
-  absl::StatusOr<DecodedText> decoded = DecodeText(json, options.file_name);
+  // A table is large, so one that needs no decoding is not copied.
+  const bool is_plain = !DetectWide(json) && IsUtf8(json);
+  const absl::StatusOr<DecodedText> decoded = DecodeText(is_plain ? "" : json, options.file_name);
   if (!decoded.ok()) return decoded.status();
-  const Source source(options.file_name, std::move(decoded->text));
+  const Source source(options.file_name, Source::Borrowed{is_plain ? json : decoded->text});
   if (const std::optional<size_t> at = decoded->first_guess) {
     return StatusOf({MakeDiagnostic(Severity::kError, {&source, *at, *at},
                                     "this byte is not UTF-8; save the table as UTF-8")});
   }
-  const auto document = ParseJson(source, options.limits);
+  const auto document = JsonDocument::Parse(source, options.limits);
   if (!document.ok()) return document.status();
   try {
-    return Load(Field(**document), options);
+    return Load(Field(*document), options);
   } catch (const BadField& fault) {
     Diagnostic diagnostic =
         MakeDiagnostic(Severity::kError, {}, Cat("this is not a sound table: ", fault.what()));

@@ -22,16 +22,23 @@ std::string ToUtf8(char32_t code) {
 }
 
 bool IsUtf8(std::string_view text) {
+  constexpr size_t kChunk = 128;
   for (size_t at = 0; at < text.size();) {
-    const Character character = CharacterAt(text, at);
-    if (!character.valid) return false;
-    at += character.size;
+    const size_t end = std::min(at + kChunk, text.size());
+    if (IsAscii(text.substr(at, kChunk))) at = end;
+    while (at < end) {
+      const Character character = CharacterAt(text, at);
+      if (!character.valid) return false;
+      at += character.size;
+    }
   }
   return true;
 }
 
 bool IsAscii(std::string_view text) {
-  return std::ranges::none_of(text, [](char byte) { return (byte & 0x80) != 0; });
+  uint8_t bits = 0;  // With no early exit, compilers use vector instructions.
+  for (const char byte : text) bits |= static_cast<uint8_t>(byte);
+  return bits < 0x80;
 }
 
 bool IsLetter(char32_t code) {

@@ -55,6 +55,13 @@ TEST_CASE("every truncation of a table is refused") {
   CHECK_FALSE(Table::FromJson(Repeat("[", 100'000) + Repeat("]", 100'000)).ok());
 }
 
+TEST_CASE("shifts that are sound in one state are checked again in the next") {
+  json table = json::parse(JsonOf(MakeParser("S -> a S | b | c | d | e | f | g | h | i").table()));
+  table["states"].back()["shift"] = table["states"][0]["shift"];
+  CHECK_HAS(Table::FromJson(table.dump()).status().ToString(),
+            "shift.a is for a symbol that no item of the state has next");
+}
+
 void CollectValues(json& value, std::vector<json*>& values) {
   if (!value.is_structured()) return;
   for (json& part : value) {
