@@ -4,36 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
-
 namespace coppice::internal {
-namespace {
-
-// Gives each kernel its state, and adds the state when the kernel is new.
-class StateFinder {
- public:
-  StateFinder(const GrammarData& grammar, Jagged<StateId, ItemId>& kernels)
-      : kernels_(kernels), of_one_item_(grammar.rule_of.size(), kNone<StateId>) {}
-
-  StateId Find(std::span<const ItemId> kernel) {
-    StateId& state = kernel.size() == 1 ? of_one_item_[kernel[0]] : SlotFor(kernel);
-    if (state == kNone<StateId>) state = kernels_.AddRow(kernel);
-    return state;
-  }
-
- private:
-  StateId& SlotFor(std::span<const ItemId> kernel) {
-    key_.assign(kernel.begin(), kernel.end());
-    return of_many_items_.try_emplace(key_, kNone<StateId>).first->second;
-  }
-
-  Jagged<StateId, ItemId>& kernels_;
-  IdVector<ItemId, StateId> of_one_item_;  // Most transitions lead to these, so they skip the hash.
-  absl::flat_hash_map<std::vector<ItemId>, StateId> of_many_items_;
-  std::vector<ItemId> key_;
-};
-
-}  // namespace
 
 ReductionId Automaton::FindReduction(StateId state, RuleId rule) const {
   const std::span<const RuleId> row = reductions[state];
@@ -91,26 +62,6 @@ StateBudget TableBudget(const Options& options) {
 
 absl::Status TableTooLarge(const StateBudget& budget) {
   return budget.Refusal("the table", "parser_states");
-}
-
-Automaton BuildLr0(const GrammarData& grammar, StateBudget& budget) {
-  Automaton automaton;
-  StateFinder finder(grammar, automaton.kernels);
-  for (RuleId rule : grammar.rules_of[grammar.accept()]) {
-    finder.Find({&grammar.first_item[rule], 1});
-  }
-  Expander expander(grammar);
-  for (size_t next = 0; next < automaton.size() && budget.Admits(automaton.size()); ++next) {
-    budget.Spend(2 * expander.Expand(automaton.kernels[ToId<StateId>(next)]));
-    for (SymbolId symbol : expander.symbols()) {
-      const StateId target = finder.Find(expander.KernelAfter(symbol));
-      (grammar.IsTerminal(symbol) ? automaton.shifts : automaton.gotos).Add({symbol, target});
-    }
-    automaton.shifts.EndRow();
-    automaton.gotos.EndRow();
-    automaton.reductions.AddRow(expander.complete());
-  }
-  return automaton;
 }
 
 IdVector<StateId, StateId> DropUnreachable(const GrammarData& grammar, Automaton& automaton,

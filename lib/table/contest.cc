@@ -37,8 +37,9 @@ Actions HighestPriority(const Contest& contest, Actions actions) {
   int highest = actions.shift ? contest.shift_priority : INT_MIN;
   for (size_t i : actions.reductions) highest = std::max(highest, contest.reductions[i].priority);
   actions.shift = actions.shift && contest.shift_priority == highest;
-  std::erase_if(actions.reductions,
-                [&](size_t i) { return contest.reductions[i].priority < highest; });
+  const auto loses = [&](size_t i) { return contest.reductions[i].priority < highest; };
+  auto& reductions = actions.reductions;
+  reductions.erase(std::remove_if(reductions.begin(), reductions.end(), loses), reductions.end());
   return actions;
 }
 

@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "absl/container/inlined_vector.h"
 #include "absl/functional/function_ref.h"
 #include "coppice/table.h"
 #include "grammar/grammar_data.h"
@@ -39,7 +40,7 @@ struct Contest {
 // Some of a contest's actions.
 struct Actions {
   bool shift = false;
-  std::vector<size_t> reductions;  // Places in Contest::reductions, ascending.
+  absl::InlinedVector<size_t, 4> reductions;  // Places in Contest::reductions, ascending.
 
   size_t size() const { return reductions.size() + (shift ? 1 : 0); }
 };

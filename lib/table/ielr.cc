@@ -17,6 +17,7 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
+#include "absl/container/inlined_vector.h"
 #include "grammar/first_follow.h"
 #include "table/contest.h"
 #include "table/lookahead_flow.h"
@@ -27,11 +28,15 @@ namespace coppice::internal {
 namespace {
 
 enum class AnnotationId : uint32_t {};
+enum class GroupId : uint32_t {};
+
+using Places = absl::InlinedVector<KernelPlace, 4>;
+using Items = absl::InlinedVector<ItemId, 4>;
 
 // When a reduction enters the contest: always, or if the token follows one of these kernel items.
 struct Contribution {
   bool always = false;
-  std::vector<KernelPlace> places{};
+  Places places{};
 
   bool operator==(const Contribution&) const = default;
   template <typename H>
@@ -40,7 +45,7 @@ struct Contribution {
   }
 };
 
-using Contributions = std::vector<Contribution>;
+using Contributions = absl::InlinedVector<Contribution, 2>;
 
 struct Annotation {
   StateId state;
@@ -72,7 +77,7 @@ size_t Winner(const Contest& contest, Enters enters) {
 // which costs only time.
 bool IsSplitStable(const Contest& contest, const Contributions& contributions) {
   constexpr size_t kMostOpen = 6;
-  std::vector<size_t> bit(contributions.size());
+  absl::InlinedVector<size_t, 4> bit(contributions.size());
   size_t open = 0;
   for (size_t i = 0; i < contributions.size(); ++i) {
     if (contributions[i].places.empty()) continue;
@@ -98,7 +103,7 @@ class Annotator {
   void Annotate(const Lookaheads& lalr) {
     ForEachContest(grammar_, lr0_, lalr, [&](const ContestedCell& cell) {
       if (budget_.spent()) return;
-      std::vector<std::vector<ItemId>> items;
+      std::vector<Items> items;
       for (ReductionId id : cell.reductions) {
         items.push_back({grammar_.LastItem(lr0_[id])});
       }
@@ -165,7 +170,7 @@ class Annotator {
     const TerminalSet tokens = annotation.untraced;
     annotation.untraced.Clear();
     Contributions settled;
-    std::vector<std::vector<ItemId>> items;
+    std::vector<Items> items;
     for (const Contribution& contribution : annotation.contributions) {
       settled.push_back({.always = contribution.always});
       items.emplace_back();
@@ -182,33 +187,44 @@ class Annotator {
   // Each reduction enters if the token follows one of its `items` of the state. The tokens part
   // ways where some always follow such an item and others do not.
   void AnnotateState(StateId state, const Contest* contest, const Contributions& settled,
-                     const std::vector<std::vector<ItemId>>& items, const TerminalSet& tokens) {
+                     const std::vector<Items>& items, const TerminalSet& tokens) {
     constexpr size_t kStepsPerItem = 10;
     if (!budget_.Spend(items.size() * (kStepsPerItem + tokens.words().size()))) return;
-    std::vector<std::pair<Contributions, TerminalSet>> groups = {{settled, tokens}};
+    groups_.assign(1, settled);
+    group_tokens_.Resize(1);
+    TokensOf(0).Assign(tokens);
     for (size_t i = 0; i < items.size(); ++i) {
-      TerminalSet always(grammar_.terminal_count);
-      const std::vector<KernelPlace> places = Origins(state, items[i], always);
-      for (size_t g = 0, count = groups.size(); g < count; ++g) {
-        TerminalSet certain = groups[g].second;
-        certain.KeepOnly(always);
-        if (!certain.empty()) {
-          groups[g].second.RemoveAll(always);
-          groups.emplace_back(groups[g].first, std::move(certain)).first[i].always = true;
-        }
-        groups[g].first[i].places = places;
+      always_.Clear();
+      const Places places = Origins(state, items[i], always_);
+      for (size_t g = 0, count = groups_.size(); g < count; ++g) {
+        if (TokensOf(g).Meets(always_) && !PartGroup(g, i)) continue;
+        groups_[g][i].places = places;
       }
-      std::erase_if(groups, [](const auto& group) { return group.second.empty(); });
     }
-    for (auto& [contributions, group] : groups) {
-      Add(state, contest, std::move(contributions), group);
+    for (size_t g = 0; g < groups_.size(); ++g) Add(state, contest, groups_[g], TokensOf(g));
+  }
+
+  BitRef<SymbolId> TokensOf(size_t group) { return group_tokens_[ToId<GroupId>(group)]; }
+
+  // The reduction always enters for the group's tokens in `always_`. If there are others, returns
+  // true, and they alone stay in the group.
+  bool PartGroup(size_t group, size_t reduction) {
+    const size_t added = groups_.size();
+    group_tokens_.Resize(added + 1);
+    TokensOf(added).Assign(TokensOf(group));
+    TokensOf(added).KeepOnly(always_);
+    const bool parts = !std::ranges::equal(TokensOf(added).words(), TokensOf(group).words());
+    if (parts) {
+      groups_.push_back(groups_[group]);
+      TokensOf(group).RemoveAll(always_);
     }
+    groups_[parts ? added : group][reduction].always = true;
+    return parts;
   }
 
   // Returns the kernel items whose lookaheads reach the items, and adds what always does.
-  std::vector<KernelPlace> Origins(StateId state, const std::vector<ItemId>& items,
-                                   TerminalSet& always) const {
-    std::vector<KernelPlace> places;
+  Places Origins(StateId state, const Items& items, TerminalSet& always) const {
+    Places places;
     for (ItemId item : items) {
       const ItemOrigin origin = OriginOf(grammar_, lr0_, state, item);
       if (origin.jump == kNone<GotoId>) {
@@ -223,13 +239,13 @@ class Annotator {
     return places;
   }
 
-  void Add(StateId state, const Contest* contest, Contributions contributions,
-           TerminalSet& tokens) {
+  void Add(StateId state, const Contest* contest, const Contributions& contributions,
+           BitRef<SymbolId> tokens) {
     if (IsSplitStable(*contest, contributions)) return;
     const auto [found, is_new] = index_.try_emplace({state, contest, contributions});
     if (is_new) {
       const TerminalSet none(grammar_.terminal_count);
-      found->second = annotations_.Add({state, contest, std::move(contributions), none, none});
+      found->second = annotations_.Add({state, contest, contributions, none, none});
       of_state_[state].push_back(found->second);
     }
     Annotation& annotation = annotations_[found->second];
@@ -248,6 +264,11 @@ class Annotator {
   IdVector<StateId, std::vector<AnnotationId>> of_state_;
   absl::flat_hash_map<std::tuple<StateId, const Contest*, Contributions>, AnnotationId> index_;
   std::vector<AnnotationId> untraced_;
+
+  // AnnotateState reuses these.
+  std::vector<Contributions> groups_;
+  BitMatrix<GroupId, SymbolId> group_tokens_{0, grammar_.terminal_count};
+  TerminalSet always_{grammar_.terminal_count};
 };
 
 }  // namespace
@@ -262,8 +283,9 @@ void SplitInadequateStates(const GrammarData& grammar, StateBudget& budget, Auto
   const SplitPlan plan = {annotator.TrackedTokens(), [&](StateId core, Context a, Context b) {
                             return annotator.MayShare(core, a, b);
                           }};
-  SplitStates(grammar, flow, plan, budget, automaton);
-  lookaheads = LalrLookaheads(grammar, automaton, budget);
+  if (SplitStates(grammar, flow, plan, budget, automaton)) {
+    lookaheads = LalrLookaheads(grammar, automaton, budget);
+  }
 }
 
 }  // namespace coppice::internal

@@ -8,6 +8,8 @@
 
 #include "table/lookaheads.h"
 
+#include <algorithm>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -33,6 +35,12 @@ class RuleWalker {
         origin, [&](const Transition& move) { first_step_[move.symbol] = move.target; });
   }
 
+  // Where the rule's first symbol leads, which settles the rest of its walk.
+  StateId FirstStep(RuleId rule) const {
+    const SymbolId first = grammar_.after_dot[grammar_.first_item[rule]];
+    return first == kNone<SymbolId> ? origin_ : first_step_[first];
+  }
+
   // Calls `visit(state, item)` before each symbol, and returns the state after the last.
   template <typename Visit>
   StateId Walk(RuleId rule, Visit visit) const {
@@ -46,18 +54,21 @@ class RuleWalker {
     return state;
   }
 
-  // Calls `visit(origin's goto, rule)` for every goto and each of its nonterminal's `rules`.
+  // Calls `visit(origin's goto, its nonterminal's row of rules)` for every goto.
   template <typename Visit>
-  void ForEachStart(const Jagged<SymbolId, RuleId>& rules, Visit visit) {
+  void ForEachGoto(const Jagged<SymbolId, RuleId>& rules, Visit visit) {
+    IdVector<SymbolId, size_t> costs(grammar_.symbols.size());
+    for (RuleId id : rules.values()) {
+      const Rule& rule = grammar_.rules[id];
+      costs[rule.lhs] += rule.rhs.size() + WordsFor(grammar_.terminal_count) / 16;
+    }
     for (StateId state : automaton_.states()) {
       if (automaton_.gotos[state].empty()) continue;
       StartFrom(state);
       size_t steps = 0;
-      for (GotoId jump : automaton_.GotosOf(state)) {
-        for (RuleId rule : rules[automaton_[jump].symbol]) {
-          visit(jump, rule);
-          steps += grammar_.rules[rule].rhs.size() + WordsFor(grammar_.terminal_count) / 16;
-        }
+      for (GotoId id : automaton_.GotosOf(state)) {
+        visit(id, rules[automaton_[id].symbol]);
+        steps += costs[automaton_[id].symbol];
       }
       if (!budget_.Spend(steps)) return;
     }
@@ -83,13 +94,15 @@ Jagged<GotoId, GotoId> Includes(const GrammarData& grammar, const Automaton& aut
   const IdVector<ItemId, bool> nullable_rest = NullableRests(grammar);
   std::vector<std::pair<GotoId, GotoId>> includes;
   RuleWalker walker(grammar, automaton, budget);
-  walker.ForEachStart(ending_in_nonterminal, [&](GotoId outer, RuleId rule) {
-    walker.Walk(rule, [&](StateId state, ItemId item) {
-      const SymbolId symbol = grammar.after_dot[item];
-      if (!grammar.IsTerminal(symbol) && nullable_rest[Advanced(item)]) {
-        includes.emplace_back(automaton.FindGoto(state, symbol), outer);
-      }
-    });
+  walker.ForEachGoto(ending_in_nonterminal, [&](GotoId outer, std::span<const RuleId> rules) {
+    for (RuleId rule : rules) {
+      walker.Walk(rule, [&](StateId state, ItemId item) {
+        const SymbolId symbol = grammar.after_dot[item];
+        if (!grammar.IsTerminal(symbol) && nullable_rest[Advanced(item)]) {
+          includes.emplace_back(automaton.FindGoto(state, symbol), outer);
+        }
+      });
+    }
   });
   return Jagged<GotoId, GotoId>::FromPairs(automaton.gotos.values().size(), includes);
 }
@@ -104,6 +117,74 @@ bool PayForSets(const GrammarData& grammar, const Automaton& automaton, size_t o
 Lookaheads NoLookaheads(const GrammarData& grammar, const Automaton& automaton) {
   return {automaton.reductions.values().size(), grammar.terminal_count};
 }
+
+// `lookback` is the largest relation by far, so it is applied as it is found and never stored. From
+// one goto on a nonterminal to the next, most of its rules lead to the same reductions again. So a
+// batch of rules gathers Follow sets in one union, and hands that out only when a path changes.
+class Lookback {
+ public:
+  Lookback(const GrammarData& grammar, const Automaton& automaton)
+      : grammar_(grammar),
+        automaton_(automaton),
+        lookaheads_(NoLookaheads(grammar, automaton)),
+        gathered_(grammar.rules.size(), grammar.terminal_count),
+        paths_(grammar.rules.size()) {}
+
+  Lookaheads Apply(const BitMatrix<GotoId, SymbolId>& follow, Budget& budget) {
+    RuleWalker walker(grammar_, automaton_, budget);
+    walker.ForEachGoto(grammar_.rules_of, [&](GotoId id, std::span<const RuleId> rules) {
+      ForEachBatch(rules, [&](Batch batch) { Gather(walker, batch, follow[id]); });
+    });
+    for (SymbolId symbol : grammar_.nonterminals()) {
+      ForEachBatch(grammar_.rules_of[symbol], [&](Batch batch) { HandOut(batch); });
+    }
+    return std::move(lookaheads_);
+  }
+
+ private:
+  using Batch = std::span<const RuleId>;
+
+  struct Path {
+    StateId first_step = kNone<StateId>;
+    ReductionId reduction = kNone<ReductionId>;
+  };
+
+  template <typename Visit>
+  static void ForEachBatch(std::span<const RuleId> rules, Visit visit) {
+    constexpr size_t kSize = 16;
+    for (size_t i = 0; i < rules.size(); i += kSize) {
+      visit(rules.subspan(i, std::min(kSize, rules.size() - i)));
+    }
+  }
+
+  void Gather(const RuleWalker& walker, Batch batch, BitView<SymbolId> follow) {
+    const auto has_changed = [&](RuleId rule) {
+      return paths_[rule].first_step != walker.FirstStep(rule);
+    };
+    if (std::ranges::any_of(batch, has_changed)) {
+      HandOut(batch);
+      for (RuleId rule : batch) {
+        if (!has_changed(rule)) continue;
+        const StateId end = walker.Walk(rule, [](StateId /*state*/, ItemId /*item*/) {});
+        paths_[rule] = {walker.FirstStep(rule), automaton_.FindReduction(end, rule)};
+      }
+    }
+    gathered_[batch.front()].AddAll(follow);
+  }
+
+  void HandOut(Batch batch) {
+    if (paths_[batch.front()].reduction == kNone<ReductionId>) return;
+    BitRef<SymbolId> gathered = gathered_[batch.front()];
+    for (RuleId rule : batch) lookaheads_[paths_[rule].reduction].AddAll(gathered);
+    gathered.Clear();
+  }
+
+  const GrammarData& grammar_;
+  const Automaton& automaton_;
+  Lookaheads lookaheads_;
+  BitMatrix<RuleId, SymbolId> gathered_;  // By a batch's first rule.
+  IdVector<RuleId, Path> paths_;          // From the latest goto on the rule's left side.
+};
 
 }  // namespace
 
@@ -149,15 +230,7 @@ Lookaheads LalrLookaheads(const GrammarData& grammar, const Automaton& automaton
   }
   BitMatrix<GotoId, SymbolId> follow = ReadSets(grammar, automaton);
   CloseOver(Includes(grammar, automaton, budget), follow);
-
-  // `lookback` is the largest relation by far, so it is applied as it is found and never stored.
-  Lookaheads lookaheads = NoLookaheads(grammar, automaton);
-  RuleWalker walker(grammar, automaton, budget);
-  walker.ForEachStart(grammar.rules_of, [&](GotoId jump, RuleId rule) {
-    const StateId end = walker.Walk(rule, [](StateId /*state*/, ItemId /*item*/) {});
-    lookaheads[automaton.FindReduction(end, rule)].AddAll(follow[jump]);
-  });
-  return lookaheads;
+  return Lookback(grammar, automaton).Apply(follow, budget);
 }
 
 }  // namespace coppice::internal

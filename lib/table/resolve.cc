@@ -19,7 +19,8 @@ bool Resolve(const ContestedCell& cell, TableData& table) {
       conflict.rules.push_back(table.automaton[cell.reductions[i]]);
     }
   };
-  Actions entrants = {cell.contest.shift, std::vector<size_t>(cell.reductions.size())};
+  Actions entrants = {cell.contest.shift, {}};
+  entrants.reductions.resize(cell.reductions.size());
   std::iota(entrants.reductions.begin(), entrants.reductions.end(), 0);
   Actions standing = Settle(cell.contest, entrants, record);
   if (standing.size() > 1) {

@@ -35,16 +35,18 @@ class Splitter {
     }
   }
 
-  void Run() {
+  bool Run() {
     for (; !unvisited_.empty(); unvisited_.pop_front()) {
       const StateId state = unvisited_.front();
       isocores_[state].queued = false;
       Redirect(state, automaton_.shifts);
       Redirect(state, automaton_.gotos);
-      if (!budget_.Admits(automaton_.size())) return;
+      if (!budget_.Admits(automaton_.size())) return true;
     }
+    if (automaton_.size() == siblings_.size()) return false;
     // A context that grew may have moved on from an isocore that it alone had entered.
     DropUnreachable(grammar_, automaton_, nullptr);
+    return true;
   }
 
  private:
@@ -172,9 +174,9 @@ class Splitter {
 
 }  // namespace
 
-void SplitStates(const GrammarData& grammar, const LookaheadFlow& flow, const SplitPlan& plan,
+bool SplitStates(const GrammarData& grammar, const LookaheadFlow& flow, const SplitPlan& plan,
                  StateBudget& budget, Automaton& automaton) {
-  Splitter(grammar, flow, plan, budget, automaton).Run();
+  return Splitter(grammar, flow, plan, budget, automaton).Run();
 }
 
 void SplitCanonically(const GrammarData& grammar, BitView<SymbolId> terminals, StateBudget& budget,

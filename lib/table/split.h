@@ -36,7 +36,8 @@ struct SplitPlan {
   std::function<bool(StateId core, Context, Context)> may_share{};
 };
 
-void SplitStates(const GrammarData& grammar, const LookaheadFlow& flow, const SplitPlan& plan,
+// Returns whether any state was split.
+bool SplitStates(const GrammarData& grammar, const LookaheadFlow& flow, const SplitPlan& plan,
                  StateBudget& budget, Automaton& automaton);
 
 // Canonical LR(1) as far as these terminals go; given all of them, Knuth's automaton.

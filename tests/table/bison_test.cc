@@ -1,5 +1,6 @@
 // LALR(1) tables against those of the installed Bison, action for action.
 
+#include "absl/strings/str_cat.h"
 #include "harness/harness.h"
 #include "harness/sandbox.h"
 #include "harness/toy_grammar.h"
@@ -53,33 +54,56 @@ std::string RowText(const Row& row) {
   return text;
 }
 
+void CheckAgainstBison(const std::string& yacc, const Sandbox& sandbox) {
+  INFO(yacc);
+  const Parser parser = MakeParser(yacc);
+  const ConflictCounts counts = Check(parser).counts;
+
+  // Bison fails unless it finds these counts. It heeds %expect-rr only in a GLR parser.
+  sandbox.Write("toy.y", "%glr-parser\n%expect " + std::to_string(counts.shift_reduce) +
+                             "\n%expect-rr " + std::to_string(counts.reduce_reduce) + "\n" + yacc);
+  const Finished bison =
+      sandbox.Run("LC_ALL=C '" BISON_COMMAND "' -Wnone -Dlr.default-reduction=accepting -v toy.y");
+  REQUIRE_MESSAGE(bison.status == 0, bison.err);
+  const std::vector<Row> rows = ReadBisonReport(sandbox.Read("toy.output"));
+  REQUIRE(parser.table().state_count() == rows.size());
+
+  std::vector<StateId> order = {StateId{0}};
+  std::map<StateId, std::string> numbers = {{StateId{0}, "0"}};
+  for (size_t i = 0; i < order.size(); ++i) {
+    const Row& theirs = rows.at(std::stoul(numbers[order[i]]));
+    REQUIRE(RowText(RowOf(parser.table(), order[i], theirs, numbers, order)) == RowText(theirs));
+  }
+  CHECK(order.size() == rows.size());
+}
+
 TEST_CASE("LALR tables and conflict counts are Bison's") {
   const Sandbox sandbox;
   for (size_t seed = 0; seed < Seeds(60); ++seed) {
     Random random(seed);
     ToyGrammar grammar = ToyGrammar::Draw(random);
     if (!random.OneIn(3)) grammar.Declare(random, /*with_priorities=*/false);
-    INFO(grammar.Yacc());
-    const Parser parser = MakeParser(grammar.Yacc());
-    const ConflictCounts counts = Check(parser).counts;
+    CheckAgainstBison(grammar.Yacc(), sandbox);
+  }
+}
 
-    // Bison fails unless it finds these counts. It heeds %expect-rr only in a GLR parser.
-    sandbox.Write("toy.y", "%glr-parser\n%expect " + std::to_string(counts.shift_reduce) +
-                               "\n%expect-rr " + std::to_string(counts.reduce_reduce) + "\n" +
-                               grammar.Yacc());
-    const Finished bison = sandbox.Run("LC_ALL=C '" BISON_COMMAND
-                                       "' -Wnone -Dlr.default-reduction=accepting -v toy.y");
-    REQUIRE_MESSAGE(bison.status == 0, bison.err);
-    const std::vector<Row> rows = ReadBisonReport(sandbox.Read("toy.output"));
-    REQUIRE(parser.table().state_count() == rows.size());
-
-    std::vector<StateId> order = {StateId{0}};
-    std::map<StateId, std::string> numbers = {{StateId{0}, "0"}};
-    for (size_t i = 0; i < order.size(); ++i) {
-      const Row& theirs = rows.at(std::stoul(numbers[order[i]]));
-      REQUIRE(RowText(RowOf(parser.table(), order[i], theirs, numbers, order)) == RowText(theirs));
+// As in SQL, many states share a closure, and now and then a keyword is in a kernel too.
+TEST_CASE("so are those of a grammar whose keywords may be names") {
+  constexpr size_t kWords = 40;
+  const Sandbox sandbox;
+  for (size_t seed = 0; seed < Seeds(5); ++seed) {
+    Random random(seed);
+    const auto word = [&] { return " W" + std::to_string(random.Below(kWords)); };
+    std::string tokens;
+    std::string rules;
+    for (size_t i = 0; i < kWords; ++i) {
+      const std::string own = " W" + std::to_string(i);
+      tokens += own;
+      rules += absl::StrCat("S:", own, " name", word(), ";\n");
+      if (random.OneIn(4)) rules += absl::StrCat("S:", own, word(), " OF name;\n");
+      rules += "name:" + own + ";\n";
     }
-    CHECK(order.size() == rows.size());
+    CheckAgainstBison(absl::StrCat("%token OF", tokens, "\n%%\n", rules), sandbox);
   }
 }
 
