@@ -1,7 +1,6 @@
 #include "grammar/lowering.h"
 
 #include <algorithm>
-#include <deque>
 #include <map>
 #include <utility>
 
@@ -37,6 +36,7 @@ class Lowering {
       : draft_(draft), symbols_(symbols), inherits_(inherits_precedence && !draft.prec) {}
 
   void AddTo(IdVector<RuleId, Rule>& rules) {
+    mentions_.reserve(draft_.rhs.parts.size());
     // Writing the rule's text resolves its atoms, in the order of that text.
     std::string written = SequenceText(draft_.rhs, [&](const Atom& atom, size_t at) {
       mentions_.push_back({symbols_.Use(atom), static_cast<uint32_t>(at)});
@@ -59,8 +59,8 @@ class Lowering {
       host.form = std::make_shared<const Form>(FormOf(draft_.rhs));
     }
     // Compile refuses a grammar that has passed the bound.
-    for (; !unwritten_.empty() && rules.size() <= kMaxSymbolsOrRules; unwritten_.pop_front()) {
-      AddOptions(unwritten_.front(), rules);
+    for (size_t i = 0; i < helpers_in_order_.size() && rules.size() <= kMaxSymbolsOrRules; ++i) {
+      AddOptions(helpers_in_order_[i], rules);
     }
   }
 
@@ -93,6 +93,7 @@ class Lowering {
         return rest;
       case Kind::kCall:  // Left only by an error.
       case Kind::kSequence:
+        if (rest.reversed.empty()) rest.reversed.reserve(parts.size());
         for (size_t i = parts.size(); i-- > 0;) rest = Prepend(parts[i], std::move(rest));
         return rest;
       case Kind::kChoice: {
@@ -173,7 +174,7 @@ class Lowering {
     return kNone<SymbolId>;
   }
 
-  void AddOptions(const Helper& helper, IdVector<RuleId, Rule>& rules) {
+  void AddOptions(Helper helper, IdVector<RuleId, Rule>& rules) {
     const std::vector<Path>& own = tails_[helper.tail].options;
     std::vector<Path> options(own.rbegin(), own.rend());
     while (!options.empty()) {
@@ -209,7 +210,7 @@ class Lowering {
     const auto [found, is_new] = helpers_.try_emplace({tail, inherited.level});
     if (is_new) {
       found->second = symbols_.AddHelper(owner_);
-      unwritten_.push_back({found->second, tail, inherited});
+      helpers_in_order_.push_back({found->second, tail, inherited});
     }
     return found->second;
   }
@@ -222,7 +223,7 @@ class Lowering {
   std::vector<Mention> mentions_;
   IdVector<TailId, Tail> tails_;
   std::map<std::pair<TailId, uint32_t>, SymbolId> helpers_;
-  std::deque<Helper> unwritten_;
+  std::vector<Helper> helpers_in_order_;
 };
 
 }  // namespace

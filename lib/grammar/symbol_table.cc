@@ -125,8 +125,11 @@ SymbolId SymbolTable::FindOrSpell(const Atom& atom) {
 }
 
 SymbolId SymbolTable::Use(const Atom& atom) {
-  if (atom.is_name() && Find(atom) == kNone<SymbolId>) ReportUndefined(atom);
-  const SymbolId id = FindOrSpell(atom);
+  SymbolId id = Find(atom);
+  if (id == kNone<SymbolId>) {
+    if (atom.is_name()) ReportUndefined(atom);
+    id = FindOrSpell(atom);
+  }
   entries_[id].in_rule = true;
   return id;
 }

@@ -1,6 +1,7 @@
 #include "lexer/lanes.h"
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -20,6 +21,18 @@ std::vector<SymbolId> KindsOf(const DfaTable& dfa) {
     kinds.push_back(verdict.plain);
   }
   return kinds;
+}
+
+template <typename Visit>
+void ForEachLiveByte(const DfaTable::Row& row, Visit visit) {
+  static constexpr std::array<DfaTable::State, 8> kDeadRun{};
+  static_assert(DfaTable::kDead == 0);
+  for (size_t run = 0; run < row.size(); run += kDeadRun.size()) {
+    if (std::equal(kDeadRun.begin(), kDeadRun.end(), &row[run])) continue;
+    for (size_t byte = run; byte < run + kDeadRun.size(); ++byte) {
+      if (row[byte] != DfaTable::kDead) visit(byte);
+    }
+  }
 }
 
 }  // namespace
@@ -56,15 +69,20 @@ Lanes BuildLanes(const DfaTable& dfa) {
     if (!first[state]) first[state] = place(state, LaneTable::kStartsToken);
   }
 
+  // Where a token cannot go on, the byte starts the next. That is so for most bytes of most states.
+  std::array<Row, kRowSize> restart{};
+  for (size_t byte = 0; byte < kRowSize; ++byte) restart[byte] = *first[start[byte]];
   Arena<Row> next(size, 0);
   std::vector<Row> bodies;
   for (const auto& [row, state] : placed) {
     const DfaTable::Row& own = dfa.rows[state];
-    for (size_t byte = 0; byte < kRowSize; ++byte) {
-      next[row + byte] = own[byte] != DfaTable::kDead ? inner[own[byte]] : *first[start[byte]];
-    }
-    const bool is_body =
-        state != DfaTable::kDead && row == inner[state] && std::ranges::count(own, state) > 80;
+    std::ranges::copy(restart, &next[row]);
+    size_t loops = 0;
+    ForEachLiveByte(own, [&, row = row, state = state](size_t byte) {
+      next[row + byte] = inner[own[byte]];
+      loops += own[byte] == state ? 1 : 0;
+    });
+    const bool is_body = row == inner[state] && loops > 80;
     if (is_body && bodies.size() < kMostBodies) bodies.push_back(row);
   }
   Lanes lanes;

@@ -11,12 +11,6 @@ std::u32string_view ClosersOf(char32_t code) {
   return IsAmong(code, U"‘’") ? U"’‘" : U"";
 }
 
-bool Scanner::Take(std::string_view prefix) {
-  if (!Sees(prefix)) return false;
-  at_ += prefix.size();
-  return true;
-}
-
 void Scanner::SkipLine() {
   while (!AtEnd() && !IsLineEnd(text_[at_])) ++at_;
 }

@@ -30,12 +30,19 @@ class Scanner {
   bool AtEnd() const { return at_ >= text_.size(); }
   char32_t Peek(size_t bytes_ahead = 0) const { return CharacterAt(text_, at_ + bytes_ahead).code; }
   void Advance() { at_ += CharacterAt(text_, at_).size; }
-  bool Sees(std::string_view prefix) const { return text_.substr(at_).starts_with(prefix); }
-  bool Take(std::string_view prefix);
+  // The prefix must not be empty. Inlined, a test is mostly one comparison of bytes.
+  [[gnu::always_inline]] bool Sees(std::string_view prefix) const {
+    return !AtEnd() && text_[at_] == prefix[0] && text_.substr(at_).starts_with(prefix);
+  }
+  [[gnu::always_inline]] bool Take(std::string_view prefix) {
+    if (!Sees(prefix)) return false;
+    at_ += prefix.size();
+    return true;
+  }
   Span Since(size_t start) const { return {&source_, start, at_}; }
 
   template <typename Predicate>
-  void SkipWhile(Predicate predicate) {
+  [[gnu::always_inline]] void SkipWhile(Predicate predicate) {
     while (!AtEnd() && predicate(Peek())) Advance();
   }
   void SkipLine();

@@ -235,9 +235,16 @@ class YaccReader : LexemeReader {
     } while (Take(Kind::kBar));
   }
 
+  size_t CountSymbolsAhead() const {
+    size_t count = 0;
+    while (Peek(count).is_name() || Peek(count).is_quoted()) ++count;
+    return count;
+  }
+
   void ReadAlternative(const Atom& lhs) {
     RuleDraft rule = {.lhs = lhs, .rhs = {.span = Previous().span}};
     std::vector<Expression>& parts = rule.rhs.parts;
+    parts.reserve(CountSymbolsAhead());
     const Lexeme* action = nullptr;  // The latest, while nothing has followed it.
     const Lexeme* empty = nullptr;
     while (true) {

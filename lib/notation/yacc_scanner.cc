@@ -1,6 +1,7 @@
 #include "notation/yacc_scanner.h"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cstdint>
 #include <optional>
@@ -23,11 +24,20 @@ bool IsCodeLetter(char32_t code) {
 }
 bool ContinuesName(char32_t code) { return IsCodeLetter(code) || code == '.' || code == '-'; }
 
+// The bytes that may start a literal, a comment, a brace or its digraph.
+constexpr std::array<bool, 256> kMattersInCode = [] {
+  std::array<bool, 256> matters{};
+  for (const char byte : std::string_view("\"'/{}<%")) matters[static_cast<uint8_t>(byte)] = true;
+  return matters;
+}();
+
 class YaccScanner : Scanner {
  public:
   YaccScanner(const Source& source, Diagnostics& diagnostics) : Scanner(source, diagnostics) {}
 
   std::vector<Lexeme> Run() {
+    // Lexemes are large, so growing the list would be a good part of the work.
+    lexemes_.reserve(std::min<size_t>(text_.size() / 8, 50'000));
     do {
       const bool is_aside = SkipGap();
       Add(ScanLexeme());
@@ -51,7 +61,7 @@ class YaccScanner : Scanner {
     while (true) {
       const size_t gap = at_;
       SkipWhile(IsSpace);
-      const bool starts_line = Since(gap).text().find_first_of("\r\n") != std::string_view::npos;
+      const bool starts_line = std::ranges::any_of(Since(gap).text(), IsLineEnd);
       if (starts_line && SkipListingNumber()) continue;
       const size_t start = at_;
       if (Take(kAsideMark)) {
@@ -214,15 +224,13 @@ class YaccScanner : Scanner {
   void SkipCode(size_t opener, std::string_view closer) {
     const Span opening = Since(opener);
     size_t depth = 0;
-    while (!AtEnd()) {
+    for (SkipPlainCode(); !AtEnd(); SkipPlainCode()) {
       const char next = text_[at_];
       if (next == closer[0] && depth == 0 && Take(closer)) return;
       if (next == '"' || next == '\'') {
         SkipUnescaped(text_[at_++]);
       } else if (next == '/' && Take("//")) {
         SkipUnescaped('\n');
-      } else if (next == '_' || absl::ascii_isalnum(next)) {
-        SkipCodeWord();
       } else if (next != '/' || !SkipComment()) {
         if (closer == "}" &&
             (next == '{' || (next == '<' && Sees("<%") && text_[at_ - 1] != '<'))) {
@@ -233,6 +241,25 @@ class YaccScanner : Scanner {
       }
     }
     diagnostics_.Error(opening, Cat("this code is never closed with ", closer));
+  }
+
+  // Skips to the next byte that matters, and is no part of a word.
+  void SkipPlainCode() {
+    while (!AtEnd() && !kMattersInCode[static_cast<uint8_t>(text_[at_])]) {
+      size_t stop = at_;
+      while (stop < text_.size() && !kMattersInCode[static_cast<uint8_t>(text_[stop])]) ++stop;
+      if (stop == text_.size() || (text_[stop] != '"' && text_[stop] != '\'')) {
+        at_ = stop;
+        return;
+      }
+      while (at_ < stop) {
+        if (text_[at_] == '_' || absl::ascii_isalnum(text_[at_])) {
+          SkipCodeWord();
+        } else {
+          ++at_;
+        }
+      }
+    }
   }
 
   // Skips past `last`, or to the end of the line. A backslash protects either.

@@ -63,13 +63,26 @@ void AddExcerpt(Span span, Diagnostic& diagnostic) {
                      std::string(std::max<size_t>(DisplayWidth(marked), 1) - 1, '~');
 }
 
+// As MovedTo. In ASCII with no CR, it is enough to count the line feeds.
+Position MovedQuicklyTo(std::string_view text, Position from, size_t offset) {
+  const std::string_view passed = text.substr(from.offset, offset - from.offset);
+  if (!IsAscii(passed) || passed.find('\r') != std::string_view::npos) {
+    return MovedTo(text, from, offset);
+  }
+  const size_t last = passed.rfind('\n');
+  from.offset = offset;
+  from.line += std::ranges::count(passed, '\n');
+  from.column = last == std::string_view::npos ? from.column + passed.size() : passed.size() - last;
+  return from;
+}
+
 }  // namespace
 
 Position Source::PositionOf(size_t offset) const {
   std::call_once(indexed_, [this] {
     steps_.push_back({0, 1, 1});
     for (size_t at = kStep; at <= text_.size(); at += kStep) {
-      steps_.push_back(MovedTo(text_, steps_.back(), at));
+      steps_.push_back(MovedQuicklyTo(text_, steps_.back(), at));
     }
   });
   Position position = MovedTo(text_, steps_[offset / kStep], offset);
