@@ -24,6 +24,8 @@ namespace {
 // Past these sizes folding would cost more, in time to build and in cache, than it saves.
 constexpr size_t kMostShiftsToFold = 100'000;
 constexpr size_t kMostCopiedCells = 500'000;
+// Of those that make up one nonterminal. Each takes its own chains, and copies of rows.
+constexpr size_t kMostTokensToFold = 64;
 
 class Packer {
  public:
@@ -38,7 +40,12 @@ class Packer {
   PackedTable Run() {
     FindDecided();
     FindDefaults();
-    for (StateId state : automaton_.states()) packed_.rows.Add(PlaceRow(state));
+    FindFoldable();
+    std::vector<uint32_t> columns;
+    for (StateId state : automaton_.states()) {
+      FindColumns(state, columns);
+      packed_.rows.Add(PlaceRow(state, columns));
+    }
     for (StateId state : automaton_.states()) FillRow(state, packed_.rows[state]);
 
     for (const Copy& copy : copies_) FillCopy(copy);
@@ -52,15 +59,12 @@ class Packer {
     ChainId chain;
   };
 
-  struct Lift {
-    Landing landing;
-    TerminalSet lookaheads;
-  };
+  enum class LiftId : uint32_t {};
 
   struct Copy {
     StateId state;
     uint32_t row;
-    std::vector<Lift> lifts;
+    IdRange<LiftId> lifts;
   };
 
   void FindDecided() {
@@ -129,15 +133,19 @@ class Packer {
     });
   }
 
-  uint32_t PlaceRow(StateId state) {
+  // The header's comes first, and then one for each symbol that has a cell.
+  void FindColumns(StateId state, std::vector<uint32_t>& columns) {
     symbols_.Clear();
     ForEachDecidedMove(state, [&](const Transition& move) { symbols_.Add(move.symbol); });
     for (ReductionId id : ReductionsInRow(state)) {
       for (SymbolId token : decided_[id]) symbols_.Add(token);
     }
-    columns_.assign(1, 0);
-    for (SymbolId symbol : symbols_) columns_.push_back(Raw(symbol) + 1);
-    const size_t header = placer_.Place(columns_);
+    columns.assign(1, 0);
+    for (SymbolId symbol : symbols_) columns.push_back(Raw(symbol) + 1);
+  }
+
+  uint32_t PlaceRow(StateId state, std::span<const uint32_t> columns) {
+    const size_t header = placer_.Place(columns);
     // Any terminal may be looked up in any row.
     packed_.cells.Resize(placer_.size() + grammar_.terminal_count, Cell());
     packed_.cells[header].row = Raw(state);
@@ -166,27 +174,32 @@ class Packer {
   }
 
   void FillCopy(const Copy& copy) {
-    const auto take_over = [&](SymbolId symbol) {
-      At(copy.row, symbol) = At(packed_.rows[copy.state], symbol);
-    };
-    ForEachDecidedMove(copy.state, [&](const Transition& move) { take_over(move.symbol); });
-    for (ReductionId id : automaton_.ReductionsOf(copy.state)) {
-      for (SymbolId token : decided_[id]) take_over(token);
+    const uint32_t plain = packed_.rows[copy.state];
+    for (const uint32_t column : std::span(copied_columns_[copy.state]).subspan(1)) {
+      At(copy.row, SymbolId{column - 1}) = At(plain, SymbolId{column - 1});
     }
     Cell lifting = Cell();
     lifting.kind = Cell::kLift;
-    for (const Lift& lift : copy.lifts) {
-      for (SymbolId token : lift.lookaheads) {
-        At(copy.row, token) =
-            Keyed(lifting, token, packed_.rows[lift.landing.state], lift.landing.chain);
+    for (LiftId lift : copy.lifts) {
+      const Landing& landing = lifts_[Raw(lift)];
+      const uint32_t row = packed_.rows[landing.state];
+      for (SymbolId token : lifted_on_[lift]) {
+        At(copy.row, token) = Keyed(lifting, token, row, landing.chain);
       }
     }
   }
 
-  bool IsFoldable(ReductionId id) const {
-    const Rule& rule = grammar_.rules[automaton_[id]];
-    return rule.rhs.size() == 1 && !grammar_.symbols[rule.lhs].is_helper &&
-           !grammar_.symbols[rule.rhs[0]].is_helper && !decided_[id].empty();
+  void FindFoldable() {
+    IdVector<SymbolId, size_t> tokens(grammar_.symbols.size());
+    for (const Rule& rule : grammar_.rules) {
+      if (rule.rhs.size() == 1 && grammar_.IsTerminal(rule.rhs[0])) ++tokens[rule.lhs];
+    }
+    for (RuleId id : automaton_.reductions.values()) {
+      const Rule& rule = grammar_.rules[id];
+      foldable_.Add(rule.rhs.size() == 1 && !grammar_.symbols[rule.lhs].is_helper &&
+                    !grammar_.symbols[rule.rhs[0]].is_helper &&
+                    (!grammar_.IsTerminal(rule.rhs[0]) || tokens[rule.lhs] <= kMostTokensToFold));
+    }
   }
 
   // Nothing if there is no room for another chain.
@@ -215,38 +228,58 @@ class Packer {
     while (defaults_[landing.state] != kNone<ReductionId>) {
       const ReductionId only = defaults_[landing.state];
       const std::optional<Landing> next =
-          IsFoldable(only) ? After(from, landing, only) : IntoHelper(from, landing, only);
+          foldable_[only] ? After(from, landing, only) : IntoHelper(from, landing, only);
       if (!next) break;
       landing = *next;
     }
     return Keyed(arrivals_[landing.state], move.symbol, RowWithLifts(from, landing), landing.chain);
   }
 
-  uint32_t RowWithLifts(StateId below, Landing start) {
-    const uint32_t plain = packed_.rows[start.state];
-    if (ReductionsInRow(start.state).size() == 0) return plain;
-    std::vector<Lift> lifts = {{start, all_terminals_}};
-    std::vector<uint32_t> key = {Raw(start.state)};
-    for (size_t i = 0; i < lifts.size(); ++i) {
-      for (ReductionId id : automaton_.ReductionsOf(lifts[i].landing.state)) {
-        if (!IsFoldable(id)) continue;
-        TerminalSet onward = lifts[i].lookaheads;
-        onward.KeepOnly(decided_[id]);
-        const std::optional<Landing> next =
-            onward.empty() ? std::nullopt : After(below, lifts[i].landing, id);
+  LiftId AddLift(Landing landing) {
+    lifts_.push_back(landing);
+    lifted_on_.Resize(lifts_.size());
+    return ToId<LiftId>(lifts_.size() - 1);
+  }
+
+  // Adds `start` to the lifts, and then every landing that it leads to. Fills in `key_`.
+  void AddLifts(StateId below, Landing start) {
+    key_.assign(1, Raw(start.state));
+    const LiftId first = AddLift(start);
+    lifted_on_[first].Assign(all_terminals_);
+    for (size_t i = Raw(first); i < lifts_.size(); ++i) {
+      const auto from = ToId<LiftId>(i);
+      for (ReductionId id : automaton_.ReductionsOf(lifts_[i].state)) {
+        if (!foldable_[id] || !lifted_on_[from].Meets(decided_[id])) continue;
+        const std::optional<Landing> next = After(below, lifts_[i], id);
         if (!next) continue;
-        lifts[i].lookaheads.RemoveAll(onward);
-        lifts.push_back({*next, std::move(onward)});
-        key.insert(key.end(), {Raw(next->state), Raw(next->chain)});
+        const LiftId onward = AddLift(*next);
+        lifted_on_[onward].Assign(lifted_on_[from]);
+        lifted_on_[onward].KeepOnly(decided_[id]);
+        lifted_on_[from].RemoveAll(decided_[id]);
+        key_.insert(key_.end(), {Raw(next->state), Raw(next->chain)});
       }
     }
-    if (lifts.size() == 1) return plain;
-    if (const auto found = copy_rows_.find(key); found != copy_rows_.end()) return found->second;
-    if (copied_cells_ > kMostCopiedCells) return plain;
-    lifts.erase(lifts.begin());
-    copies_.push_back({start.state, PlaceRow(start.state), std::move(lifts)});
-    copied_cells_ += columns_.size();
-    return copy_rows_[key] = copies_.back().row;
+  }
+
+  uint32_t RowWithLifts(StateId below, Landing start) {
+    uint32_t row = packed_.rows[start.state];
+    if (ReductionsInRow(start.state).size() == 0) return row;
+    const size_t first = lifts_.size();
+    AddLifts(below, start);
+    if (lifts_.size() > first + 1) {
+      if (const auto found = copy_rows_.find(key_); found != copy_rows_.end()) {
+        row = found->second;
+      } else if (copied_cells_ <= kMostCopiedCells) {
+        std::vector<uint32_t>& columns = copied_columns_[start.state];
+        if (columns.empty()) FindColumns(start.state, columns);
+        copies_.push_back(
+            {start.state, PlaceRow(start.state, columns), {first + 1, lifts_.size()}});
+        copied_cells_ += columns.size();
+        return copy_rows_[key_] = copies_.back().row;
+      }
+    }
+    lifts_.resize(first);
+    return row;
   }
 
   const TableData& table_;
@@ -256,6 +289,7 @@ class Packer {
   Lookaheads decided_;  // Where each reduction is the sole action, and safe to make.
   Jagged<StateId, SymbolId> contested_;
   IdVector<StateId, ReductionId> defaults_;
+  IdVector<ReductionId, bool> foldable_;
   IdVector<StateId, Cell>
       arrivals_;  // What a move into each state does, but for its symbol and row.
   bool folds_;
@@ -264,10 +298,13 @@ class Packer {
   PackedTable packed_;
   RowPlacer placer_;
   BitSet<SymbolId> symbols_{grammar_.symbols.size()};
-  std::vector<uint32_t> columns_;
 
   absl::flat_hash_map<std::pair<RuleId, ChainId>, ChainId> chain_ids_;
+  std::vector<Landing> lifts_;
+  BitMatrix<LiftId, SymbolId> lifted_on_{0, grammar_.terminal_count};
   std::vector<Copy> copies_;
+  IdVector<StateId, std::vector<uint32_t>> copied_columns_{automaton_.size()};
+  std::vector<uint32_t> key_;
   absl::flat_hash_map<std::vector<uint32_t>, uint32_t> copy_rows_;
   size_t copied_cells_ = 0;
 };

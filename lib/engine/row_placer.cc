@@ -11,8 +11,8 @@ uint64_t RowPlacer::TakenFrom(size_t cell) const {
 }
 
 size_t RowPlacer::Place(std::span<const uint32_t> columns) {
-  // Holes further back are given up, so that packing takes linear time.
-  const size_t window = columns.back() + size_t{1024};
+  // Holes further back are given up, so that packing takes linear time. A long row seldom fits any.
+  const size_t window = columns.back() + size_t{columns.size() > 16 ? 0U : 1024U};
   taken_.resize(std::max(taken_.size(), (size_ + columns.back()) / 64 + 4));
   for (size_t base = size_ - std::min(size_, window);; base += 64) {
     uint64_t fitting = ~uint64_t{0};  // Tries 64 offsets at once.
