@@ -22,8 +22,9 @@ coppice_set_flags(stopwatch)
 target_compile_features(stopwatch PRIVATE cxx_std_20)
 
 add_executable(coppice_bench
-  contenders.cc digest.cc edits.cc files.cc growth.cc json_input.cc large_grammar.cc main.cc
-  process.cc race.cc random.cc repair.cc statement_input.cc summary.cc workloads.cc)
+  contenders.cc digest.cc edits.cc files.cc growth.cc json_input.cc large_grammar.cc lexing.cc
+  main.cc process.cc race.cc random.cc repair.cc statement_files.cc statement_input.cc summary.cc
+  tables.cc workloads.cc)
 coppice_set_flags(coppice_bench)
 target_link_libraries(coppice_bench PRIVATE
   coppice::coppice coppice_peers absl::str_format benchmark::benchmark)
@@ -36,6 +37,7 @@ target_compile_definitions(coppice_bench PRIVATE
   PYTHON_PROGRAM="${LARK_PYTHON}"
   STOPWATCH_PROGRAM="$<TARGET_FILE:stopwatch>")
 add_dependencies(coppice_bench coppice_cli bison_peer stopwatch)
+include(peers/TreeSitter.cmake)
 
 # Defines the function Generated<name> of generated.h.
 function(add_generated name grammar)

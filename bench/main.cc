@@ -8,8 +8,10 @@
 #include <benchmark/benchmark.h>
 
 #include "growth.h"
+#include "lexing.h"
 #include "race.h"
 #include "summary.h"
+#include "tree_sitter.h"
 #include "workloads.h"
 
 namespace {
@@ -29,6 +31,10 @@ int main(int argc, char** argv) {
   coppice::bench::Scoreboard board;
   coppice::bench::RegisterGenerated(board);
   coppice::bench::RegisterGrowth(board);
+  coppice::bench::RegisterLexing(board);
+#ifdef WITH_TREE_SITTER
+  coppice::bench::RegisterTreeSitter(board);
+#endif
   std::vector<std::filesystem::path> lua_files;
   for (const std::filesystem::path path : std::span(argv, argc).subspan(1)) {
     if (path.extension() == ".lua") {

@@ -10,6 +10,7 @@
 #include "inputs.h"
 #include "process.h"
 #include "repair.h"
+#include "tables.h"
 
 namespace coppice::bench {
 namespace {
@@ -69,16 +70,6 @@ Race RareConflict() {
   return parsers.race();
 }
 
-Race Tables(const std::string& text, const std::string& method) {
-  const std::string grammar = WriteScratchFile("grammar.y", text);
-  return {{Process("Coppice",
-                   {COPPICE_PROGRAM, "table", grammar, "--method", method, "--format", "none"}),
-           Process("Bison", {BISON_PROGRAM, "-fsyntax-only", "-Wnone", "-Flr.type=" + method, "-o",
-                             ScratchPath("parser.c"), grammar})},
-          0,
-          kPeakMemoryUnit};
-}
-
 // Each file becomes a function's body, and the rounds are nested so that no function passes luac's
 // limits.
 std::string JoinedLua(const std::vector<std::filesystem::path>& paths) {
@@ -120,13 +111,6 @@ void RegisterText(const std::string& name, const Language& language, const MakeT
       "process/" + name, [&language, make] { return WholeProcess(language, make()); }, board);
 }
 
-void RegisterGrammar(const std::string& name, const MakeText& make, Scoreboard& board) {
-  Register(
-      "table/lalr/" + name, [make] { return Tables(make(), "lalr"); }, board);
-  Register(
-      "table/ielr/" + name, [make] { return Tables(make(), "ielr"); }, board);
-}
-
 }  // namespace
 
 void RegisterGenerated(Scoreboard& board) {
@@ -135,7 +119,7 @@ void RegisterGenerated(Scoreboard& board) {
   Register("glr/rare-conflict", RareConflict, board);
   Register(
       "glr/ambiguous", [] { return InProcess(kAmbiguous, AmbiguousStatements()); }, board);
-  RegisterGrammar("generated", LargeGrammar, board);
+  RegisterTables("generated", LargeGrammar, board);
   Register(
       "first-parse/json", [] { return FirstParse(kJson, R"({"a": [1, null]})"); }, board);
   Register(
@@ -148,7 +132,7 @@ bool RegisterFile(const std::filesystem::path& path, Scoreboard& board) {
     RegisterText(
         "json/" + name, kJson, [path] { return RepeatedJson(ReadFile(path)); }, board);
   } else if (path.extension() == ".y" || path.extension() == ".yy") {
-    RegisterGrammar(
+    RegisterTables(
         name, [path] { return ReadFile(path); }, board);
   } else if (path.extension() == ".i") {
     Register(
