@@ -24,6 +24,7 @@
 #define COPPICE_ACTIONS_H_
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -46,12 +47,12 @@ class Evaluator {
   // tree. Borrows the text. Of the options, `file_name`, `hook` and `cancel` apply;
   // `recover` is refused, and so is a `start` other than that given to Bind.
   absl::StatusOr<T> Evaluate(std::string_view text, const ParseOptions& options = {}) const {
-    return Unpack(internal::Evaluate(*data_, text, options));
+    return Unpacked([&](auto take) { return internal::Evaluate(*data_, text, options, take); });
   }
 
   // For a tree of the same parser and entry point, such as one that a filter has chosen.
   absl::StatusOr<T> Evaluate(const Tree& tree) const {
-    return Unpack(internal::Evaluate(*data_, tree));
+    return Unpacked([&](auto take) { return internal::Evaluate(*data_, tree, take); });
   }
 
  private:
@@ -59,9 +60,14 @@ class Evaluator {
   explicit Evaluator(std::shared_ptr<const internal::EvaluatorData> data)
       : data_(std::move(data)) {}
 
-  static absl::StatusOr<T> Unpack(absl::StatusOr<internal::Value> value) {
-    if (!value.ok()) return value.status();
-    return internal::Unpack<T>(*value);
+  template <typename Run>
+  static absl::StatusOr<T> Unpacked(Run run) {
+    std::optional<T> result;
+    const absl::Status status = run([&](const internal::Value& value, const char* text) {
+      result.emplace(internal::Unpack<T>(value, text));
+    });
+    if (!result) return status;
+    return absl::StatusOr<T>(absl::in_place, *std::move(result));
   }
 
   std::shared_ptr<const internal::EvaluatorData> data_;

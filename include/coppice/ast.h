@@ -10,6 +10,7 @@
 #define COPPICE_AST_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <iosfwd>
 #include <memory>
 #include <span>
@@ -21,8 +22,20 @@
 
 namespace coppice {
 
+class AstNode;
+
 namespace internal {
 struct AstData;
+
+// What the nodes of one syntax tree have indices into.
+struct AstArrays {
+  static constexpr std::string_view kNoName{};
+
+  const AstNode* nodes = nullptr;
+  const std::string_view* names = &kNoName;
+  const char* text = nullptr;
+};
+inline constexpr AstArrays kNoAst;
 }  // namespace internal
 
 // A part of a syntax tree. It is valid while its Ast lives.
@@ -36,24 +49,24 @@ class AstNode {
     kAbsent,  // An optional part that is not there.
   };
 
-  Kind kind() const { return kind_; }
+  Kind kind() const { return static_cast<Kind>(tag_ % kMissing); }
 
   // A node's label or else its rule's name, or a token's name.
-  std::string_view name() const { return name_; }
+  std::string_view name() const { return arrays_->names[tag_ / kFirstName]; }
 
   // The name that `@` gives it in its parent, or "".
-  std::string_view field() const { return field_; }
+  std::string_view field() const { return arrays_->names[field_]; }
 
   // Byte offsets and text. A part with no token is empty, and still lies inside its parent.
   size_t start() const { return start_; }
-  size_t end() const { return start_ + text_.size(); }
-  std::string_view text() const { return text_; }
+  size_t end() const { return end_; }
+  std::string_view text() const { return {arrays_->text + start_, end_ - start_}; }
 
   // Whether it is a token that error repair inserted.
-  bool is_missing() const { return is_missing_; }
+  bool is_missing() const { return (tag_ & kMissing) != 0; }
 
   // Those of a node, a list or a group, in the order of the text.
-  std::span<const AstNode> children() const { return {children_, child_count_}; }
+  std::span<const AstNode> children() const { return {arrays_->nodes + first_, count_}; }
 
   // The child with this field name, or null if there is none or it is absent.
   const AstNode* Find(std::string_view field) const;
@@ -61,14 +74,16 @@ class AstNode {
  private:
   friend struct internal::Access;
 
-  Kind kind_ = Kind::kAbsent;
-  bool is_missing_ = false;
-  std::string_view name_;
-  std::string_view field_;
-  std::string_view text_;
-  size_t start_ = 0;
-  const AstNode* children_ = nullptr;
-  size_t child_count_ = 0;
+  static constexpr uint32_t kMissing = 8;
+  static constexpr uint32_t kFirstName = 16;
+
+  const internal::AstArrays* arrays_ = &internal::kNoAst;
+  uint32_t start_ = 0;
+  uint32_t end_ = 0;
+  uint32_t first_ = 0;  // Of its children.
+  uint32_t count_ = 0;
+  uint32_t tag_ = static_cast<uint32_t>(Kind::kAbsent);  // Its name, kMissing and its kind.
+  uint32_t field_ = 0;
 };
 
 // A whole syntax tree. It is immutable and cheap to copy. It keeps its tree alive.

@@ -202,7 +202,22 @@ class Cursor {
   enum class Stop { kEntering, kLeaving, kSkipping, kNone };
 
   struct Ancestor {
-    Node node;
+    Ancestor(const internal::FlatNode& node, size_t pending)
+        : index(node.index),
+          chain(node.chain),
+          start(node.start),
+          end(node.end),
+          pending_below(pending) {}
+
+    internal::FlatNode In(const internal::FlatTree* tree) const {
+      return {tree, index, chain, start, end};
+    }
+
+    // A copy of the whole node would have to wait for the stores that have just made it.
+    uint32_t index;
+    internal::ChainId chain;
+    uint32_t start;
+    uint32_t end;
     size_t pending_below;  // The size of `pending_` without its children.
   };
 
@@ -228,7 +243,7 @@ inline bool Cursor::Next() {
   } else if (ancestors_.empty()) {
     return false;
   } else if (const Ancestor& parent = ancestors_.back(); parent.pending_below == pending_.size()) {
-    node_ = parent.node;
+    node_.flat_ = parent.In(node_.flat_.tree);
     ancestors_.pop_back();
   } else {
     const uint32_t index = pending_.back();
@@ -237,7 +252,7 @@ inline bool Cursor::Next() {
       node_ = listed_.back();
       listed_.pop_back();
     } else {
-      node_ = parent.node.FlatChild(index);
+      node_ = Node(parent.In(node_.flat_.tree)).FlatChild(index);
     }
     stop_ = Stop::kEntering;
   }
@@ -248,19 +263,17 @@ inline bool Cursor::EnterFirstChild() {
   if (!node_.HasFlatChildren()) return EnterFirstListedChild();
   const internal::FlatNode& flat = node_.flat_;
   if (flat.chain != internal::kNoChain) {
-    ancestors_.push_back({node_, pending_.size()});
+    ancestors_.emplace_back(flat, pending_.size());
     node_ = Node(flat.Inner());
     return true;
   }
   const internal::Entry* const entries = flat.tree->entries;
   if (entries[flat.index].is_leaf()) return false;
-  ancestors_.push_back({node_, pending_.size()});
-  const uint32_t first = entries[flat.index].first_or_start;
-  uint32_t child = flat.index - 1;
-  for (uint32_t start = 0; (start = internal::SubtreeStart(entries, child)) > first;) {
-    pending_.push_back(std::exchange(child, start - 1));
-  }
-  node_ = node_.FlatChild(child);
+  ancestors_.emplace_back(flat, pending_.size());
+  internal::ForEachRootBackwards(entries, entries[flat.index].first_or_start, flat.index,
+                                 [this](uint32_t child) { pending_.push_back(child); });
+  node_ = node_.FlatChild(pending_.back());
+  pending_.pop_back();
   return true;
 }
 

@@ -48,7 +48,7 @@ absl::StatusOr<TraceInput> TokensOf(const Parser& parser, std::string_view text,
 // Each shift, and each edge that a reduction crosses, with no help from the plain driver.
 size_t CountGlrSteps(const Parser& parser, const TraceInput& input) {
   const ParserData& data = DataOf(parser);
-  ForestData forest(data.tree_tables, nullptr, std::min(data.limits.forest_nodes, kMaxForestNodes));
+  ForestData forest(data.tree_tables, nullptr, MaxForestNodes(data));
   LrDriver base(DataOf(data.table), data.packed, input.start, forest);
   GlrDriver glr(DataOf(data.table), data.packed, base, forest, data.limits.glr_steps);
   glr.NeverFold();

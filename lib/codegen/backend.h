@@ -10,6 +10,7 @@
 #include "codegen/constants.h"
 #include "codegen/enums.h"
 #include "codegen/pasting.h"
+#include "forest/tree_tables.h"
 #include "runtime/lexer_tables.h"
 #include "table/table_data.h"
 
@@ -20,6 +21,7 @@ struct Workshop {
   const TableData& table;
   const LexerTables& lexer;
   Enums enums;
+  Chains chains{1};  // Those that the parser puts in its trees.
   Pasting pasting{};
   Code tables{};  // In the namespace `detail::tables`.
   Constants constants{tables};

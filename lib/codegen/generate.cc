@@ -89,7 +89,7 @@ std::string Body(Workshop& shop, const std::string& name_space) {
   code.Paste(shop.parser.text());
   code.Line();
   code.Paste(kInterface);
-  WriteSyntaxTypes(shop.table.grammar(), shop.enums, name_space, code);
+  WriteSyntaxTypes(shop.table.grammar(), shop.enums, shop.chains, name_space, code);
   code.Paste(Cat("\n}  // namespace ", name_space, "\n"));
   return code.text();
 }

@@ -113,7 +113,8 @@ absl::Status WriteLrParser(Workshop& shop) {
   for (const DfaTable& dfa : shop.lexer.modes) status.Update(CheckSoftKeywords(shop.table, dfa));
   if (!status.ok()) return status;
 
-  const PackedTable packed = Pack(shop.table, /*packs_soft_keywords=*/true);
+  const PackedTable packed = Pack(shop.table);
+  shop.chains = packed.chains;
   const Lanes lanes = BuildLanes(shop.lexer.modes[0]);
   shop.pasting.Add("codegen/skeleton/lr_parser.h");
   WriteLanguage(shop.table.grammar(), shop.enums, shop.lexer, lanes.table, packed.chains,

@@ -71,6 +71,7 @@ class Modeller {
     model_.nonterminals = IdVector<SymbolId, SyntaxModel::Nonterminal>(grammar.symbols.size());
     for (RuleId id : grammar.rules.ids()) {
       model_.recipes.Add({});
+      model_.shapes.Add({});
       if (IsWritten(grammar, grammar.rules[id].lhs)) rules_.push_back(id);
     }
   }
@@ -137,7 +138,7 @@ class Modeller {
       record.rules.push_back(rule);
       cases.records.insert(recipe.record);
     }
-    recipe.program = std::make_unique<const ShapeProgram>(std::move(shape));
+    model_.shapes[rule] = std::move(shape);
   }
 
   // So far a nonterminal's cases include the nonterminals that it passes on.

@@ -10,12 +10,11 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <set>
 #include <string>
 #include <vector>
 
-#include "forest/shape_matcher.h"
+#include "forest/fold_tables.h"
 #include "grammar/grammar_data.h"
 
 namespace coppice::internal {
@@ -56,9 +55,8 @@ struct SyntaxModel {
     RecordId only = kNone<RecordId>;  // If all of its rules make this, it is that type.
   };
 
-  // How a rule's children become a value. The names in its shape are the type names of records.
+  // How a rule's children become a value.
   struct Recipe {
-    std::unique_ptr<const ShapeProgram> program;
     RecordId record = kNone<RecordId>;  // None if it passes its one field on.
     std::vector<size_t> slots;          // Where in the record each field goes.
   };
@@ -66,6 +64,7 @@ struct SyntaxModel {
   IdVector<RecordId, SyntaxRecord> records;
   IdVector<SymbolId, Nonterminal> nonterminals;  // These two are blank but for what is written.
   IdVector<RuleId, Recipe> recipes;
+  Shapes shapes;  // The names in them are the type names of records.
 
   // Only terminals and records: each nonterminal gives way to its cases.
   SyntaxType Cases(const GrammarData& grammar, const SyntaxType& type) const;

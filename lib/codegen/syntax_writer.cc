@@ -1,7 +1,8 @@
 #include "codegen/syntax_writer.h"
 
-#include <array>
+#include <algorithm>
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -13,9 +14,26 @@
 namespace coppice::internal {
 namespace {
 
-// In the order of ShapeStep::Kind.
-constexpr std::array<std::string_view, 9> kStepKinds = {
-    "kKeep", "kDrop", "kAbsent", "kBeginList", "kEndList", "kGroup", "kName", "kFork", "kJump"};
+std::string WriteFoldPlan(const FoldTables& fold, Constants& constants) {
+  const auto range = [](FoldPlan::Range part) { return Braced(part.first, part.count); };
+  const auto symbol = [](SymbolId id) { return Cat("SymbolId{", Raw(id), "}"); };
+  const auto rule = [&](const FoldPlan::Rule& planned) {
+    return Braced(planned.arity, range(planned.places), range(planned.steps));
+  };
+  const auto unit = [&](FoldPlan::UnitReduction reduction) {
+    return Braced(Cat("RuleId{", Raw(reduction.rule), "}"), symbol(reduction.child));
+  };
+  const auto place = [](FieldPlace field) { return Braced(field.child, field.name); };
+  const auto step = [](ShapeStep one) { return Braced(one.kind, one.operand, one.guard); };
+  constants.Struct("FoldPlan", "kFoldPlan",
+                   {constants.Array("FoldPlan::Rule", "kFoldRules", fold.rules, rule),
+                    constants.Array("FoldPlan::Range", "kFoldChains", fold.chains, range),
+                    constants.Array("FoldPlan::UnitReduction", "kUnits", fold.units, unit),
+                    constants.Array("FieldPlace", "kPlaces", fold.places, place),
+                    constants.Array("ShapeStep", "kSteps", fold.steps, step),
+                    constants.Array("SymbolId", "kGuards", fold.guards, symbol)});
+  return "kFoldPlan";
+}
 
 class SyntaxWriter {
  public:
@@ -27,7 +45,7 @@ class SyntaxWriter {
         outer_(Cat("::", name_space, "::")),
         code_(code) {}
 
-  void Run() {
+  void Run(const Chains& chains) {
     code_.Line("namespace ast {");
     code_.Line();
     Declare();
@@ -37,7 +55,7 @@ class SyntaxWriter {
     code_.Line();
     code_.Line("}  // namespace ast");
     code_.Line();
-    DefineRecipes();
+    DefineTables(chains);
     DefineTree();
   }
 
@@ -77,8 +95,7 @@ class SyntaxWriter {
   void DefineRecord(RecordId id) {
     const SyntaxRecord& record = model_.records[id];
     for (RuleId rule : record.rules) code_.Comment(RuleComment(grammar_, rule));
-    code_.Open(Cat("class ", record.type_name, " : public detail::TypedRecord<",
-                   grammar_.terminal_count + Raw(id), ">"));
+    code_.Open(Cat("class ", record.type_name, " : public detail::TypedRecord<", TypeOf(id), ">"));
     code_.Label("public:");
     code_.Line("using TypedRecord::TypedRecord;");
     const std::vector<std::string> names = AccessorNames(record);
@@ -115,24 +132,31 @@ class SyntaxWriter {
     return names;
   }
 
-  void DefineRecipes() {
+  uint32_t TypeOf(RecordId record) const {
+    return static_cast<uint32_t>(grammar_.terminal_count + Raw(record));
+  }
+
+  void DefineTables(const Chains& chains) {
+    std::map<std::string_view, uint32_t> types;
+    for (RecordId id : model_.records.ids()) types[model_.records[id].type_name] = TypeOf(id);
+    const FoldTables fold = PlanFold(
+        grammar_, model_.shapes, chains, [&](std::string_view name) { return types[name]; },
+        [&](RuleId rule) { return model_.recipes[rule].record == kNone<RecordId>; });
+    std::vector<size_t> slots;
+    const auto recipe_text = [&](const SyntaxModel::Recipe& recipe) {
+      if (recipe.record == kNone<RecordId>) return Braced("Recipe::kPassesOn", 0, 0);
+      slots.insert(slots.end(), recipe.slots.begin(), recipe.slots.end());
+      return Braced(TypeOf(recipe.record),
+                    recipe.slots.empty() ? 0 : std::ranges::max(recipe.slots) + 1,
+                    slots.size() - recipe.slots.size());
+    };
     code_.Line("namespace detail::tables {");
     code_.Line();
     Constants constants(code_);
-    const auto step_text = [](const ShapeStep& step) {
-      return Braced(Cat("ShapeStep::Kind::", kStepKinds[Raw(step.kind)]),
-                    step.name.empty() ? Cat(step.operand) : Cat("ast::", step.name, "::kType"));
-    };
-    constants.Array("Recipe", "kRecipes", model_.recipes, [&](const SyntaxModel::Recipe& recipe) {
-      if (recipe.program == nullptr) return Braced("{}", 0, "{}");
-      const std::string steps =
-          constants.Array("ShapeStep", "kSteps", recipe.program->steps(), step_text);
-      return Braced(steps,
-                    recipe.record == kNone<RecordId>
-                        ? "Recipe::kPassesOn"
-                        : Cat("ast::", model_.records[recipe.record].type_name, "::kType"),
-                    constants.Array("uint32_t", "kSlots", recipe.slots, std::identity()));
-    });
+    constants.Struct("SyntaxTables", "kSyntax",
+                     {WriteFoldPlan(fold, constants),
+                      constants.Array("Recipe", "kRecipes", model_.recipes, recipe_text),
+                      constants.Array("uint32_t", "kSlots", slots, std::identity())});
     code_.Line();
     code_.Line("}  // namespace detail::tables");
     code_.Line();
@@ -148,7 +172,7 @@ class SyntaxWriter {
     code_.Label("public:");
     code_.Line(
         "explicit SyntaxTree(const Result& result) : SyntaxTreeOf(result, "
-        "detail::tables::kRecipes) {}");
+        "detail::tables::kSyntax) {}");
     code_.Close("};");
   }
 
@@ -190,9 +214,9 @@ class SyntaxWriter {
 
 }  // namespace
 
-void WriteSyntaxTypes(const GrammarData& grammar, const Enums& enums, std::string_view name_space,
-                      Code& code) {
-  SyntaxWriter(grammar, enums, name_space, code).Run();
+void WriteSyntaxTypes(const GrammarData& grammar, const Enums& enums, const Chains& chains,
+                      std::string_view name_space, Code& code) {
+  SyntaxWriter(grammar, enums, name_space, code).Run(chains);
 }
 
 }  // namespace coppice::internal

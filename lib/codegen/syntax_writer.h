@@ -7,13 +7,14 @@
 
 #include "codegen/code.h"
 #include "codegen/enums.h"
+#include "forest/tree_tables.h"
 #include "grammar/grammar_data.h"
 
 namespace coppice::internal {
 
 // `name_space` is the one that the code stands in.
-void WriteSyntaxTypes(const GrammarData& grammar, const Enums& enums, std::string_view name_space,
-                      Code& code);
+void WriteSyntaxTypes(const GrammarData& grammar, const Enums& enums, const Chains& chains,
+                      std::string_view name_space, Code& code);
 
 }  // namespace coppice::internal
 

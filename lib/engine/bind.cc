@@ -31,10 +31,11 @@ std::string TypeName(const std::type_info& type) {
 class Binder {
  public:
   explicit Binder(EvaluatorData& bound) : bound_(bound), grammar_(DataOf(bound.parser.grammar())) {
-    bound.action_of = IdVector<RuleId, const Action*>(grammar_.rules.size());
-    bound.is_wanted = IdVector<RuleId, bool>(grammar_.rules.size());
+    action_of_ = IdVector<RuleId, const Action*>(grammar_.rules.size());
+    bound.handling = IdVector<RuleId, EvaluatorData::Handling>(grammar_.rules.size());
     for (RuleId rule : grammar_.rules.ids()) {
-      if (bound.programs[rule] != nullptr && grammar_.rules[rule].lhs != grammar_.accept()) {
+      const SymbolId lhs = grammar_.rules[rule].lhs;
+      if (!grammar_.symbols[lhs].is_helper && lhs != grammar_.accept()) {
         written_.push_back(rule);
       }
     }
@@ -46,7 +47,7 @@ class Binder {
     if (diagnostics_.has_errors()) return StatusOf(diagnostics_.Take());
     demands_.push_back({grammar_.entry_points[Raw(bound_.start)], &result, "the result"});
     for (RuleId rule : written_) {
-      if (bound_.action_of[rule] != nullptr) CheckParameters(rule, *bound_.action_of[rule]);
+      if (action_of_[rule] != nullptr) CheckParameters(rule, *action_of_[rule]);
     }
     while (!demands_.empty()) {
       const Demand demand = std::move(demands_.back());
@@ -73,7 +74,9 @@ class Binder {
         const auto action = std::ranges::find(bound_.actions, name, &Action::name);
         if (name.empty()) continue;
         known.push_back(name);
-        if (action != bound_.actions.end()) bound_.action_of[rule] = &*action;
+        if (action == bound_.actions.end()) continue;
+        action_of_[rule] = &*action;
+        bound_.handling[rule] = {action->run, action->callable.get()};
       }
     }
     std::set<std::string_view> seen;
@@ -95,7 +98,7 @@ class Binder {
   }
 
   void CheckParameters(RuleId rule, const Action& action) {
-    const std::vector<const Shape*> fields = bound_.programs[rule]->shape().Fields();
+    const std::vector<const Shape*> fields = bound_.shapes[rule].Fields();
     if (fields.size() != action.parameters.size()) {
       std::vector<std::string> names;
       names.reserve(fields.size());
@@ -112,7 +115,7 @@ class Binder {
 
   void CheckResult(RuleId rule, const Demand& demand) {
     const std::string wanted = Cat(demand.taker, " is ", TypeName(*demand.type->type));
-    if (const Action* action = bound_.action_of[rule]) {
+    if (const Action* action = action_of_[rule]) {
       const TypeSpec* type = demand.type;
       while (*type->type != *action->result && type->kind == TypeSpec::Kind::kOptional) {
         type = type->parts.data();
@@ -124,8 +127,8 @@ class Binder {
     if (const std::string& label = grammar_.rules[rule].label; !label.empty()) {
       return Fail(rule, Cat("there is no action for ", Printable(label), ", and ", wanted));
     }
-    bound_.is_wanted[rule] = true;
-    CheckShape(rule, bound_.programs[rule]->shape(), *demand.type, demand.taker);
+    bound_.handling[rule].is_wanted = true;
+    CheckShape(rule, bound_.shapes[rule], *demand.type, demand.taker);
   }
 
   void CheckShape(RuleId rule, const Shape& shape, const TypeSpec& type, const std::string& taker) {
@@ -147,9 +150,9 @@ class Binder {
       }
     } else if (!CheckParts(rule, shape, type, taker) &&
                (!is_symbol || type.kind != Wants::kToken)) {
-      Fail(rule, Cat(taker, " needs ", TypeName(*type.type), ", which cannot be made from ",
-                     Describe(shape),
-                     bound_.action_of[rule] == nullptr ? "; give this rule an action" : ""));
+      Fail(rule,
+           Cat(taker, " needs ", TypeName(*type.type), ", which cannot be made from ",
+               Describe(shape), action_of_[rule] == nullptr ? "; give this rule an action" : ""));
     }
   }
 
@@ -192,6 +195,7 @@ class Binder {
   EvaluatorData& bound_;
   const GrammarData& grammar_;
   std::vector<RuleId> written_;
+  IdVector<RuleId, const Action*> action_of_;
   std::vector<Demand> demands_;
   std::set<std::pair<SymbolId, const TypeSpec*>> demanded_;
   std::set<std::string> said_;
@@ -207,9 +211,10 @@ absl::StatusOr<std::shared_ptr<const EvaluatorData>> Bind(const Parser& parser,
   const GrammarData& grammar = DataOf(parser.grammar());
   const absl::StatusOr<StateId> state = StartState(grammar, start);
   if (!state.ok()) return state.status();
-  const auto bound = std::make_shared<EvaluatorData>(
-      EvaluatorData{parser, *state, actions, CompileShapes(grammar)});
+  const auto bound =
+      std::make_shared<EvaluatorData>(EvaluatorData{parser, *state, actions, ShapesOf(grammar)});
   if (absl::Status status = Binder(*bound).Run(result); !status.ok()) return status;
+  bound->fold = bound->PlanFor(DataOf(parser).tree_tables->chains);
   return bound;
 }
 

@@ -2,55 +2,79 @@
 
 #include <algorithm>
 
+#include "engine/soft_keywords.h"
 #include "engine/speculator.h"
 #include "runtime/pieces.h"
 
 namespace coppice::internal {
 
-namespace {
-
-// Stops the plain driver between two batches once the parse is cancelled.
-struct Batches {
-  Slice<ScannedToken> Drain() const {
-    return input.IsCancelled() ? OneToken::Drain() : input.direct()->Drain();
-  }
-  void PutBack(Slice<ScannedToken> rest) const { input.direct()->PutBack(rest); }
-
-  Input& input;
-};
-
-}  // namespace
-
-Outcome Driver::Run(Input& input, Lookahead& next) {
-  Outcome outcome = Outcome::kShifted;
-  Tokenizer::Cursor* const tokenizer = ll_ ? nullptr : input.direct();
-  Batches batches = {input};
-  while (outcome == Outcome::kShifted) {
-    if (tokenizer == nullptr) {
-      next = input.Next();
-      outcome = Feed(next, input);
-      continue;
-    }
-    ScannedToken token = tokenizer->Next();
-    outcome = token.symbol == kNoMatch ? Outcome::kRejected
-              : glr_.active()          ? Outcome::kUndecided
-                                       : lr_.Run(batches, token);
+Outcome Driver::Run(Input& input, Lookahead& next, size_t most) {
+  while (most > 0) {
+    Batch& batch = input.Peek();
     if (input.IsCancelled()) return Outcome::kRejected;
-    if (outcome == Outcome::kUndecided && !IsSoft(token.symbol)) outcome = TakeByGlr(token);
-    if (outcome == Outcome::kShifted) continue;
-    next = input.Describe(token);
-    outcome = Settle(outcome, next, input);
+    const Slice<ScannedToken> all = batch.tokens;
+    batch.tokens = all.First(std::min(all.size(), most));
+    ShiftAhead(batch);
+    const bool is_stopped = !batch.tokens.empty();
+    const auto taken = static_cast<size_t>(batch.tokens.begin() - all.begin());
+    batch.tokens = all.From(taken);
+    most -= taken;
+    if (!is_stopped) continue;
+    const Lookahead stopped_at = input.Next();
+    --most;
+    if (const Outcome outcome = FeedAhead(stopped_at, input); outcome != Outcome::kShifted) {
+      if (outcome == Outcome::kRejected) next = stopped_at;
+      return outcome;
+    }
   }
+  return Undone(Outcome::kShifted);
+}
+
+size_t Driver::Shift(Batch batch) {
+  const size_t size = batch.tokens.size();
+  ShiftAhead(batch);
+  return size - batch.tokens.size();
+}
+
+Outcome Driver::Take(ScannedToken token) { return Undone(TakeAhead(token)); }
+
+Outcome Driver::Feed(const Lookahead& next, Input& input) { return Undone(FeedAhead(next, input)); }
+
+Outcome Driver::Undone(Outcome outcome) {
+  if (outcome == Outcome::kShifted) lr_.Undo();
   return outcome;
 }
 
-Outcome Driver::TakeByLr(ScannedToken token) {
-  if (token.symbol == kNoMatch) return Outcome::kRejected;
+// A limit stops it as a conflict does, and TakeAhead then says which it was.
+inline void Driver::ShiftAhead(Batch& batch) {
+  if (glr_.active() || ll_ || batch.tokens[0].symbol == kNoMatch) return;
+  if (soft_keywords_) return ShiftAmongSoftKeywords(lr_, *soft_keywords_, batch);
+  lr_.Shift(batch.tokens);
+}
+
+inline Outcome Driver::TakeAhead(const ScannedToken& token) {
+  if (glr_.active() && token.symbol != kNoMatch) return TakeByGlr(token);
+  if (token.symbol == kNoMatch) {
+    lr_.Undo();
+    return Outcome::kRejected;
+  }
   if (ll_) return ll_->Take({&token, 1});
-  if (glr_.active()) return Outcome::kUndecided;
-  OneToken none;
-  const Outcome outcome = lr_.Run(none, token);
-  return token.symbol == kNoMatch ? Outcome::kShifted : outcome;
+  Slice<ScannedToken> rest = {&token, 1};
+  if (!lr_.Shift(rest)) return Outcome::kTooLarge;
+  const Outcome outcome = rest.empty() ? Outcome::kShifted : lr_.Stop(token.symbol);
+  return outcome == Outcome::kUndecided ? TakeByGlr(token) : outcome;
+}
+
+inline Outcome Driver::FeedAhead(const Lookahead& next, Input& input) {
+  const ScannedToken& token = next.token;
+  if (!next.rivals.empty() && soft_keywords_ && soft_keywords_->Has(token.symbol)) {
+    // Where a name could stand too, only what follows can tell.
+    if (const SymbolId name = NameBesideKeyword(next); name != kNoMatch) {
+      return glr_.Take({{token.symbol, name}}, token.start, token.end);
+    }
+  }
+  const Outcome outcome = TakeAhead(token);
+  return outcome == Outcome::kRejected ? RetryToken(next, input) : outcome;
 }
 
 // A yacc rule may use the end of input, which then comes again. A table could take it for ever, but
@@ -66,36 +90,26 @@ Outcome Driver::TakeByGlr(const ScannedToken& token) {
   return outcome;
 }
 
-Outcome Driver::Take(ScannedToken token) {
-  const Outcome outcome = TakeByLr(token);
-  return outcome == Outcome::kUndecided ? TakeByGlr(token) : outcome;
+SymbolId Driver::NameBesideKeyword(const Lookahead& next) {
+  lr_.Undo();
+  if (ll_ || !glr_.CanTake(next.token.symbol)) return kNoMatch;
+  const auto name =
+      std::ranges::find_if(next.rivals, [&](SymbolId rival) { return glr_.CanTake(rival); });
+  return name == next.rivals.end() ? kNoMatch : *name;
 }
 
-Outcome Driver::Feed(const Lookahead& next, Input& input) {
-  return Settle(TakeByLr(next.token), next, input);
-}
-
-Outcome Driver::Settle(Outcome outcome, const Lookahead& next, Input& input) {
+Outcome Driver::RetryToken(const Lookahead& next, Input& input) {
   const ScannedToken& token = next.token;
-  if (outcome != Outcome::kUndecided && outcome != Outcome::kRejected) return outcome;
-  if (!next.rivals.empty() && IsSoft(token.symbol) && !ll_ && glr_.CanTake(token.symbol)) {
-    // Where a name could stand too, only what follows can tell.
-    const auto name =
-        std::ranges::find_if(next.rivals, [&](SymbolId rival) { return glr_.CanTake(rival); });
-    if (name != next.rivals.end()) {
-      return glr_.Take({{token.symbol, *name}}, token.start, token.end);
-    }
-  }
-  if (outcome == Outcome::kUndecided) outcome = TakeByGlr(token);
+  Outcome outcome = Outcome::kRejected;
   for (SymbolId rival : next.rivals) {
-    if (outcome != Outcome::kRejected) break;
-    outcome = Take({rival, token.start, token.end});
+    outcome = TakeAhead({rival, token.start, token.end});
     if (outcome == Outcome::kShifted) input.Retake(token, rival);
+    if (outcome != Outcome::kRejected) return outcome;
   }
-  if (outcome != Outcome::kRejected || next.dfa == nullptr) return outcome;
+  if (next.dfa == nullptr) return outcome;
   const auto can_take = [this](std::span<const ScannedToken> pieces) { return CanTake(pieces); };
   for (const ScannedToken& piece : SplitToFit(*next.dfa, forest_.source->text(), token, can_take)) {
-    outcome = Take(piece);
+    outcome = TakeAhead(piece);
   }
   return outcome;
 }
@@ -129,7 +143,10 @@ absl::Status Driver::TooLarge() const {
 }
 
 std::optional<size_t> Driver::Checkpoint() const {
-  return glr_.active() || ll_ ? std::nullopt : std::optional(forest_.entries.size());
+  if (glr_.active() || ll_) return std::nullopt;
+  size_t count = forest_.entries.size();
+  while (count > 0 && forest_.entries[count - 1].kind() != Entry::Kind::kToken) --count;
+  return count;
 }
 
 void Driver::Rewind(size_t checkpoint) {

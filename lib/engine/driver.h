@@ -19,16 +19,20 @@ class Driver {
  public:
   Driver(const ParserData& parser, StateId start, ForestData& forest)
       : table_(DataOf(parser.table)),
-        has_soft_keywords_(parser.packed.leaves_out_soft_keywords),
+        soft_keywords_(parser.soft_keywords),
         forest_(forest),
         lr_(table_, parser.packed, start, forest),
         glr_(table_, parser.packed, lr_, forest, parser.limits.glr_steps) {
     if (table_.ll) ll_.emplace(table_, parser.packed_ll, start, forest);
   }
 
-  // Parses until the input is accepted or cannot go on. After kRejected, `next` is the token at
-  // fault and the driver stands just before it.
-  Outcome Run(Input& input, Lookahead& next);
+  // Parses until the input is accepted or cannot go on, or gives kShifted after `most` tokens.
+  // After kRejected, `next` is the token at fault and the driver stands just before it.
+  Outcome Run(Input& input, Lookahead& next, size_t most = SIZE_MAX);
+
+  // Takes those of the first tokens that need only plain LR, each as one entry, and counts them.
+  // It may reduce ahead of the next token, so only Shift, Feed and Checkpoint may follow.
+  size_t Shift(Batch batch);
 
   // Each takes one token, and after kRejected has changed nothing. Feed also tries the token's
   // rivals, and its pieces.
@@ -57,17 +61,22 @@ class Driver {
   ForestData& forest() { return forest_; }
 
  private:
-  bool IsSoft(SymbolId token) const {
-    return has_soft_keywords_ && table_.grammar().symbols[token].Has(Trait::kSoft);
-  }
-  Outcome TakeByLr(ScannedToken token);  // Or by LL.
+  // These are Shift, Take and Feed, but may leave reductions that are made ahead of the next token.
+  void ShiftAhead(Batch& batch);
+  Outcome TakeAhead(const ScannedToken& token);
+  Outcome FeedAhead(const Lookahead& next, Input& input);
+  Outcome Undone(Outcome outcome);
+
   Outcome TakeByGlr(const ScannedToken& token);
 
-  // Goes on from what plain LR made of the token.
-  Outcome Settle(Outcome outcome, const Lookahead& next, Input& input);
+  // The name that a soft keyword can be here, if it can be a keyword too, or else kNoMatch.
+  SymbolId NameBesideKeyword(const Lookahead& next);
+
+  // Tries a rejected token's rivals, and its pieces.
+  Outcome RetryToken(const Lookahead& next, Input& input);
 
   const TableData& table_;
-  bool has_soft_keywords_;
+  const std::optional<BitSet<SymbolId>>& soft_keywords_;
   ForestData& forest_;
   LrDriver lr_;
   GlrDriver glr_;

@@ -1,11 +1,13 @@
 // Runs a caller's actions over a tree, or over a parse as it goes.
 
-#include <iterator>
+#include <algorithm>
+#include <memory>
 #include <utility>
 
 #include "engine/evaluator_data.h"
 #include "engine/session.h"
 #include "forest/unpack.h"
+#include "runtime/fold.h"
 #include "support/budget.h"
 #include "support/text.h"
 #include "support/unicode.h"
@@ -13,8 +15,8 @@
 namespace coppice::internal {
 namespace {
 
-// The entries that gather before their actions run, and their room is used again.
-constexpr size_t kBatchSize = 512;
+// The tokens that are parsed before their actions run, and their entries are used again.
+constexpr size_t kBatchSize = 256;
 
 // After the first failure it runs no more actions.
 class ValueBuilder {
@@ -22,59 +24,109 @@ class ValueBuilder {
   using Value = internal::Value;
 
   ValueBuilder(const EvaluatorData& evaluator, const Source& source)
-      : evaluator_(evaluator), source_(source) {}
+      : handling_(&evaluator.handling[RuleId{0}]),
+        source_(source),
+        evaluation_(source.text().data()) {}
 
-  Value Token(const Entry& entry) const {
-    return {Value::Scanned{{entry.symbol(), entry.first_or_start, entry.end},
-                           source_.text().data() + entry.first_or_start}};
-  }
-  static Value Absent(uint32_t /*here*/) { return {}; }
-  static void Name(Value& /*value*/, std::string_view /*name*/) {}
-  static Value Collect(std::span<Value> values, bool /*is_list*/, uint32_t /*here*/) {
-    return {std::vector<Value>(std::make_move_iterator(values.begin()),
-                               std::make_move_iterator(values.end()))};
+  static Value Token(const Entry& entry) {
+    return Value::OfToken(entry.symbol(), entry.first_or_start, entry.end);
   }
 
-  Value Reduce(RuleId rule, std::span<Value> fields, bool fit, uint32_t start, uint32_t end) {
-    const Span span = {&source_, start, end};
-    if (!fit) {
-      Fail(span, absl::InvalidArgumentError("this could not be repaired into a whole rule"));
+  [[gnu::always_inline]] Value Reduce(const Reduction& reduction, Fields<Value> fields) {
+    const EvaluatorData::Handling& handling = handling_[Raw(reduction.rule)];
+    if (handling.run == nullptr || Rarely(has_failed_)) {
+      if (handling.is_wanted && fields.count > 0 && !has_failed_) return PassOn(reduction, fields);
+      evaluation_.ReleaseFrom(reduction.depth);
+      return {};
     }
-    if (!status_.ok()) return {};
-    const Action* action = evaluator_.action_of[rule];
-    if (action == nullptr) {
-      if (fields.empty() || !evaluator_.is_wanted[rule]) return {};
-      return fields.size() == 1 ? std::move(fields[0]) : Collect(fields, /*is_list=*/false, start);
+    evaluation_.set_depth(reduction.depth);
+    const Value value = handling.run(handling.callable, evaluation_, fields.children, fields.places,
+                                     reduction.start, reduction.end);
+    if (Rarely(value.Is(Value::Kind::kAbsent, 0))) {
+      Fail(reduction.start, reduction.end, evaluation_.failure());
     }
-    absl::StatusOr<Value> value = action->run({span.text(), start, end}, fields);
-    if (value.ok()) return *std::move(value);
-    Fail(span, value.status());
+    return value;
+  }
+
+  Value Misfit(const Reduction& reduction, Slice<Value> /*children*/) {
+    Fail(reduction.start, reduction.end,
+         absl::InvalidArgumentError("this could not be repaired into a whole rule"));
     return {};
   }
 
-  void Fail(const Span& span, const absl::Status& cause) {
-    if (status_.ok()) {
-      status_ = StatusOf({MakeDiagnostic(Severity::kError, span, std::string(cause.message()))},
-                         cause.code());
-    }
+  static Value Absent(uint32_t /*here*/) { return {}; }
+  static Value Named(const Reduction& /*reduction*/, Value value, uint32_t /*name*/,
+                     uint32_t /*here*/) {
+    return value;
+  }
+
+  Value Collect(const Reduction& reduction, Slice<Value> items, bool /*is_list*/,
+                uint32_t /*here*/) {
+    const EvaluatorData::Handling& handling = handling_[Raw(reduction.rule)];
+    if (handling.run == nullptr && !handling.is_wanted) return {};
+    return List(reduction, items, items.size());
+  }
+
+  [[gnu::noinline]] void Fail(size_t start, size_t end, const absl::Status& cause) {
+    if (std::exchange(has_failed_, true)) return;
+    const Span span = {&source_, start, end};
+    status_ = StatusOf({MakeDiagnostic(Severity::kError, span, std::string(cause.message()))},
+                       cause.code());
   }
 
   const absl::Status& status() const { return status_; }
 
  private:
-  const EvaluatorData& evaluator_;
+  Value PassOn(const Reduction& reduction, Fields<Value> fields) {
+    if (fields.count > 1) return List(reduction, fields, fields.count);
+    evaluation_.MoveTo(reduction.depth);
+    return fields[0];
+  }
+
+  template <typename Items>
+  Value List(const Reduction& reduction, const Items& items, size_t count) {
+    evaluation_.set_depth(reduction.depth);
+    auto* const kept =
+        static_cast<Value*>(evaluation_.Allocate(count * sizeof(Value), alignof(Value)));
+    for (size_t i = 0; i < count; ++i) kept[i] = items[i];
+    return Value::OfItems(kept, count);
+  }
+
+  const EvaluatorData::Handling* handling_;
   const Source& source_;
+  bool has_failed_ = false;
   absl::Status status_;
+  Evaluation evaluation_;
 };
 
-// `done` is the number of the tree's first entries that the folder has had.
-absl::StatusOr<Value> FoldRest(const Tree& tree, size_t done, Folder<ValueBuilder>& folder,
-                               const ValueBuilder& builder) {
-  const absl::StatusOr<Tree> flat = Flattened(tree);
-  if (!flat.ok()) return flat.status();
-  folder.Fold(DataOf(*flat), done, DataOf(*flat).entries.size());
-  if (!builder.status().ok()) return builder.status();
-  return folder.TakeResult();
+// `done` is the number of the tree's first entries that the fold has had.
+absl::Status FoldRest(const ForestData& tree, size_t done, TreeFold<ValueBuilder>& fold,
+                      const ValueBuilder& builder, ValueTaker take) {
+  const size_t sound = tree.entries.size() - (tree.damage != nullptr ? 1 : 0);
+  fold.Run(tree.flat(), done, sound);
+  if (sound < tree.entries.size()) fold.RunOnRoot(tree.flat(), sound);
+  if (builder.status().ok()) take(fold.result(), tree.flat().text.data());
+  return builder.status();
+}
+
+absl::StatusOr<Tree> OnlyTree(const ParseResult& result, ValueBuilder& builder) {
+  if (!result.ok()) return result.status();
+  if (result.forest().ambiguous()) {
+    const Node node = result.forest().Ambiguities().front();
+    builder.Fail(node.start(), node.end(),
+                 absl::FailedPreconditionError(Cat("this ", Printable(node.name()),
+                                                   " is ambiguous; declare which reading is meant, "
+                                                   "or filter the forest and evaluate its tree")));
+    return builder.status();
+  }
+  const absl::StatusOr<Tree> tree = result.forest().TreeAt(0);
+  return tree.ok() ? Flattened(*tree) : tree;
+}
+
+// For what outlives every copy of the pointer. Making and copying it costs nothing.
+template <typename T>
+std::shared_ptr<T> Unowned(T& object) {
+  return {std::shared_ptr<T>(), &object};
 }
 
 absl::Status CheckOptions(const EvaluatorData& evaluator, const ParseOptions& options) {
@@ -92,7 +144,7 @@ absl::Status CheckOptions(const EvaluatorData& evaluator, const ParseOptions& op
 
 }  // namespace
 
-absl::StatusOr<Value> Evaluate(const EvaluatorData& evaluator, const Tree& tree) {
+absl::Status Evaluate(const EvaluatorData& evaluator, const Tree& tree, ValueTaker take) {
   const GrammarData& grammar = DataOf(evaluator.parser.grammar());
   if (tree.empty() || &DataOf(tree).grammar() != &grammar ||
       tree.root().symbol() != grammar.entry_points[Raw(evaluator.start)]) {
@@ -100,52 +152,52 @@ absl::StatusOr<Value> Evaluate(const EvaluatorData& evaluator, const Tree& tree)
         "the tree is empty, or is not from the grammar and entry point that the actions are bound "
         "to");
   }
-  ValueBuilder builder(evaluator, *DataOf(tree).source);
-  Folder folder(evaluator.programs, builder);
-  return FoldRest(tree, 0, folder, builder);
+  const absl::StatusOr<Tree> flat = Flattened(tree);
+  if (!flat.ok()) return flat.status();
+  const ForestData& data = DataOf(*flat);
+  // Another parser of the same grammar numbers its chains otherwise.
+  const bool is_foreign = data.tables != DataOf(evaluator.parser).tree_tables;
+  const FoldTables foreign = is_foreign ? evaluator.PlanFor(data.tables->chains) : FoldTables();
+  ValueBuilder builder(evaluator, *data.source);
+  TreeFold fold((is_foreign ? foreign : evaluator.fold).plan(), builder);
+  return FoldRest(data, 0, fold, builder, take);
 }
 
-absl::StatusOr<Value> Evaluate(const EvaluatorData& evaluator, std::string_view text,
-                               const ParseOptions& options) {
+absl::Status Evaluate(const EvaluatorData& evaluator, std::string_view text,
+                      const ParseOptions& options, ValueTaker take) {
   if (absl::Status usable = CheckOptions(evaluator, options); !usable.ok()) return usable;
   const SizeLimit limit = SizeLimit::OfInput(DataOf(evaluator.parser).limits);
   if (absl::Status size = limit.Check(options.file_name, text.size()); !size.ok()) return size;
-  Session session(DataOf(evaluator.parser), evaluator.start, Borrow(text, options));
-  ForestData& forest = session.forest();
+  const ParserData& parser = DataOf(evaluator.parser);
+  const Source source(options.file_name, Source::Borrowed{text});
+  Buffer<Entry, 4 * kBatchSize> entries;
+  ForestData forest(Unowned(*parser.tree_tables), Unowned(source), MaxForestNodes(parser));
+  forest.entries.Borrow(entries);
+  Session session(Unowned(forest), parser, evaluator.start);
   Driver& driver = session.driver();
-  Input input(DataOf(evaluator.parser), *forest.source, options, std::nullopt);
-  ValueBuilder builder(evaluator, *forest.source);
-  Folder folder(evaluator.programs, builder);
+  Input input(parser, source, options, std::nullopt);
+  ValueBuilder builder(evaluator, source);
+  TreeFold fold(evaluator.fold.plan(), builder);
 
   size_t done = 0;
   Lookahead next;
   Outcome outcome = Outcome::kShifted;
-  while (outcome == Outcome::kShifted && builder.status().ok()) {
-    if (IsCancelled(options.cancel)) return Cancellation();
-    next = input.Next();
-    outcome = driver.Feed(next, input);
-    const bool is_flat =
-        outcome == Outcome::kShifted && forest.nodes.empty() && driver.Checkpoint();
-    if (!is_flat || forest.entries.size() < done + kBatchSize) continue;
+  while ((outcome = driver.Run(input, next, kBatchSize)) == Outcome::kShifted) {
+    if (!forest.nodes.empty() || !driver.Checkpoint()) continue;
     // The last token waits, since its chain of unit reductions depends on the next.
-    folder.Fold(forest, done, forest.entries.size() - 1);
+    forest.Seal();
+    fold.Run(forest.flat(), done, forest.entries.size() - 1);
+    if (!builder.status().ok()) return builder.status();
     driver.Collapse().ForgetSubtrees();
     done = forest.entries.size() - 1;
   }
-  if (!builder.status().ok()) return builder.status();
   if (!input.status().ok()) return input.status();
-  const ParseResult result = session.Conclude(outcome, next);
-  if (!result.ok()) return result.status();
-  if (result.forest().ambiguous()) {
-    const Node node = result.forest().Ambiguities().front();
-    builder.Fail({forest.source.get(), node.start(), node.end()},
-                 absl::FailedPreconditionError(Cat("this ", Printable(node.name()),
-                                                   " is ambiguous; declare which reading is meant, "
-                                                   "or filter the forest and evaluate its tree")));
-    return builder.status();
+  if (outcome == Outcome::kAccepted && IsFlatTree(forest)) {
+    forest.Seal();
+    return FoldRest(forest, done, fold, builder, take);
   }
-  const absl::StatusOr<Tree> tree = result.forest().TreeAt(0);
-  return tree.ok() ? FoldRest(*tree, done, folder, builder) : tree.status();
+  const absl::StatusOr<Tree> tree = OnlyTree(session.Conclude(outcome, next), builder);
+  return tree.ok() ? FoldRest(DataOf(*tree), done, fold, builder, take) : tree.status();
 }
 
 }  // namespace coppice::internal

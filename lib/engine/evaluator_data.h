@@ -7,7 +7,7 @@
 
 #include "coppice/internal/values.h"
 #include "coppice/parser.h"
-#include "forest/fold.h"
+#include "forest/fold_tables.h"
 
 namespace coppice::internal {
 
@@ -15,9 +15,22 @@ struct EvaluatorData {
   Parser parser;
   StateId start;
   std::vector<Action> actions;
-  ShapePrograms programs;
-  IdVector<RuleId, const Action*> action_of{};  // Null for a rule that passes its children on.
-  IdVector<RuleId, bool> is_wanted{};  // Whether anything takes what such a rule passes on.
+  Shapes shapes;
+
+  // What a rule's value is.
+  struct Handling {
+    ActionFunction* run = nullptr;  // Null for a rule that passes its fields on,
+    void* callable = nullptr;
+    bool is_wanted = false;  // which it need do only if anything takes them.
+  };
+  IdVector<RuleId, Handling> handling{};
+  FoldTables fold{};  // For the parser's own trees.
+
+  FoldTables PlanFor(const Chains& chains) const {
+    return PlanFold(
+        DataOf(parser.grammar()), shapes, chains, [](std::string_view /*name*/) { return 0U; },
+        [this](RuleId rule) { return handling[rule].run == nullptr; });
+  }
 };
 
 }  // namespace coppice::internal

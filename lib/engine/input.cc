@@ -1,88 +1,146 @@
 #include "engine/input.h"
 
-#include <utility>
+#include <algorithm>
 
 #include "runtime/complaint.h"
 #include "support/text.h"
 
 namespace coppice::internal {
 
-Input::Input(const ParserData& parser, const Source& source, const ParseOptions& options,
-             std::optional<std::span<const Token>> given)
-    : grammar_(DataOf(parser.table).grammar()),
-      source_(source),
-      matcher_(parser.lexers.tables, source.text()),
-      tokenizer_(matcher_, parser.lanes.table),
-      given_(given),
-      hook_(options.hook),
-      cancel_(options.cancel) {}
+bool TiesChangeMode(const LexerTables& lexer) {
+  const auto changes_mode = [&](SymbolId terminal) {
+    const Effect* effect = lexer.EffectOf(terminal);
+    return effect != nullptr && (effect->pops || effect->pushes != Effect::kNoMode);
+  };
+  for (const DfaTable& dfa : lexer.modes) {
+    for (size_t state = 0; state < dfa.rows.size() && !lexer.effects.empty(); ++state) {
+      const Slice<SymbolId> tied = dfa.Terminals(static_cast<DfaTable::State>(state)).From(1);
+      if (std::ranges::any_of(tied, changes_mode)) return true;
+    }
+  }
+  return false;
+}
+
+void Input::Refill() {
+  if (IsCancelled() || !status_.ok()) return OfferEnd();
+  if (given_) return TakeGiven();
+  if (hook_) return RunHook();
+  Scan(batch_);
+}
+
+void Input::Scan(Batch& batch) {
+  const Slice<ScannedToken> tokens = cursor_.Drain();
+  batch = {tokens, std::nullopt, &matcher_.dfa(), source_.text().data()};
+  if (parser_.ties_change_mode) {
+    // What follows a tie is not known until the parser has broken it.
+    const ScannedToken* const tie =
+        std::find_if(tokens.begin(), tokens.end() - 1,
+                     [this](const ScannedToken& token) { return !matcher_.Rivals(token).empty(); });
+    batch.tokens = tokens.First(tie + 1 - tokens.begin());
+    cursor_.PutBack(tokens.From(batch.tokens.size()));
+  }
+  latest_ = batch.tokens.end()[-1];
+  if (batch.tokens.size() > 1) return;
+  batch.rivals = matcher_.Rivals(latest_);
+  if (latest_.symbol != kNoMatch) return;
+  batch.complaint = complaint_ =
+      WhyNoMatch(matcher_, latest_, [this](size_t offset) { return source_.PositionOf(offset); });
+}
+
+// A faulty token waits for a batch of its own, so that a syntax error before it comes first.
+void Input::TakeGiven() {
+  std::span<const Token>& given = *given_;
+  if (given.empty()) return OfferEnd();
+  size_t count = 0;
+  do {
+    made_[count] = Admit(given[count]);
+  } while (++count < std::min(given.size(), made_.size()) && status_.ok() &&
+           FaultOf(given[count]) == nullptr);
+  given = given.subspan(count);
+  Offer(count);
+}
+
+// Tokens that the hook leaves as they are stay in the lexer's own batch.
+void Input::RunHook() {
+  while (replacement_left_ == 0) {
+    if (hook_saw_end_) return OfferEnd();
+    if (unhooked_.tokens.empty()) Scan(unhooked_);
+    batch_ = unhooked_;
+    const size_t unchanged = unhooked_.tokens[0].symbol == kNoMatch ? 1 : CountUnchanged();
+    batch_.tokens = batch_.tokens.First(unchanged);
+    unhooked_.tokens = unhooked_.tokens.From(unchanged);
+    if (!unhooked_.tokens.empty()) {
+      replaced_ = unhooked_;
+      replaced_.tokens = unhooked_.tokens.First(1);
+      unhooked_.tokens = unhooked_.tokens.From(1);
+      hook_saw_end_ = replaced_.tokens[0].symbol == kEnd;
+      if (hook_saw_end_ && !replacement_.empty() && replacement_.back().symbol == kEnd) {
+        replacement_.pop_back();
+      }
+      replacement_left_ = replacement_.size();
+    }
+    if (unchanged > 0) return;
+  }
+  TakeReplacement();
+}
+
+// Leaves in `replacement_` what the hook gave for the first token that it changed, or for `$end`.
+size_t Input::CountUnchanged() {
+  const Slice<ScannedToken> tokens = unhooked_.tokens;
+  const bool is_in_order = tokens[0].start >= admitted_end_;
+  size_t count = 0;
+  for (const ScannedToken& token : tokens) {
+    replacement_.clear();
+    hook_({token.symbol, token.start, token.end}, replacement_);
+    if (Rarely(internal::IsCancelled(cancel_) || replacement_.size() != 1 ||
+               replacement_[0].symbol != token.symbol || replacement_[0].start != token.start ||
+               replacement_[0].end != token.end || token.symbol == kEnd || !is_in_order)) {
+      break;
+    }
+    ++count;
+  }
+  admitted_ += count;
+  if (count > 0) admitted_end_ = tokens[count - 1].end;
+  return count;
+}
+
+void Input::TakeReplacement() {
+  made_[0] = Admit(replacement_[replacement_.size() - replacement_left_--]);
+  if (made_[0] == replaced_.tokens[0]) {
+    batch_ = replaced_;
+  } else {
+    Offer(1);
+  }
+}
+
+const char* Input::FaultOf(const Token& token) const {
+  if (token.symbol == kEnd || !parser_.tree_tables->grammar().IsTerminal(token.symbol)) {
+    return "is not one of the grammar's terminals";
+  }
+  if (token.start > token.end || token.end > source_.text().size()) {
+    return "does not lie within the text";
+  }
+  return token.start < admitted_end_ ? "starts before the one before it ends" : nullptr;
+}
+
+ScannedToken Input::Admit(const Token& token) {
+  if (const char* fault = FaultOf(token)) {
+    status_ = absl::InvalidArgumentError(Cat("token ", admitted_, " ", fault));
+    return End();
+  }
+  ++admitted_;
+  admitted_end_ = token.end;
+  return {token.symbol, static_cast<uint32_t>(token.start), static_cast<uint32_t>(token.end)};
+}
 
 ScannedToken Input::End() const {
   const auto size = static_cast<uint32_t>(source_.text().size());
   return {kEnd, size, size};
 }
 
-Lookahead Input::Describe(const ScannedToken& token) {
-  latest_ = token;
-  const auto position_of = [this](size_t offset) { return source_.PositionOf(offset); };
-  return {token, matcher_.Rivals(token), &matcher_.dfa(),
-          token.symbol == kNoMatch ? WhyNoMatch(matcher_, token, position_of) : ""};
-}
-
-void Input::Retake(const ScannedToken& token, SymbolId rival) {
-  if (token != latest_) return;  // The lexer has read on, in the mode that it had.
-  cursor_.Retake(token, rival);
-}
-
-ScannedToken Input::Admit(const Token& token) {
-  const char* fault = nullptr;
-  if (token.start < admitted_end_) fault = "starts before the one before it ends";
-  if (token.start > token.end || token.end > source_.text().size()) {
-    fault = "does not lie within the text";
-  }
-  if (token.symbol == kEnd || !grammar_.IsTerminal(token.symbol)) {
-    fault = "is not one of the grammar's terminals";
-  }
-  if (fault != nullptr && status_.ok()) {
-    status_ = absl::InvalidArgumentError(Cat("token ", admitted_, " ", fault));
-  }
-  ++admitted_;
-  admitted_end_ = token.end;
-  return status_.ok() ? ScannedToken{token.symbol, static_cast<uint32_t>(token.start),
-                                     static_cast<uint32_t>(token.end)}
-                      : End();
-}
-
-Lookahead Input::Pull() {
-  if (!given_) return Describe(cursor_.Next());
-  if (given_->empty()) return {End()};
-  const Token& token = given_->front();
-  given_ = given_->subspan(1);
-  return {Admit(token)};
-}
-
-Lookahead Input::Next() {
-  if (IsCancelled()) return {End()};
-  if (!hook_ || given_) return Pull();
-  while (ready_.empty()) {
-    if (hook_saw_end_ || !status_.ok()) return {End()};
-    Lookahead scanned = Pull();
-    const ScannedToken& token = scanned.token;
-    if (token.symbol == kNoMatch) return scanned;
-    hook_saw_end_ = token.symbol == kEnd;
-    from_hook_.clear();
-    hook_({token.symbol, token.start, token.end}, from_hook_);
-    if (hook_saw_end_ && !from_hook_.empty() && from_hook_.back().symbol == kEnd) {
-      from_hook_.pop_back();
-    }
-    for (const Token& replacement : from_hook_) {
-      const ScannedToken admitted = Admit(replacement);
-      ready_.push_back(admitted == token ? scanned : Lookahead{admitted});
-    }
-  }
-  Lookahead next = std::move(ready_.front());
-  ready_.pop_front();
-  return next;
+void Input::OfferEnd() {
+  made_[0] = End();
+  Offer(1);
 }
 
 }  // namespace coppice::internal

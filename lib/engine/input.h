@@ -1,14 +1,16 @@
-// The tokens of one parse, from the lexer or from the caller, and through the caller's hook.
+// The tokens of one parse, a batch at a time: from the lexer or from the caller, and through the
+// caller's hook.
 
 #ifndef COPPICE_ENGINE_INPUT_H_
 #define COPPICE_ENGINE_INPUT_H_
 
+#include <array>
 #include <atomic>
 #include <cstddef>
-#include <deque>
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "absl/status/status.h"
@@ -24,18 +26,54 @@ struct Lookahead {
   ScannedToken token{};
   std::span<const SymbolId> rivals{};
   const DfaTable* dfa = nullptr;  // For splitting it; null if it is not the lexer's own.
-  std::string complaint{};        // If no token matches.
+  std::string_view complaint{};   // If no token matches.
 };
+
+// Tokens that were all made in the same way. One that is kNoMatch comes alone.
+struct Batch {
+  Lookahead front() const {
+    const ScannedToken& token = tokens[0];
+    if (rivals) return {token, *rivals, dfa, complaint};
+    return {token, dfa->TiedWith(token.symbol, {text + token.start, token.end - token.start}), dfa};
+  }
+
+  Slice<ScannedToken> tokens{};
+  std::optional<std::span<const SymbolId>> rivals{};  // Unless `dfa` is to be asked for each token.
+  const DfaTable* dfa = nullptr;
+  const char* text = nullptr;
+  std::string_view complaint{};
+};
+
+// Whether taking some token as one of its rivals changes the lexer's mode.
+bool TiesChangeMode(const LexerTables& lexer);
 
 class Input {
  public:
   // `given` takes the place of the lexer.
   Input(const ParserData& parser, const Source& source, const ParseOptions& options,
-        std::optional<std::span<const Token>> given);
+        std::optional<std::span<const Token>> given)
+      : parser_(parser),
+        source_(source),
+        matcher_(parser.lexers.tables, source.text()),
+        tokenizer_(matcher_, parser.lanes.table),
+        given_(given),
+        hook_(options.hook),
+        cancel_(options.cancel) {}
 
-  // After the last token it gives `$end`, again and again. So it does too after a faulty token
-  // from the caller, and `status` then says what was wrong.
-  Lookahead Next();
+  // The next tokens, at least one, which the caller takes off the front. They last until a call
+  // after the last is taken. The end of the input is `$end`, again and again. So is what follows
+  // a cancellation or a faulty token from the caller, and `status` then says what was wrong.
+  Batch& Peek() {
+    if (batch_.tokens.empty()) Refill();
+    return batch_;
+  }
+
+  Lookahead Next() {
+    const Lookahead next = Peek().front();
+    batch_.tokens = batch_.tokens.From(1);
+    return next;
+  }
+
   const absl::Status& status() const { return status_; }
 
   // Whether the caller has cancelled the parse, which `status` then says too.
@@ -46,32 +84,50 @@ class Input {
   }
 
   // Says that the parser took the token as one of its rivals, which may change the lexer's mode.
-  void Retake(const ScannedToken& token, SymbolId rival);
-
-  // Where tokens come straight from the lexer, a driver may pull them itself, and then describe the
-  // last one.
-  Tokenizer::Cursor* direct() { return given_ || hook_ ? nullptr : &cursor_; }
-  Lookahead Describe(const ScannedToken& token);
+  // That is too late once the lexer has read on.
+  void Retake(const ScannedToken& token, SymbolId rival) {
+    if (token == latest_) cursor_.Retake(token, rival);
+  }
 
  private:
-  Lookahead Pull();
+  void Refill();
+  void Scan(Batch& batch);
+  void TakeGiven();
+  void RunHook();
+  size_t CountUnchanged();
+  void TakeReplacement();
+
+  // What is wrong with the token if it comes next, or null.
+  const char* FaultOf(const Token& token) const;
   ScannedToken Admit(const Token& token);
   ScannedToken End() const;
 
-  const GrammarData& grammar_;
+  // Makes a batch of the first tokens in `made_`.
+  void Offer(size_t count) { batch_ = {{made_.data(), count}, std::span<const SymbolId>()}; }
+  void OfferEnd();
+
+  const ParserData& parser_;
   const Source& source_;
   Matcher matcher_;
   Tokenizer tokenizer_;
   Tokenizer::Cursor cursor_{tokenizer_};
-  ScannedToken latest_{};
+  ScannedToken latest_{};  // The last that the lexer has given.
+  std::string complaint_;
+  Batch batch_;
+
   std::optional<std::span<const Token>> given_;
-  const decltype(ParseOptions::hook)& hook_;
-  const std::atomic<bool>* cancel_;
-  std::vector<Token> from_hook_;
-  std::deque<Lookahead> ready_;
-  bool hook_saw_end_ = false;
+  std::array<ScannedToken, 128> made_;  // Tokens that are not the lexer's.
   size_t admitted_ = 0;
   size_t admitted_end_ = 0;
+
+  const decltype(ParseOptions::hook)& hook_;
+  Batch unhooked_;                  // Scanned, and not yet shown to the hook.
+  Batch replaced_;                  // The latest token that the hook changed,
+  std::vector<Token> replacement_;  // and what it gave for that.
+  size_t replacement_left_ = 0;
+  bool hook_saw_end_ = false;
+
+  const std::atomic<bool>* cancel_;
   absl::Status status_;
 };
 

@@ -10,13 +10,9 @@ LrDriver::LrDriver(const TableData& table, const PackedTable& packed, StateId st
   if (!table.ll) Push(start, 0);
 }
 
-size_t LrDriver::MaxEntries() const {
-  return forest_.entries.size() + (forest_.max_nodes - std::min(forest_.size(), forest_.max_nodes));
-}
-
 Outcome LrDriver::Stop(SymbolId lookahead) {
   const StateId state = StateAt(depth() - 1);
-  const size_t actions = lookahead == kNoMatch ? 0 : table_.CountActions(state, lookahead);
+  const size_t actions = table_.CountActions(state, lookahead);
   if (lookahead == kEnd && actions == 1) {
     const StateId next = table_.automaton.Shift(state, kEnd);
     if (next != kNone<StateId> && table_.Accepts(next)) {
@@ -24,13 +20,14 @@ Outcome LrDriver::Stop(SymbolId lookahead) {
       return Outcome::kAccepted;
     }
   }
-  UndoReductions();
+  Undo();
   return actions == 0 ? Outcome::kRejected : Outcome::kUndecided;
 }
 
 void LrDriver::Rewind(size_t entry_count) {
   forest_.Truncate(entry_count);
-  UndoReductions();
+  has_reduced_ahead_ = true;
+  Undo();
 }
 
 void LrDriver::ForgetSubtrees() {
@@ -51,6 +48,7 @@ void LrDriver::ForgetSubtrees() {
 
 void LrDriver::UndoReductions() {
   stack_.Undo([this](uint32_t row, uint32_t index) {
+    ++undone_;
     const SymbolId symbol = forest_.SymbolOf(forest_.Resolve(index));
     return packed_.rows[table_.automaton.Next(table_.grammar(), packed_.StateOf(row), symbol)];
   });

@@ -1,14 +1,16 @@
 // Plain LR: one stack, the packed table, and the flat part of the forest.
 //
-// Between calls the driver always stands just after a shift. If a token cannot be shifted, the
-// reductions that it caused are undone, so that another token can be tried, GLR can take over, or
-// the expected tokens can be found, all from a stack that has assumed nothing about what is next.
+// It reduces ahead of the next token. Undo takes those reductions back, so that another token can
+// be tried, GLR can take over, or the expected tokens can be found, all from a stack that stands
+// just after a shift and has assumed nothing about what is next.
 
 #ifndef COPPICE_ENGINE_LR_DRIVER_H_
 #define COPPICE_ENGINE_LR_DRIVER_H_
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 #include "engine/packed_table.h"
 #include "forest/forest_data.h"
@@ -29,12 +31,27 @@ class LrDriver {
  public:
   LrDriver(const TableData& table, const PackedTable& packed, StateId start, ForestData& forest);
 
-  // Takes `token`, and then tokens from the source, until one is not simply shifted. Leaves that
-  // one in `token`.
-  template <typename Source>
-  Outcome Run(Source& source, ScannedToken& token) {
-    return stack_.Run(source, token, MaxEntries()) ? Stop(token.symbol) : Outcome::kTooLarge;
+  // Takes tokens off the front until one is not simply shifted. None may be kNoMatch. False if the
+  // forest has passed its limit.
+  bool Shift(Slice<ScannedToken>& tokens) {
+    has_reduced_ahead_ = true;
+    return stack_.Run(tokens, MaxEntries());
   }
+
+  // Says why Shift has stopped at this terminal, and unless it is accepted, calls Undo.
+  Outcome Stop(SymbolId lookahead);
+
+  // Whether Shift has stopped because the terminal cannot stand here.
+  bool Rejects(SymbolId lookahead) const {
+    return table_.CountActions(StateAt(depth() - 1), lookahead) == 0;
+  }
+
+  void Undo() {
+    if (std::exchange(has_reduced_ahead_, false)) UndoReductions();
+  }
+
+  // How many slots Undo and Rewind have put back.
+  size_t undone() const { return undone_; }
 
   // For GLR, which works on top of this stack and hands it back.
   size_t depth() const { return stack_.slots().size(); }
@@ -46,20 +63,25 @@ class LrDriver {
 
   // Goes back to when the forest had this many entries, the last of them a token just shifted.
   void Rewind(size_t entry_count);
+  size_t entry_count() const { return forest_.entries.size(); }
 
   // Leaves one leaf in the place of each subtree on the stack, whose value has been taken.
   void ForgetSubtrees();
 
  private:
   // What the forest's limit leaves for its flat part.
-  size_t MaxEntries() const;
+  size_t MaxEntries() const {
+    const size_t shared = forest_.size() - forest_.entries.size();
+    return forest_.max_nodes - std::min(shared, forest_.max_nodes);
+  }
 
-  Outcome Stop(SymbolId lookahead);
   void UndoReductions();
 
   const TableData& table_;
   const PackedTable& packed_;
   ForestData& forest_;
+  bool has_reduced_ahead_ = false;
+  size_t undone_ = 0;
   LrStack stack_;
 };
 

@@ -29,13 +29,12 @@ constexpr size_t kMostTokensToFold = 64;
 
 class Packer {
  public:
-  Packer(const TableData& table, bool packs_soft_keywords)
+  explicit Packer(const TableData& table)
       : table_(table),
         grammar_(table.grammar()),
         automaton_(table.automaton),
         decided_(table.lookaheads.size(), grammar_.terminal_count),
-        folds_(automaton_.shifts.values().size() <= kMostShiftsToFold),
-        packs_soft_keywords_(packs_soft_keywords) {}
+        folds_(automaton_.shifts.values().size() <= kMostShiftsToFold) {}
 
   PackedTable Run() {
     FindDecided();
@@ -78,12 +77,6 @@ class Packer {
       for (ReductionId id : cell.reductions) decided_[id].Remove(cell.token);
       contested.emplace_back(cell.state, cell.token);
     });
-    // A soft keyword may have to be taken as a name as well, which the plain driver cannot do.
-    for (SymbolId token : grammar_.terminals()) {
-      if (packs_soft_keywords_ || !grammar_.symbols[token].Has(Trait::kSoft)) continue;
-      packed_.leaves_out_soft_keywords = true;
-      for (ReductionId id : may_loop.ids()) decided_[id].Remove(token);
-    }
     contested_ = Jagged<StateId, SymbolId>::FromPairs(automaton_.size(), contested);
   }
 
@@ -124,8 +117,6 @@ class Packer {
   void ForEachDecidedMove(StateId state, Visit visit) const {
     const std::span<const SymbolId> contested = contested_[state];
     automaton_.ForEachTransition(state, [&](const Transition& move) {
-      if (packed_.leaves_out_soft_keywords && grammar_.symbols[move.symbol].Has(Trait::kSoft))
-        return;
       if (move.symbol != kEnd &&
           (contested.empty() || !std::ranges::binary_search(contested, move.symbol))) {
         visit(move);
@@ -293,7 +284,6 @@ class Packer {
   IdVector<StateId, Cell>
       arrivals_;  // What a move into each state does, but for its symbol and row.
   bool folds_;
-  bool packs_soft_keywords_;
 
   PackedTable packed_;
   RowPlacer placer_;
@@ -311,8 +301,6 @@ class Packer {
 
 }  // namespace
 
-PackedTable Pack(const TableData& table, bool packs_soft_keywords) {
-  return Packer(table, packs_soft_keywords).Run();
-}
+PackedTable Pack(const TableData& table) { return Packer(table).Run(); }
 
 }  // namespace coppice::internal

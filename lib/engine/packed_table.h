@@ -1,7 +1,7 @@
 // Packs a table into the cells that plain LR runs on.
 //
 // Only sole actions are packed. Finding nothing means an error, a conflict, a reduction that may
-// loop, a soft keyword or a shift of `$end`, and the driver then asks the full table which.
+// loop or a shift of `$end`, and the driver then asks the full table which.
 
 #ifndef COPPICE_ENGINE_PACKED_TABLE_H_
 #define COPPICE_ENGINE_PACKED_TABLE_H_
@@ -21,7 +21,6 @@ struct PackedTable {
   Arena<Cell> cells;
   IdVector<StateId, uint32_t> rows;  // A state may have further rows, each for one context.
   Chains chains{1};
-  bool leaves_out_soft_keywords = false;
 
   StateId StateOf(uint32_t row) const { return StateId{StateOfRow(cells.data(), row)}; }
 
@@ -37,8 +36,7 @@ struct PackedTable {
   }
 };
 
-// Soft keywords are packed only for a parser that never has to follow both of their readings.
-PackedTable Pack(const TableData& table, bool packs_soft_keywords = false);
+PackedTable Pack(const TableData& table);
 
 }  // namespace coppice::internal
 

@@ -31,7 +31,7 @@ ParseResult RunUnguarded(const ParserData& parser, const std::shared_ptr<const S
   ForestData& forest = session.forest();
   if (options.reuse != nullptr) Access::Results::MoveMemory(*options.reuse, forest);
   // A guess that spares most parses their regrowth. Room that is not used costs no memory.
-  forest.entries.Reserve(std::min(source->text().size() / 3 + 16, forest.max_nodes));
+  forest.entries.Reserve(std::min(source->text().size() / 3 + 32, forest.max_nodes));
 
   Input input(parser, *source, options, given);
   Lookahead next;
@@ -40,18 +40,27 @@ ParseResult RunUnguarded(const ParserData& parser, const std::shared_ptr<const S
       options.recover
           ? ParseWithRecovery(session.driver(), input, parser.limits, options.cancel, repaired)
           : session.driver().Run(input, next);
-  return input.status().ok() ? session.Conclude(outcome, next, std::move(repaired))
-                             : Access::Results::Make(input.status());
+  if (!input.status().ok()) return Access::Results::Make(input.status());
+  if (options.reuse == nullptr && outcome == Outcome::kAccepted) forest.entries.Shrink();
+  return session.Conclude(outcome, next, std::move(repaired));
 }
 
 ParseResult Run(const ParserData& parser, const std::shared_ptr<const Source>& source,
                 const ParseOptions& options,
                 std::optional<std::span<const Token>> given = std::nullopt) {
-  absl::StatusOr<ParseResult> result =
-      Guarded(options.cancel, [&]() -> absl::StatusOr<ParseResult> {
-        return RunUnguarded(parser, source, options, given);
-      });
-  return result.ok() ? *std::move(result) : Access::Results::Make(result.status());
+  return Guarded(
+      options.cancel, [&] { return RunUnguarded(parser, source, options, given); },
+      [](absl::Status status) { return Access::Results::Make(std::move(status)); });
+}
+
+std::optional<BitSet<SymbolId>> SoftKeywordsOf(const GrammarData& grammar) {
+  std::optional<BitSet<SymbolId>> soft;
+  for (SymbolId terminal : grammar.terminals()) {
+    if (!grammar.symbols[terminal].Has(Trait::kSoft)) continue;
+    if (!soft) soft.emplace(grammar.terminal_count);
+    soft->Add(terminal);
+  }
+  return soft;
 }
 
 absl::StatusOr<Parser> MakeParser(const Table& table, const Options& options) {
@@ -66,6 +75,8 @@ absl::StatusOr<Parser> MakeParser(const Table& table, const Options& options) {
     parser.packed = Pack(DataOf(table));
   }
   parser.tree_tables = std::make_shared<const TreeTables>(table.grammar(), parser.packed.chains);
+  parser.soft_keywords = SoftKeywordsOf(DataOf(table).grammar());
+  parser.ties_change_mode = TiesChangeMode(parser.lexers.tables);
   return Access::Wrap<Parser>(std::make_shared<const ParserData>(std::move(parser)));
 }
 

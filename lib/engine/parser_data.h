@@ -4,6 +4,7 @@
 #define COPPICE_ENGINE_PARSER_DATA_H_
 
 #include <memory>
+#include <optional>
 
 #include "coppice/options.h"
 #include "coppice/table.h"
@@ -11,6 +12,7 @@
 #include "engine/packed_table.h"
 #include "lexer/lanes.h"
 #include "lexer/lexer.h"
+#include "support/bits.h"
 
 namespace coppice::internal {
 
@@ -22,6 +24,8 @@ struct ParserData {
   Lanes lanes = BuildLanes(lexers.modes[0]);
   PackedLlTable packed_ll{};  // An LL table has this in the place of `packed`.
   std::shared_ptr<const TreeTables> tree_tables{};
+  std::optional<BitSet<SymbolId>> soft_keywords{};  // If there are any.
+  bool ties_change_mode = false;
 };
 
 }  // namespace coppice::internal

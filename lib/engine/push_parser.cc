@@ -66,6 +66,7 @@ ParseResult PushParser::Finish() && {
   const Lookahead end = {{kEnd, size, size}};
   Outcome outcome = Outcome::kShifted;
   while (outcome == Outcome::kShifted) outcome = state->session.driver().Take(end.token);
+  state->session.forest().entries.Shrink();
   return state->session.Conclude(outcome, end);
 }
 

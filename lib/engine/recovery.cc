@@ -1,6 +1,7 @@
 #include "engine/recovery.h"
 
 #include <algorithm>
+#include <deque>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -53,16 +54,57 @@ class Recovery {
   Outcome Run() {
     while (outcome_ == Outcome::kShifted) {
       if (IsCancelled(cancel_)) return Outcome::kTooLarge;
-      tokens_.checkpoint(at_) = driver_.Checkpoint();
-      if (!FeedNext() && outcome_ == Outcome::kShifted) Recover();
-      if (at_ > kLookBack) tokens_.ForgetBefore(at_ - kLookBack);
-      credit_ += at_ < kOrdinaryTokens ? kStepsPerToken : kStepsPerLaterToken;
+      const size_t before = at_;
+      const bool goes_on = ShiftBatch() || FeedNext();
+      Earn(before);
+      if (!goes_on && outcome_ == Outcome::kShifted) Recover();
     }
     if (!errors_.empty()) forest_.damage = std::make_shared<const Damage>(std::move(damage_));
     return outcome_;
   }
 
  private:
+  // Tokens that plain LR took, each as one entry. There was one stack before and after each.
+  struct Stretch {
+    size_t first;
+    size_t limit;
+    size_t checkpoint;  // Before the first.
+  };
+
+  // False if it stops short of the end of the batch.
+  bool ShiftBatch() {
+    const Batch batch = tokens_.From(at_);
+    const std::optional<size_t> checkpoint = driver_.Checkpoint();
+    const size_t shifted = driver_.Shift(batch);
+    if (checkpoint) stretches_.push_back({at_, at_ + shifted, *checkpoint});
+    at_ += shifted;
+    if (at_ > kLookBack) tokens_.ForgetBefore(at_ - kLookBack);
+    while (!stretches_.empty() && stretches_.front().limit < tokens_.first()) {
+      stretches_.pop_front();
+    }
+    return shifted == batch.tokens.size();
+  }
+
+  // Goes back to the earliest token in the window that there was one stack before.
+  void Rewind() {
+    if (stretches_.empty()) return;
+    const Stretch& stretch = stretches_.front();
+    const size_t first = std::max(stretch.first, tokens_.first());
+    if (first >= at_) return;
+    size_t checkpoint = stretch.checkpoint;
+    for (at_ = stretch.first; at_ < first; ++checkpoint) {
+      if (forest_.entries[checkpoint].kind() == Entry::Kind::kToken) ++at_;
+    }
+    driver_.Rewind(checkpoint);
+  }
+
+  // For the tokens from that one on.
+  void Earn(size_t first) {
+    const size_t limit = std::max(at_, first + 1);  // One that is rejected pays too.
+    const size_t ordinary = std::min(limit, kOrdinaryTokens) - std::min(first, kOrdinaryTokens);
+    credit_ += ordinary * kStepsPerToken + (limit - first - ordinary) * kStepsPerLaterToken;
+  }
+
   bool Note(Outcome outcome) {
     if (outcome != Outcome::kRejected) outcome_ = outcome;
     return outcome == Outcome::kShifted;
@@ -70,7 +112,7 @@ class Recovery {
 
   bool FeedNext() {
     if (!Note(driver_.Feed(tokens_[at_], input_))) return false;
-    ++uses_[tokens_[at_++].token.symbol];
+    ++at_;
     return true;
   }
 
@@ -93,6 +135,7 @@ class Recovery {
       }
     }
     tokens_.ForgetBefore(at_);
+    stretches_.clear();
   }
 
   // The first token by which the upkeep so far is paid for.
@@ -119,7 +162,14 @@ class Recovery {
   }
 
   // The tokens that the input has used most come first.
-  std::vector<SymbolId> Insertable() const {
+  std::vector<SymbolId> Insertable() {
+    const Slice<Entry> entries(forest_.entries.data(), forest_.entries.size());
+    for (const Entry& entry : entries.From(std::min(counted_, entries.size()))) {
+      // A node counts for `$end`, since a branch here would be hard to predict.
+      const auto is_token = static_cast<uint32_t>(entry.kind() == Entry::Kind::kToken);
+      ++uses_[SymbolId{Raw(entry.symbol()) * is_token}];
+    }
+    counted_ = entries.size();
     std::vector<SymbolId> terminals;
     for (SymbolId terminal : grammar_.terminals()) {
       if (terminal != kEnd && !grammar_.symbols[terminal].is_error_token) {
@@ -135,13 +185,11 @@ class Recovery {
     const size_t error = at_;
     const size_t steps = std::min(credit_, limits_.repair_steps);
     if (steps == 0) return false;
-    size_t first = tokens_.first();
-    while (first < error && !tokens_.checkpoint(first)) ++first;
-    if (first < error) driver_.Rewind(*tokens_.checkpoint(first));
-    at_ = first;
+    const std::vector<SymbolId> insertable = Insertable();
+    Rewind();
     Speculator speculator(driver_, steps);
     const std::optional<Edits> edits =
-        SearchForRepair(speculator, tokens_, first, error, Insertable(), cancel_);
+        SearchForRepair(speculator, tokens_, at_, error, insertable, cancel_);
     credit_ -= steps - speculator.steps_left();
     if (edits) Apply(*edits, report);
     while (!edits && at_ < error && FeedNext()) {
@@ -267,7 +315,9 @@ class Recovery {
   const std::atomic<bool>* cancel_;
   std::vector<SyntaxError>& errors_;
   TokenWindow tokens_;
+  std::deque<Stretch> stretches_;  // Within the window.
   IdVector<SymbolId, size_t> uses_;
+  size_t counted_ = 0;  // The entries that `uses_` has taken in.
   size_t credit_;
   size_t upkeep_ = 0;
   Expectations expectations_{driver_};

@@ -12,10 +12,11 @@
 namespace coppice::internal {
 
 absl::StatusOr<StateId> StartState(const GrammarData& grammar, std::string_view entry_point) {
+  if (entry_point.empty()) return StateId{0};
   std::vector<std::string> names;
   for (size_t i = 0; i < grammar.entry_points.size(); ++i) {
     const std::string& known = grammar.symbols[grammar.entry_points[i]].name;
-    if (entry_point.empty() || entry_point == known) return ToId<StateId>(i);
+    if (entry_point == known) return ToId<StateId>(i);
     names.push_back(Printable(known));
   }
   return absl::NotFoundError(Cat(Printable(entry_point), " is not an entry point; the grammar has ",
@@ -25,11 +26,6 @@ absl::StatusOr<StateId> StartState(const GrammarData& grammar, std::string_view 
 std::shared_ptr<const Source> Borrow(std::string_view text, const ParseOptions& options) {
   return std::make_shared<const Source>(options.file_name, Source::Borrowed{text});
 }
-
-Session::Session(const ParserData& parser, StateId start, std::shared_ptr<const Source> source)
-    : forest_(std::make_shared<ForestData>(parser.tree_tables, std::move(source),
-                                           std::min(parser.limits.forest_nodes, kMaxForestNodes))),
-      driver_(parser, start, *forest_) {}
 
 ParseResult Session::Conclude(Outcome outcome, const Lookahead& next,
                               std::vector<SyntaxError> repaired) {
@@ -44,7 +40,8 @@ ParseResult Session::Conclude(Outcome outcome, const Lookahead& next,
   }
   absl::Status status =
       errors.empty() ? absl::OkStatus() : StatusOf({errors.begin(), errors.end()});
-  return Access::Results::Make(std::move(status), std::move(errors), has_tree ? forest_ : nullptr);
+  return Access::Results::Make(std::move(status), std::move(errors),
+                               has_tree ? std::move(forest_) : nullptr);
 }
 
 ParseResult Access::Results::Make(absl::Status status, std::vector<SyntaxError> errors,

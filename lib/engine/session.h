@@ -3,8 +3,10 @@
 #ifndef COPPICE_ENGINE_SESSION_H_
 #define COPPICE_ENGINE_SESSION_H_
 
+#include <algorithm>
 #include <memory>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -17,14 +19,24 @@ absl::StatusOr<StateId> StartState(const GrammarData& grammar, std::string_view 
 
 std::shared_ptr<const Source> Borrow(std::string_view text, const ParseOptions& options);
 
+inline size_t MaxForestNodes(const ParserData& parser) {
+  return std::min(parser.limits.forest_nodes, kMaxForestNodes);
+}
+
 class Session {
  public:
-  Session(const ParserData& parser, StateId start, std::shared_ptr<const Source> source);
+  Session(const ParserData& parser, StateId start, std::shared_ptr<const Source> source)
+      : Session(std::make_shared<ForestData>(parser.tree_tables, std::move(source),
+                                             MaxForestNodes(parser)),
+                parser, start) {}
+  Session(std::shared_ptr<ForestData> forest, const ParserData& parser, StateId start)
+      : forest_(std::move(forest)), driver_(parser, start, *forest_) {}
 
   Driver& driver() { return driver_; }
   ForestData& forest() { return *forest_; }
 
-  // `next` is the token that the driver stopped at, and `repaired` the errors before it.
+  // `next` is the token that the driver stopped at, and `repaired` the errors before it. The
+  // result takes the forest.
   ParseResult Conclude(Outcome outcome, const Lookahead& next,
                        std::vector<SyntaxError> repaired = {});
 

@@ -6,8 +6,8 @@
 
 #include <cstddef>
 #include <deque>
-#include <optional>
-#include <utility>
+#include <string>
+#include <vector>
 
 #include "engine/input.h"
 
@@ -17,43 +17,30 @@ class TokenWindow {
  public:
   explicit TokenWindow(Input& input) : input_(input) {}
 
-  const Lookahead& operator[](size_t at) { return Reach(at).next; }
-
-  // Where the driver stood before it took the token.
-  std::optional<size_t>& checkpoint(size_t at) { return Reach(at).checkpoint; }
+  // That token and the rest of its batch. They last until a later token is asked for.
+  Batch From(size_t at);
+  Lookahead operator[](size_t at) { return From(at).front(); }
 
   size_t first() const { return first_; }
-  void ForgetBefore(size_t at) {
-    for (; first_ < at; ++first_) {
-      Reach(first_);
-      places_.pop_front();
-    }
-  }
+  void ForgetBefore(size_t at);
 
  private:
-  struct Place {
-    Lookahead next;
-    std::optional<size_t> checkpoint{};
+  // A batch without its tokens, which are those from `first` up to `limit`.
+  struct Origin {
+    size_t first;
+    size_t limit;
+    Batch batch;
+    std::string complaint;
   };
 
-  // A run of text that no token matches is one fault, so the token after it is read too.
-  Place& Reach(size_t at) {
-    const auto ends_in_stray = [&] { return places_.back().next.token.symbol == kNoMatch; };
-    while (at - first_ >= places_.size() || ends_in_stray()) {
-      Lookahead next = input_.Next();
-      if (next.token.symbol == kNoMatch && !places_.empty() && ends_in_stray() &&
-          places_.back().next.token.end == next.token.start) {
-        places_.back().next.token.end = next.token.end;
-      } else {
-        places_.push_back({std::move(next)});
-      }
-    }
-    return places_[at - first_];
-  }
+  void Read();
 
   Input& input_;
-  std::deque<Place> places_;
+  std::vector<ScannedToken> tokens_;
+  size_t dropped_ = 0;  // The number of `tokens_[0]`.
   size_t first_ = 0;
+  std::deque<Origin> origins_;
+  size_t latest_ = 0;  // The origin that was last asked for.
 };
 
 }  // namespace coppice::internal

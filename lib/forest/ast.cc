@@ -1,18 +1,72 @@
 #include "coppice/ast.h"
 
 #include <algorithm>
+#include <mutex>
+#include <string>
 #include <vector>
 
-#include "forest/fold.h"
+#include "absl/container/flat_hash_map.h"
+#include "forest/fold_tables.h"
 #include "forest/unpack.h"
+#include "runtime/fold.h"
 
 namespace coppice {
 namespace internal {
 
-struct AstData {
+// What every syntax tree of one parser needs.
+struct AstPlan {
+  // When a rule gives its first field in the place of a node. That takes a rule with no label and
+  // fields with no names.
+  enum class Passing : uint8_t {
+    kNever,
+    kIfAlone,
+    kIfRestIsVacant,  // As in `Term ("+" Term)*`.
+  };
+
+  struct Rule {
+    uint32_t name;
+    Passing passing;
+  };
+
+  explicit AstPlan(const TreeTables& tables);
+
+  Shapes shapes;
+  std::vector<std::string_view> names;  // None, then the terminals', then the others.
+  IdVector<RuleId, Rule> rules;
+  FoldTables fold;
+};
+
+AstPlan::AstPlan(const TreeTables& tables) : shapes(ShapesOf(tables.grammar())), names(1) {
+  const GrammarData& grammar = tables.grammar();
+  names.insert(names.end(), tables.names.begin(), tables.names.begin() + grammar.terminal_count);
+  absl::flat_hash_map<std::string_view, uint32_t> numbers;
+  const auto number_of = [&](std::string_view name) {
+    const auto [found, is_new] = numbers.try_emplace(name, static_cast<uint32_t>(names.size()));
+    if (is_new) names.push_back(name);
+    return found->second;
+  };
+  for (RuleId rule : grammar.rules.ids()) {
+    const std::vector<const Shape*> fields = shapes[rule].Fields();
+    Passing passing = Passing::kNever;
+    if (grammar.rules[rule].label.empty() && !fields.empty()) {
+      const auto is_symbol = [](const Shape* field) { return field->kind == Shape::Kind::kSymbol; };
+      if (fields.size() == 1) {
+        passing = Passing::kIfAlone;
+      } else if (is_symbol(fields[0]) && !is_symbol(fields[1])) {
+        passing = Passing::kIfRestIsVacant;
+      }
+    }
+    rules.Add({number_of(AbstractName(grammar, rule)), passing});
+  }
+  fold = PlanFold(grammar, shapes, tables.chains, number_of, [&](RuleId rule) {
+    return rules[rule].passing == Passing::kIfAlone && shapes[rule].Fields()[0]->name.empty();
+  });
+}
+
+struct AstData : AstArrays {
   Tree tree;
-  ShapePrograms programs;                    // Field names point into these.
-  std::vector<std::vector<AstNode>> blocks;  // None ever grows past its first capacity.
+  Arena<AstNode> stored;  // Each node's children together, and after their own.
+  Buffer<AstNode, 20> buffer;
   AstNode root;
 };
 
@@ -20,100 +74,113 @@ class Access::AstBuilder {
  public:
   using Value = AstNode;
 
-  explicit AstBuilder(AstData& ast)
-      : ast_(ast), tree_(DataOf(ast.tree)), grammar_(tree_.grammar()) {}
+  AstBuilder(const AstPlan& plan, AstData& ast) : plan_(plan), ast_(ast), tree_(DataOf(ast.tree)) {}
 
   AstNode Token(const Entry& entry) const {
-    AstNode token = Over(AstNode::Kind::kToken, entry.first_or_start, entry.end);
-    token.name_ = grammar_.symbols[entry.symbol()].name;
-    token.is_missing_ = tree_.IsMissing(entry);
+    AstNode token = Over(Kind::kToken, entry.first_or_start, entry.end, Raw(entry.symbol()) + 1);
+    if (Rarely(entry.first_or_start == entry.end) && tree_.IsMissing(entry)) {
+      token.tag_ |= AstNode::kMissing;
+    }
     return token;
   }
 
-  AstNode Absent(uint32_t here) const { return Over(AstNode::Kind::kAbsent, here, here); }
-  static void Name(AstNode& node, std::string_view name) { node.field_ = name; }
-
-  AstNode Collect(std::span<AstNode> children, bool is_list, uint32_t here) {
-    size_t start = SIZE_MAX;
-    size_t end = here;
-    for (AstNode& child : children) {
-      if (is_list) child.field_ = {};
-      if (child.text_.empty()) continue;
-      start = std::min(start, child.start());
-      end = child.end();
-    }
-    return Adopt(
-        Over(is_list ? AstNode::Kind::kList : AstNode::Kind::kGroup, std::min(start, end), end),
-        children);
+  [[gnu::always_inline]] AstNode Reduce(const Reduction& reduction, Fields<AstNode> fields) {
+    const AstPlan::Rule rule = plan_.rules[reduction.rule];
+    if (rule.passing != AstPlan::Passing::kNever && PassesOn(fields)) return fields[0];
+    return Adopt(Over(Kind::kNode, reduction.start, reduction.end, rule.name), fields.count,
+                 [&](size_t field, AstNode& child) {
+                   child = fields[field];
+                   if (const uint32_t name = fields.places[field].name) child.field_ = name;
+                 });
   }
 
-  AstNode Reduce(RuleId rule, std::span<AstNode> fields, bool fit, uint32_t start, uint32_t end) {
-    if (const AstNode* only =
-            fit && grammar_.rules[rule].label.empty() ? OnlyChild(rule, fields) : nullptr) {
-      return *only;
-    }
-    AstNode node = Over(AstNode::Kind::kNode, start, end);
-    node.name_ = AbstractName(grammar_, rule);
-    return Adopt(node, fields);
+  AstNode Misfit(const Reduction& reduction, Slice<AstNode> children) {
+    const uint32_t name = plan_.rules[reduction.rule].name;
+    return Adopt(Over(Kind::kNode, reduction.start, reduction.end, name), children.size(),
+                 [&](size_t place, AstNode& child) { child = children[place]; });
+  }
+
+  AstNode Absent(uint32_t here) const { return Over(Kind::kAbsent, here, here); }
+
+  AstNode Collect(const Reduction& /*reduction*/, Slice<AstNode> children, bool is_list,
+                  uint32_t here) {
+    const auto is_empty = [](const AstNode& node) { return node.start_ == node.end_; };
+    Slice<AstNode> solid = children;
+    while (!solid.empty() && is_empty(solid[0])) solid = solid.From(1);
+    while (!solid.empty() && is_empty(solid.end()[-1])) solid = solid.First(solid.size() - 1);
+    const AstNode whole =
+        Over(is_list ? Kind::kList : Kind::kGroup, solid.empty() ? here : solid[0].start_,
+             solid.empty() ? here : solid.end()[-1].end_);
+    return Adopt(whole, children.size(), [&](size_t place, AstNode& child) {
+      child = children[place];
+      if (is_list) child.field_ = 0;
+    });
+  }
+
+  static AstNode Named(const Reduction& /*reduction*/, AstNode node, uint32_t name,
+                       uint32_t /*here*/) {
+    node.field_ = name;
+    return node;
   }
 
   // What is empty stands where the token before it ends, which may be outside its parent. Parents
   // were stored after their children, and so are moved first.
   void KeepEmptyNodesInside() {
-    const auto gather = [](const AstNode& parent) {
-      for (AstNode& child :
-           std::span(const_cast<AstNode*>(parent.children_), parent.child_count_)) {
-        if (child.text_.empty())
-          child.start_ = std::clamp(child.start_, parent.start(), parent.end());
+    if (!has_node_outside_) return;
+    const auto gather = [this](const AstNode& parent) {
+      for (AstNode& child : std::span(ast_.stored.data() + parent.first_, parent.count_)) {
+        child.start_ = std::clamp(child.start_, parent.start_, parent.end_);
+        child.end_ = std::clamp(child.end_, parent.start_, parent.end_);
       }
     };
     gather(ast_.root);
-    for (auto block = ast_.blocks.rbegin(); block != ast_.blocks.rend(); ++block) {
-      std::for_each(block->rbegin(), block->rend(), gather);
-    }
+    for (size_t i = ast_.stored.size(); i-- > 0;) gather(ast_.stored[i]);
   }
 
  private:
-  AstNode Over(AstNode::Kind kind, size_t start, size_t end) const {
+  using Kind = AstNode::Kind;
+
+  AstNode Over(Kind kind, uint32_t start, uint32_t end, uint32_t name = 0) const {
     AstNode node;
-    node.kind_ = kind;
+    node.arrays_ = &ast_;
     node.start_ = start;
-    node.text_ = tree_.source->text().substr(start, end - start);
+    node.end_ = end;
+    node.tag_ = name * AstNode::kFirstName + static_cast<uint32_t>(kind);
     return node;
   }
 
-  // The child that an unlabelled layer passes on: its only one, or in `Term ("+" Term)*` a first
-  // symbol after which nothing matched.
-  const AstNode* OnlyChild(RuleId rule, std::span<const AstNode> fields) const {
-    const auto is_named = [](const AstNode& field) { return !field.field_.empty(); };
-    const auto is_vacant = [](const AstNode& field) {
-      return field.kind_ == AstNode::Kind::kAbsent ||
-             (field.kind_ == AstNode::Kind::kList && field.child_count_ == 0);
-    };
-    if (fields.empty() || std::ranges::any_of(fields, is_named)) return nullptr;
-    if (fields.size() == 1) return fields.data();
-    const bool starts_with_symbol =
-        ast_.programs[rule]->shape().Fields()[0]->kind == Shape::Kind::kSymbol;
-    const bool is_layer = starts_with_symbol && std::ranges::all_of(fields.subspan(1), is_vacant);
-    return is_layer ? fields.data() : nullptr;
+  static bool PassesOn(Fields<AstNode> fields) {
+    for (size_t i = 0; i < fields.count; ++i) {
+      const AstNode& field = fields[i];
+      const bool is_vacant =
+          field.kind() == Kind::kAbsent || (field.kind() == Kind::kList && field.count_ == 0);
+      if ((i > 0 && !is_vacant) || field.field_ != 0 || fields.places[i].name != 0) return false;
+    }
+    return true;
   }
 
-  AstNode Adopt(AstNode parent, std::span<const AstNode> children) {
-    constexpr size_t kBlockSize = 1024;
-    if (ast_.blocks.empty() ||
-        ast_.blocks.back().size() + children.size() > ast_.blocks.back().capacity()) {
-      ast_.blocks.emplace_back().reserve(std::max(kBlockSize, children.size()));
+  template <typename Fill>
+  [[gnu::always_inline]] AstNode Adopt(AstNode parent, size_t count, Fill fill) {
+    Arena<AstNode>& stored = ast_.stored;
+    const size_t first = stored.size();
+    stored.Reserve(first + count);
+    AstNode* const children = stored.end();
+    stored.SetSize(first + count);
+    for (size_t i = 0; i < count; ++i) fill(i, children[i]);
+    // Children are in the order of the text, so any that lie outside are at the ends.
+    if (count > 0 &&
+        Rarely(children[0].start_ < parent.start_ || children[count - 1].end_ > parent.end_)) {
+      has_node_outside_ = true;
     }
-    std::vector<AstNode>& block = ast_.blocks.back();
-    parent.children_ = block.data() + block.size();
-    parent.child_count_ = children.size();
-    block.insert(block.end(), children.begin(), children.end());
+    parent.first_ = static_cast<uint32_t>(first);
+    parent.count_ = static_cast<uint32_t>(count);
     return parent;
   }
 
+  const AstPlan& plan_;
   AstData& ast_;
   const ForestData& tree_;
-  const GrammarData& grammar_;
+  bool has_node_outside_ = false;
 };
 
 }  // namespace internal
@@ -121,24 +188,35 @@ class Access::AstBuilder {
 using namespace internal;
 
 const AstNode* AstNode::Find(std::string_view field) const {
-  const auto found = std::ranges::find(children(), field, &AstNode::field_);
-  return found == children().end() || found->kind_ == Kind::kAbsent ? nullptr : &*found;
+  const auto found = std::ranges::find(children(), field, &AstNode::field);
+  return found == children().end() || found->kind() == Kind::kAbsent ? nullptr : &*found;
 }
 
 absl::StatusOr<Ast> Ast::FromTree(const Tree& tree) {
   if (tree.empty()) return absl::FailedPreconditionError("the tree is empty");
   absl::StatusOr<Tree> flat = Flattened(tree);
   if (!flat.ok()) return flat.status();
-  const auto ast = std::make_shared<AstData>();
+  auto ast = std::make_shared_for_overwrite<AstData>();
   ast->tree = *std::move(flat);
   const ForestData& data = DataOf(ast->tree);
-  ast->programs = CompileShapes(data.grammar());
-  Access::AstBuilder builder(*ast);
-  Folder folder(ast->programs, builder);
-  folder.Fold(data, 0, data.entries.size());
-  ast->root = folder.TakeResult();
+  const TreeTables& tables = *data.tables;
+  std::call_once(tables.ast_planned, [&] { tables.ast_plan = std::make_shared<AstPlan>(tables); });
+  const AstPlan& plan = *tables.ast_plan;
+
+  ast->stored.Borrow(ast->buffer);
+  ast->stored.Reserve(data.entries.size());
+  Access::AstBuilder builder(plan, *ast);
+  TreeFold fold(plan.fold.plan(), builder);
+  fold.Run(data.flat(), 0, data.entries.size() - 1);
+  fold.RunOnRoot(data.flat(), data.entries.size() - 1);
+  if (ast->stored.size() > UINT32_MAX) {
+    return absl::ResourceExhaustedError("the syntax tree needs more than 2^32 nodes");
+  }
+  ast->root = fold.result();
   builder.KeepEmptyNodesInside();
-  return Ast(ast);
+  ast->stored.Shrink();
+  static_cast<AstArrays&>(*ast) = {ast->stored.data(), plan.names.data(), data.flat().text.data()};
+  return Ast(std::move(ast));
 }
 
 const AstNode& Ast::root() const { return data_->root; }

@@ -250,7 +250,7 @@ struct ForestData : private LinkedTree {
   // first.
   template <typename Visit>
   void ForEachRootBackwards(uint32_t first, uint32_t limit, Visit visit) const {
-    for (; limit > first; limit = FirstOf(limit - 1)) visit(limit - 1);
+    internal::ForEachRootBackwards(entries.data(), first, limit, visit);
   }
 
   // Calls `visit(id)` for the topmost shared nodes at or under `ref`, last first. To all that

@@ -131,7 +131,7 @@ bool Cursor::EnterFirstListedChild() {
   const size_t before = listed_.size();
   node_.AppendChildrenBackwards(listed_);
   if (listed_.size() == before) return false;
-  ancestors_.push_back({std::exchange(node_, listed_.back()), pending_.size()});
+  ancestors_.emplace_back(std::exchange(node_, listed_.back()).flat_, pending_.size());
   listed_.pop_back();
   pending_.insert(pending_.end(), listed_.size() - before, kListed);
   return true;

@@ -137,8 +137,7 @@ absl::StatusOr<Tree> UnpackTree(const ForestData& forest, uint64_t n) {
 
 absl::StatusOr<Tree> Flattened(const Tree& tree) {
   const ForestData& data = DataOf(tree);
-  return data.nodes.empty() && Raw(data.root) + 1 == data.entries.size() ? tree
-                                                                         : UnpackTree(data, 0);
+  return IsFlatTree(data) ? tree : UnpackTree(data, 0);
 }
 
 }  // namespace coppice::internal

@@ -14,6 +14,10 @@ namespace coppice::internal {
 // `n` must be less than the census's total, unless that is kMany.
 absl::StatusOr<Tree> UnpackTree(const ForestData& forest, uint64_t n);
 
+inline bool IsFlatTree(const ForestData& forest) {
+  return forest.nodes.empty() && Raw(forest.root) + 1 == forest.entries.size();
+}
+
 // The same tree with no shared nodes in it.
 absl::StatusOr<Tree> Flattened(const Tree& tree);
 

@@ -6,6 +6,7 @@
 #define COPPICE_RUNTIME_ARENA_H_
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <new>
 #include <type_traits>
@@ -14,6 +15,12 @@
 #include "runtime/block.h"
 
 namespace coppice::internal {
+
+// Uninitialised room for some values.
+template <typename T, size_t kCapacity>
+struct Buffer {
+  alignas(T) std::array<std::byte, kCapacity * sizeof(T)> bytes;
+};
 
 template <typename T>
 class Arena {
@@ -58,8 +65,21 @@ class Arena {
 
   void Reserve(size_t capacity) {
     if (capacity <= capacity_) return;
-    block_.Grow(std::max({capacity, 2 * capacity_, size_t{16}}) * sizeof(T));
+    block_.Grow(std::max({capacity, 2 * capacity_, size_t{16}}) * sizeof(T), size_ * sizeof(T));
     capacity_ = block_.size() / sizeof(T);
+  }
+
+  // For an array that is finished and will be kept.
+  void Shrink() {
+    block_.Shrink(size_ * sizeof(T));
+    capacity_ = block_.size() == 0 ? capacity_ : block_.size() / sizeof(T);
+  }
+
+  // Uses the buffer, which must outlive it, until it is full. The arena must be empty.
+  template <size_t kCapacity>
+  void Borrow(Buffer<T, kCapacity>& buffer) {
+    block_ = Block(buffer.bytes.data());
+    capacity_ = kCapacity;
   }
 
   void Resize(size_t size, T value) {
@@ -90,6 +110,19 @@ class Arena {
   Block block_;
   size_t size_ = 0;
   size_t capacity_ = 0;
+};
+
+// Allocates nothing while it is small.
+template <typename T, size_t kCapacity>
+class SmallArena : public Arena<T> {
+ public:
+  SmallArena() { this->Borrow(buffer_); }
+  SmallArena(const SmallArena&) = delete;
+  SmallArena& operator=(const SmallArena&) = delete;
+  ~SmallArena() = default;
+
+ private:
+  Buffer<T, kCapacity> buffer_;
 };
 
 }  // namespace coppice::internal

@@ -25,7 +25,31 @@ class Block {
     std::swap(size_, other.size_);
     return *this;
   }
-  [[gnu::noinline]] ~Block() {
+  ~Block() {
+    if (size_ != 0) Free();
+  }
+
+  // Stands for memory of the caller's until it grows. Its size is 0 till then.
+  explicit Block(void* borrowed) : bytes_(borrowed) {}
+
+  // Grows to at least `size` bytes, and keeps the first `used`.
+  [[gnu::noinline]] void Grow(size_t size, size_t used) {
+    if (size_ == 0 && bytes_ != nullptr) return MoveTo(size, used);
+    Extend(size);
+  }
+
+  // Gives memory back if that would save more than a quarter of what is used.
+  void Shrink(size_t used) {
+    if (size_ > used + used / 4 + kNegligible) Trim(used);
+  }
+
+  void* bytes() const { return bytes_; }
+  size_t size() const { return size_; }
+
+ private:
+  static constexpr size_t kNegligible = 256;
+
+  [[gnu::noinline]] void Free() {
 #ifdef __linux__
     if (size_ >= kSmallestMapped) {
       munmap(bytes_, size_);
@@ -35,21 +59,37 @@ class Block {
     std::free(bytes_);
   }
 
-  // Grows to at least `size` bytes, and keeps the contents.
-  [[gnu::noinline]] void Grow(size_t size) {
+  void Extend(size_t size) {
 #ifdef __linux__
-    if (size >= kSmallestMapped) return GrowMapped((size + kHugePage - 1) / kHugePage * kHugePage);
+    if (size >= kSmallestMapped) return GrowMapped(RoundedUp(size, kHugePage));
 #endif
-    void* grown = std::realloc(bytes_, size);
+    void* grown = bytes_ == nullptr ? std::malloc(size) : std::realloc(bytes_, size);
     if (grown == nullptr) OutOfMemory();
     bytes_ = grown;
     size_ = size;
   }
 
-  void* bytes() const { return bytes_; }
-  size_t size() const { return size_; }
+  void MoveTo(size_t size, size_t used) {
+    Block moved;
+    moved.Extend(size);
+    std::memcpy(moved.bytes_, bytes_, used);
+    *this = std::move(moved);
+  }
 
- private:
+  [[gnu::noinline]] void Trim(size_t used) {
+#ifdef __linux__
+    if (used >= kSmallestMapped) {
+      // Huge pages that were never touched cost nothing, and splitting one takes time.
+      if (RoundedUp(used, kHugePage) - used <= used / 4) return;
+      const size_t kept = RoundedUp(used, kLargestSmallPage);
+      if (munmap(static_cast<char*>(bytes_) + kept, size_ - kept) == 0) size_ = kept;
+      return;
+    }
+#endif
+    // A block that realloc had cut short would not fit the next parse, and so not be used again.
+    MoveTo(used == 0 ? 1 : used, used);
+  }
+
   // As the standard containers do, with exceptions and without.
   [[noreturn]] static void OutOfMemory() {
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)
@@ -62,8 +102,14 @@ class Block {
 #ifdef __linux__
   static constexpr size_t kHugePage = size_t{2} << 20;
 
-  // One huge page faults in as fast as this much memory does in small pages.
-  static constexpr size_t kSmallestMapped = size_t{256} << 10;
+  static constexpr size_t kLargestSmallPage = size_t{64} << 10;
+
+  // Below this, memory that malloc has used before beats a fresh huge page.
+  static constexpr size_t kSmallestMapped = size_t{1} << 20;
+
+  static constexpr size_t RoundedUp(size_t size, size_t unit) {
+    return (size + unit - 1) / unit * unit;
+  }
 
   // Only an aligned range gets huge pages, so map one page more and trim both ends.
   static void* MapAligned(size_t size) {

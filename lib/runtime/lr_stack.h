@@ -18,15 +18,6 @@
 
 namespace coppice::internal {
 
-// A source for taking a single token: once that is shifted, Run stops at kNoMatch.
-struct OneToken {
-  static Slice<ScannedToken> Drain() {
-    static constexpr ScannedToken kStop = {kNoMatch, 0, 0};
-    return {&kStop, 1};
-  }
-  static void PutBack(Slice<ScannedToken> /*rest*/) {}
-};
-
 class LrStack {
  public:
   // A state, and where the subtree of the symbol that led to it starts among the entries.
@@ -37,10 +28,16 @@ class LrStack {
 
   LrStack(const Cell* cells, Arena<Entry>& entries) : cells_(cells), entries_(entries) {}
 
-  // Takes `token`, and then tokens from the source, until there is no cell for one. Leaves that one
-  // in `token`. False if the tree has grown to `max_entries` first.
-  template <typename Source>
-  bool Run(Source& source, ScannedToken& token, size_t max_entries);
+  // Takes tokens off the front until there is no cell for one. None may be kNoMatch. False if the
+  // tree has grown to `max_entries` first.
+  bool Run(Slice<ScannedToken>& tokens, size_t max_entries) {
+    for (;;) {
+      const size_t room = MakeRoom(max_entries);
+      if (room == 0) return false;
+      tokens = tokens.From(TakeAll(tokens, room));
+      if (tokens.empty() || entries_.size() < room) return true;
+    }
+  }
 
   // `row_after(row, index)` gives the row, with nothing folded into it, that the symbol of the
   // entry at `index` leads to.
@@ -59,7 +56,7 @@ class LrStack {
   size_t MakeRoom(size_t max_entries) {
     if (entries_.size() >= max_entries) return 0;
     entries_.Reserve(entries_.size() + 1);
-    slots_.Reserve(slots_.size() + 1024);
+    slots_.Reserve(slots_.size() + 256);
     // The stack gains at most a slot for each entry, one for a helper, and one written above the
     // top.
     const size_t free_slots = slots_.capacity() - slots_.size() - 2;
@@ -68,29 +65,8 @@ class LrStack {
 
   const Cell* cells_;
   Arena<Entry>& entries_;
-  Arena<Slot> slots_;
+  SmallArena<Slot, 512> slots_;
 };
-
-template <typename Source>
-bool LrStack::Run(Source& source, ScannedToken& token, size_t max_entries) {
-  Slice<ScannedToken> tokens = {&token, 1};
-  bool is_from_source = false;
-  // Only the first of a batch can be kNoMatch.
-  while (tokens[0].symbol != kNoMatch) {
-    const size_t room = MakeRoom(max_entries);
-    if (room == 0) return false;
-    tokens = tokens.From(TakeAll(tokens, room));
-    if (tokens.empty()) {
-      tokens = source.Drain();
-      is_from_source = true;
-    } else if (entries_.size() < room) {
-      break;
-    }
-  }
-  token = tokens[0];
-  if (is_from_source) source.PutBack(tokens.From(1));
-  return true;
-}
 
 // It calls nothing, and keeps few enough values for each to have a register.
 // NOLINTNEXTLINE(readability-function-cognitive-complexity)

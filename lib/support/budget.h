@@ -8,6 +8,7 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <new>
 #include <string_view>
 
@@ -64,15 +65,16 @@ absl::Status Cancellation();
 absl::Status OutOfMemory();
 
 // Does the work of a public call. Whatever cancelled work gives is unfinished, and is dropped.
-template <typename Work>
-auto Guarded(const std::atomic<bool>* cancel, Work work) -> decltype(work()) {
-  if (IsCancelled(cancel)) return Cancellation();
+// `fail` makes a result of a status.
+template <typename Work, typename Fail = std::identity>
+auto Guarded(const std::atomic<bool>* cancel, Work work, Fail fail = {}) -> decltype(work()) {
+  if (IsCancelled(cancel)) return fail(Cancellation());
   try {
     auto result = work();
-    if (IsCancelled(cancel)) return Cancellation();
+    if (IsCancelled(cancel)) return fail(Cancellation());
     return result;
   } catch (const std::bad_alloc& /*error*/) {
-    return OutOfMemory();
+    return fail(OutOfMemory());
   }
 }
 

@@ -95,6 +95,44 @@ TEST_CASE("values and callables may be move-only, and nesting a million deep") {
   CHECK(*depth.Evaluate(parser.Parse(text).tree()).value() == kDepth);
 }
 
+TEST_CASE("every value is destroyed once, soon after its use, and also after a failure") {
+  struct alignas(64) Counted {
+    std::shared_ptr<int> count;
+    std::array<char, 3000> ballast{};
+  };
+  const auto count = std::make_shared<int>();
+  long most_alive = 0;
+  const auto make = [&] {
+    most_alive = std::max(most_alive, count.use_count());
+    return Counted{count};
+  };
+  const Evaluator<Counted> evaluator =
+      Actions()
+          .On("Num", [&](Ignored /*digits*/) { return make(); })
+          .On("Add", [&](const Counted& /*a*/, Ignored /*b*/) { return make(); })
+          .On("Div",
+              [](const Counted& /*a*/, const Counted& /*b*/) -> absl::StatusOr<Counted> {
+                return absl::InternalError("no");
+              })
+          .Bind<Counted>(MakeParser(kSums))
+          .value();
+  const std::string sum = "1" + Repeat(" + (1 + 1)", 2000);
+  CHECK(evaluator.Evaluate(sum).value().count == count);
+  CHECK(most_alive <= 4);
+  CHECK(!evaluator.Evaluate(sum + " + 1 / 1 + " + sum).ok());
+  CHECK(!evaluator.Evaluate(sum + " + (").ok());
+  CHECK(count.use_count() == 1);
+}
+
+TEST_CASE("a tree may come from another parser of the same grammar") {
+  const Grammar grammar = Grammar::FromText(kSums).value();
+  const Evaluator<int> sums = SumActions().Bind<int>(Parser::FromGrammar(grammar).value()).value();
+  for (const Method method : kMethods) {
+    const Parser other = Parser::FromGrammar(grammar, {.method = method}).value();
+    CHECK(sums.Evaluate(other.Parse("1 + 12 / (1 + 3)").tree()).value() == 4);
+  }
+}
+
 TEST_CASE("a deterministic parse runs actions without keeping a tree") {
   const Parser parser = MakeParser(kSums, {.limits = {.forest_nodes = 5000}});
   const std::string text = "0" + Repeat("+1", 50'000);

@@ -35,6 +35,15 @@ TEST_CASE("repetitions are lists, without their separators") {
   CHECK(Abstract(R"(S -> (N "=" N+ ";")* %as L)", "1=2 3;") == R"(L([("1", ["2", "3"])]))");
 }
 
+TEST_CASE("a repetition gives back what the rest of its rule needs") {
+  const Parser parser = MakeParser(R"(
+    %token W /[a-z]/
+    S -> W* W W? ";" %as Line
+  )");
+  CHECK(AstText(parser, "a;") == R"(Line([], "a", _))");
+  CHECK(AstText(parser, "a b c;") == R"(Line(["a", "b"], "c", _))");
+}
+
 TEST_CASE("rules take parameters") {
   const std::string rules = R"(
     S -> Pair(N, Pair("x" | "y", N)) %as Top

@@ -6,20 +6,22 @@
 
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <tuple>
 #include <type_traits>
 #include <typeinfo>
 #include <utility>
-#include <variant>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
+#include "coppice/internal/runtime/fields.h"
+#include "coppice/internal/value.h"
 #include "coppice/parser.h"
 
 namespace coppice {
@@ -38,17 +40,6 @@ namespace internal {
 
 struct EvaluatorData;
 
-struct Value {
-  struct Scanned {
-    Token token;
-    const char* text;
-  };
-  using Made = std::unique_ptr<void, void (*)(void*)>;
-
-  // Absent, a token, a list or a group, or what an action returned.
-  std::variant<std::monostate, Scanned, std::vector<Value>, Made> held;
-};
-
 // How a type can be made from a child that no action made.
 struct TypeSpec {
   enum class Kind { kOpaque, kIgnored, kToken, kOptional, kList, kGroup };
@@ -58,20 +49,28 @@ struct TypeSpec {
   std::vector<TypeSpec> parts{};
 };
 
+// Runs a callable on the fields of the rule that covers the bytes from `start` to `end`.
+using ActionFunction = Value(void* callable, Evaluation& evaluation, const Value* children,
+                             const FieldPlace* places, uint32_t start, uint32_t end);
+
 struct Action {
   std::string name;
   std::vector<TypeSpec> parameters;
   const std::type_info* result;
-  std::function<absl::StatusOr<Value>(const Matched&, std::span<Value>)> run;
+  std::shared_ptr<void> callable;
+  ActionFunction* run;
 };
+
+// Gets the entry point's value, which lasts only for the call, and the text.
+using ValueTaker = absl::FunctionRef<void(const Value&, const char*)>;
 
 absl::StatusOr<std::shared_ptr<const EvaluatorData>> Bind(const Parser& parser,
                                                           std::string_view start,
                                                           const std::vector<Action>& actions,
                                                           const TypeSpec& result);
-absl::StatusOr<Value> Evaluate(const EvaluatorData& evaluator, std::string_view text,
-                               const ParseOptions& options);
-absl::StatusOr<Value> Evaluate(const EvaluatorData& evaluator, const Tree& tree);
+absl::Status Evaluate(const EvaluatorData& evaluator, std::string_view text,
+                      const ParseOptions& options, ValueTaker take);
+absl::Status Evaluate(const EvaluatorData& evaluator, const Tree& tree, ValueTaker take);
 
 template <typename T, template <typename...> typename Template>
 inline constexpr bool kIs = false;
@@ -111,123 +110,114 @@ TypeSpec Describe() {
   }
 }
 
-// What an action made, with its type.
-struct MadeBase {
-  const std::type_info* type;
-};
+// Bind has made sure that what an action made is the wanted type, or that less some optionals. So
+// their number tells which.
 template <typename T>
-struct MadeAs : MadeBase {
-  T value;
-};
+inline constexpr uint32_t kOptionalDepth = 0;
+template <typename T>
+inline constexpr uint32_t kOptionalDepth<std::optional<T>> = 1 + kOptionalDepth<T>;
 
 template <typename T>
-T* MadeValue(Value& value) {
-  auto* made = std::get_if<Value::Made>(&value.held);
-  auto* base = made == nullptr ? nullptr : static_cast<MadeBase*>(made->get());
-  return base != nullptr && *base->type == typeid(T) ? &static_cast<MadeAs<T>*>(base)->value
-                                                     : nullptr;
-}
-
-// Bind has made sure that the value fits the type.
-template <typename T>
-T Unpack(Value& value) {
+T Unpack(const Value& value, [[maybe_unused]] const char* text) {
+  [[maybe_unused]] const bool is_made = value.Is(Value::Kind::kMade, kOptionalDepth<T>);
   if constexpr (std::same_as<T, Ignored>) {
     return {};
   } else if constexpr (kIs<T, std::optional>) {
-    if (T* made = MadeValue<T>(value)) return std::move(*made);
-    if (std::holds_alternative<std::monostate>(value.held)) return std::nullopt;
-    return Unpack<typename T::value_type>(value);
-  } else if constexpr (TokenText<T> || std::same_as<T, Token>) {
-    if (T* made = MadeValue<T>(value)) return std::move(*made);
-    const auto& [token, text] = std::get<Value::Scanned>(value.held);
-    if constexpr (TokenText<T>) {
-      return T(text, token.end - token.start);
-    } else {
-      return token;
-    }
+    if (is_made) return value.Take<T>();
+    if (value.Is(Value::Kind::kAbsent, 0)) return std::nullopt;
+    return T(std::in_place, Unpack<typename T::value_type>(value, text));
+  } else if constexpr (TokenText<T>) {
+    return is_made ? value.Take<T>() : T(text + value.start(), value.end() - value.start());
+  } else if constexpr (std::same_as<T, Token>) {
+    return is_made ? value.Take<T>() : Token{value.symbol(), value.start(), value.end()};
   } else if constexpr (kIs<T, std::vector>) {
-    if (T* made = MadeValue<T>(value)) return std::move(*made);
+    if (is_made) return value.Take<T>();
     T list;
-    for (Value& item : std::get<std::vector<Value>>(value.held)) {
-      list.push_back(Unpack<typename T::value_type>(item));
+    list.reserve(value.items().size());
+    for (const Value& item : value.items()) {
+      list.push_back(Unpack<typename T::value_type>(item, text));
     }
     return list;
   } else if constexpr (TupleLike<T>) {
-    if (T* made = MadeValue<T>(value)) return std::move(*made);
+    if (is_made) return value.Take<T>();
     return WithIndices<std::tuple_size_v<T>>([&](auto... i) {
-      return T{Unpack<std::tuple_element_t<i, T>>(std::get<std::vector<Value>>(value.held)[i])...};
+      return T{Unpack<std::tuple_element_t<i, T>>(value.items()[i], text)...};
     });
   } else {
-    return std::move(*MadeValue<T>(value));
+    return value.Take<T>();
   }
 }
 
+// The type of the value that a callable gives by returning this.
+template <typename Returned>
+struct ValueTypeOf : std::type_identity<Returned> {};
+template <>
+struct ValueTypeOf<void> : std::type_identity<Ignored> {};
+template <>
+struct ValueTypeOf<absl::Status> : std::type_identity<Ignored> {};
 template <typename T>
-Value MakeValue(T value) {
-  MadeBase* made = new MadeAs<T>{{&typeid(T)}, std::move(value)};
-  return {Value::Made(
-      made, [](void* base) { delete static_cast<MadeAs<T>*>(static_cast<MadeBase*>(base)); })};
-}
+struct ValueTypeOf<absl::StatusOr<T>> : std::type_identity<T> {};
 
-// Runs `call`, and returns what it gave as a StatusOr.
 template <typename Call>
-auto CallForResult(Call call) {
-  using Result = std::remove_cvref_t<decltype(call())>;
-  if constexpr (std::is_void_v<Result>) {
+Value CallForValue(Evaluation& evaluation, Call call) {
+  using Returned = std::remove_cvref_t<decltype(call())>;
+  constexpr uint32_t kDepth = kOptionalDepth<typename ValueTypeOf<Returned>::type>;
+  if constexpr (std::is_void_v<Returned>) {
     call();
-    return absl::StatusOr<Ignored>(Ignored());
-  } else if constexpr (std::same_as<Result, absl::Status>) {
+    return evaluation.Keep(Ignored(), kDepth);
+  } else if constexpr (std::same_as<Returned, absl::Status>) {
     const absl::Status status = call();
-    return status.ok() ? absl::StatusOr<Ignored>(Ignored()) : absl::StatusOr<Ignored>(status);
-  } else if constexpr (kIs<Result, absl::StatusOr>) {
-    return call();
+    return status.ok() ? evaluation.Keep(Ignored(), kDepth) : evaluation.Fail(status);
+  } else if constexpr (kIs<Returned, absl::StatusOr>) {
+    Returned made = call();
+    return made.ok() ? evaluation.Keep(*std::move(made), kDepth) : evaluation.Fail(made.status());
   } else {
-    return absl::StatusOr<Result>(absl::in_place, call());
+    Returned made = call();
+    return evaluation.Keep(std::move(made), kDepth);
   }
 }
 
-template <bool TakesMatched, typename... Children, typename Callable, size_t... I>
-auto CallOnFields(Callable& callable, [[maybe_unused]] const Matched& matched,
-                  [[maybe_unused]] std::span<Value> fields, std::index_sequence<I...> /*places*/) {
-  return CallForResult([&] {
-    if constexpr (TakesMatched) {
-      return callable(matched, Unpack<Children>(fields[I])...);
-    } else {
-      return callable(Unpack<Children>(fields[I])...);
-    }
+template <bool TakesMatched, typename Callable, typename... Children>
+Value RunAction(void* erased, Evaluation& evaluation, const Value* children,
+                const FieldPlace* places, uint32_t start, uint32_t end) {
+  Callable& callable = *static_cast<Callable*>(erased);
+  const Fields<Value> fields = {children, places, sizeof...(Children)};
+  const char* const text = evaluation.text();
+  return CallForValue(evaluation, [&] {
+    return WithIndices<sizeof...(Children)>([&](auto... i) {
+      if constexpr (TakesMatched) {
+        const Matched matched = {{text + start, end - start}, start, end};
+        return callable(matched, Unpack<Children>(fields[i], text)...);
+      } else {
+        return callable(Unpack<Children>(fields[i], text)...);
+      }
+    });
   });
 }
 
-template <bool TakesMatched, typename... Children, typename Callable>
+template <bool TakesMatched, typename Result, typename... Children, typename Callable>
 Action MakeActionOn(std::string name, Callable callable) {
-  using Places = std::index_sequence_for<Children...>;
-  using Result = decltype(CallOnFields<TakesMatched, Children...>(callable, {}, {}, Places()));
-  // Shared, since std::function cannot hold a callable that only moves.
-  const auto shared = std::make_shared<Callable>(std::move(callable));
   return {std::move(name),
           {Describe<Children>()...},
-          &typeid(typename Result::value_type),
-          [shared](const Matched& matched, std::span<Value> fields) -> absl::StatusOr<Value> {
-            Result made =
-                CallOnFields<TakesMatched, Children...>(*shared, matched, fields, Places());
-            if (!made.ok()) return made.status();
-            return MakeValue(*std::move(made));
-          }};
+          &typeid(typename ValueTypeOf<std::remove_cvref_t<Result>>::type),
+          std::make_shared<Callable>(std::move(callable)),
+          &RunAction<TakesMatched, Callable, Children...>};
 }
 
 template <typename Callable, typename Result>
 Action MakeAction(std::string name, Callable callable,
                   const std::function<Result()>* /*signature*/) {
-  return MakeActionOn<false>(std::move(name), std::move(callable));
+  return MakeActionOn<false, Result>(std::move(name), std::move(callable));
 }
 
 template <typename Callable, typename Result, typename First, typename... Rest>
 Action MakeAction(std::string name, Callable callable,
                   const std::function<Result(First, Rest...)>* /*signature*/) {
   if constexpr (std::same_as<std::remove_cvref_t<First>, Matched>) {
-    return MakeActionOn<true, std::remove_cvref_t<Rest>...>(std::move(name), std::move(callable));
+    return MakeActionOn<true, Result, std::remove_cvref_t<Rest>...>(std::move(name),
+                                                                    std::move(callable));
   } else {
-    return MakeActionOn<false, std::remove_cvref_t<First>, std::remove_cvref_t<Rest>...>(
+    return MakeActionOn<false, Result, std::remove_cvref_t<First>, std::remove_cvref_t<Rest>...>(
         std::move(name), std::move(callable));
   }
 }

@@ -37,10 +37,14 @@ class LrParser {
 
   std::optional<Error> Run() {
     for (;;) {
-      ScannedToken token = session_.tokens().Next();
-      if (!stack_.Run(session_.tokens(), token, TreeData::kMaxEntries)) {
-        return session_.TooLarge(token);
+      Slice<ScannedToken> tokens = session_.tokens().Drain();
+      // Only the first of a batch can be kNoMatch.
+      if (tokens[0].symbol != kNoMatch && !stack_.Run(tokens, TreeData::kMaxEntries)) {
+        return session_.TooLarge(tokens[0]);
       }
+      if (tokens.empty()) continue;
+      const ScannedToken token = tokens[0];
+      session_.tokens().PutBack(tokens.From(1));
       if (Accepts(token)) return std::nullopt;
       Undo();
       if (session_.Reconsider(*this, token)) continue;
@@ -53,9 +57,8 @@ class LrParser {
 
   // Changes nothing if the token cannot stand here.
   bool Take(ScannedToken token) {
-    OneToken none;
-    const bool is_taken =
-        stack_.Run(none, token, UINT32_MAX) && (token.symbol == kNoMatch || Accepts(token));
+    Slice<ScannedToken> rest = {&token, 1};
+    const bool is_taken = stack_.Run(rest, UINT32_MAX) && (rest.empty() || Accepts(token));
     Undo();
     return is_taken;
   }

@@ -48,6 +48,7 @@ class Session {
 
     Session session(*tree, static_cast<size_t>(start - starts.begin()));
     std::optional<Error> error = parse(session, options);
+    if (options.reuse == nullptr) tree->entries.Shrink();
     tree->Refreshed();
     return error ? Result(*std::move(error)) : Result(std::move(tree));
   }

@@ -21,23 +21,30 @@
 
 namespace coppice::internal {
 
+// It fits two registers.
 struct SyntaxRef {
   const SyntaxData* data;
-  const SyntaxValue* value;
+  uint32_t index;
+  uint32_t record;  // The nearest with text around it, within which a value with none must stand.
 
-  // The span of the record around it, within which a value with no text is taken to stand.
-  uint32_t low = 0;
-  uint32_t high = UINT32_MAX;
-
-  uint32_t start() const { return std::clamp(value->start, low, high); }
-  uint32_t end() const { return std::clamp(value->end, low, high); }
+  const SyntaxValue& value() const { return data->values[index]; }
+  uint32_t start() const { return Inside(value().start); }
+  uint32_t end() const { return Inside(value().end); }
 
   // A record has no room for the absent fields at its end.
-  SyntaxRef Child(size_t index) const {
-    const SyntaxValue* child =
-        index < value->count ? &data->values[value->first + index] : &data->absent;
-    if (value->type == SyntaxValue::kList) return {data, child, low, high};
-    return {data, child, start(), end()};
+  SyntaxRef Field(uint32_t slot) const {
+    const SyntaxValue& own = value();
+    return {data, slot < own.count ? own.first + slot : SyntaxData::kAbsent,
+            own.start < own.end ? index : record};
+  }
+  SyntaxRef Element(size_t place) const {
+    return {data, value().first + static_cast<uint32_t>(place), record};
+  }
+
+ private:
+  uint32_t Inside(uint32_t offset) const {
+    if (!Rarely(value().start == value().end)) return offset;
+    return std::clamp(offset, data->values[record].start, data->values[record].end);
   }
 };
 
@@ -49,7 +56,7 @@ struct ViewMaker {
 template <typename View>
 struct ViewMaker<std::optional<View>> {
   static std::optional<View> Of(SyntaxRef ref) {
-    if (ref.value->type == SyntaxValue::kAbsent) return std::nullopt;
+    if (ref.value().type == SyntaxValue::kAbsent) return std::nullopt;
     return View(ref);
   }
 };
@@ -60,11 +67,11 @@ class TypedNode {
   explicit TypedNode(SyntaxRef ref) : ref_(ref) {}
 
   // A token's terminal, or else the left side of the rule.
-  SymbolId symbol() const { return ref_.value->symbol; }
+  SymbolId symbol() const { return ref_.value().symbol; }
 
   size_t start() const { return ref_.start(); }
   size_t end() const { return ref_.end(); }
-  std::string_view text() const { return ref_.data->text.substr(start(), end() - start()); }
+  std::string_view text() const { return {ref_.data->text.data() + start(), end() - start()}; }
   Position position() const { return PositionIn(ref_.data->text, start()); }
 
  protected:
@@ -96,8 +103,8 @@ class TypedRecord : public TypedNode {
 
  protected:
   template <typename View>
-  View FieldAs(size_t slot) const {
-    return ViewMaker<View>::Of(ref_.Child(slot));
+  View FieldAs(uint32_t slot) const {
+    return ViewMaker<View>::Of(ref_.Field(slot));
   }
 };
 
@@ -121,7 +128,7 @@ class List {
     Iterator() = default;
     Iterator(SyntaxRef list, size_t index) : list_(list), index_(index) {}
 
-    View operator*() const { return ViewMaker<View>::Of(list_.Child(index_)); }
+    View operator*() const { return ViewMaker<View>::Of(list_.Element(index_)); }
     Arrow operator->() const { return {**this}; }
     Iterator& operator++() {
       ++index_;
@@ -138,7 +145,7 @@ class List {
 
   explicit List(SyntaxRef ref) : ref_(ref) {}
 
-  size_t size() const { return ref_.value->count; }
+  size_t size() const { return ref_.value().count; }
   bool empty() const { return size() == 0; }
   View operator[](size_t index) const { return *Iterator(ref_, index); }
   Iterator begin() const { return {ref_, 0}; }
@@ -223,9 +230,9 @@ class OneOf : public TypedNode {
   template <typename View>
   bool Is() const {
     if constexpr (std::is_same_v<View, Token>) {
-      return ref_.value->type < ref_.data->terminal_count;
+      return ref_.value().type < ref_.data->terminal_count;
     } else {
-      return View::Holds(ref_.value->type);
+      return View::Holds(ref_.value().type);
     }
   }
 
@@ -242,7 +249,7 @@ class OneOf : public TypedNode {
     using Call = Returned (*)(Visitor&, SyntaxRef);
     static constexpr Call kCalls[] = {&CallWith<Cases, Returned, Visitor>...};
     static constexpr auto kPlaces = PlacesOfTypes<Cases::kType...>();
-    const uint32_t type = ref_.value->type;
+    const uint32_t type = ref_.value().type;
     return kCalls[type < kPlaces.size() ? kPlaces[type] : 0](visitor, ref_);
   }
   template <typename First, typename Second, typename... More>
@@ -264,15 +271,15 @@ class OneOf : public TypedNode {
 template <typename Root>
 class SyntaxTreeOf {
  public:
-  SyntaxTreeOf(const Result& result, Slice<Recipe> recipes)
+  SyntaxTreeOf(const Result& result, const SyntaxTables& tables)
       : data_(std::make_unique<SyntaxData>()) {
-    if (result.ok()) SyntaxBuilder(*Backstage::TreeOf(result), recipes, *data_).Run();
+    if (result.ok()) SyntaxBuilder::Build(*Backstage::TreeOf(result), tables, *data_);
   }
 
-  bool empty() const { return data_->root.type == SyntaxValue::kAbsent; }
+  bool empty() const { return data_->root == SyntaxData::kAbsent; }
 
   // The tree must not be empty.
-  Root root() const& { return Root(SyntaxRef{data_.get(), &data_->root}); }
+  Root root() const& { return Root(SyntaxRef{data_.get(), data_->root, data_->root}); }
   Root root() const&& = delete;  // It would outlive the tree.
 
  private:
