@@ -22,9 +22,10 @@ coppice_set_flags(stopwatch)
 target_compile_features(stopwatch PRIVATE cxx_std_20)
 
 add_executable(coppice_bench
-  contenders.cc digest.cc edits.cc files.cc growth.cc json_input.cc large_grammar.cc lexing.cc
-  main.cc process.cc race.cc random.cc repair.cc statement_files.cc statement_input.cc summary.cc
-  tables.cc workloads.cc)
+  arithmetic_input.cc arithmetic_uses.cc contenders.cc digest.cc edits.cc files.cc growth.cc
+  json_input.cc json_uses.cc large_grammar.cc lexing.cc main.cc parse_features.cc process.cc race.cc
+  random.cc repair.cc statement_files.cc statement_input.cc summary.cc tables.cc using_results.cc
+  value_race.cc workloads.cc)
 coppice_set_flags(coppice_bench)
 target_link_libraries(coppice_bench PRIVATE
   coppice::coppice coppice_peers absl::str_format benchmark::benchmark)
@@ -50,3 +51,7 @@ target_include_directories(coppice_bench PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 add_generated(Json ${PROJECT_SOURCE_DIR}/grammars/json.ebnf)
 add_generated(Lua ${PROJECT_SOURCE_DIR}/grammars/lua.ebnf)
 add_generated(Statements grammars/statements.ebnf)
+coppice_generate(TARGET coppice_bench GRAMMAR grammars/arithmetic.ebnf NAMESPACE Arithmetic
+                 OUTPUT Arithmetic.h)
+coppice_generate(TARGET coppice_bench GRAMMAR grammars/json_sum.ebnf NAMESPACE JsonSum
+                 OUTPUT JsonSum.h)

@@ -1,5 +1,6 @@
 #include "contenders.h"
 
+#include <malloc.h>
 #include <unistd.h>
 
 #include <chrono>
@@ -57,6 +58,20 @@ Contender PeakParse(const std::string& name, const Parser& parser, std::string t
       return result;
     });
     return Sample{sample.seconds, (TakePeakBytes() - before) / 1e6};
+  };
+  return {name, parse};
+}
+
+Contender KeptParses(const std::string& name, const Parser& parser, std::string text,
+                     size_t count) {
+  const size_t tokens = DigestOf(parser.Parse(text).forest()).tokens * count;
+  const auto parse = [=, text = std::move(text)] {
+    malloc_trim(0);  // Memory that malloc had kept would not show as growth.
+    return Measure(tokens, [&] {
+      std::vector<Tree> trees(count);
+      for (Tree& tree : trees) tree = parser.Parse(text).tree();
+      return trees;
+    });
   };
   return {name, parse};
 }

@@ -20,6 +20,9 @@ Parser ParserOf(const std::string& grammar);
 // Parses in fresh memory, and counts all that the parse uses, stacks included.
 Contender PeakParse(const std::string& name, const Parser& parser, std::string text);
 
+// Parses the text again and again, and keeps every tree.
+Contender KeptParses(const std::string& name, const Parser& parser, std::string text, size_t count);
+
 // Each parser that is added parses the text once, which warms its memory, and must build the tree
 // that the first one built.
 class ParseRace {

@@ -7,12 +7,13 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace coppice::bench {
 
 inline constexpr size_t kInputSize = 20'000'000;
 
-std::string RandomJson();
+std::string RandomJson(size_t size = kInputSize);
 
 // A large document as it is, or an array of enough copies of a small one.
 std::string RepeatedJson(std::string_view document);
@@ -22,6 +23,9 @@ std::string RandomStatements();
 
 // For grammars/ambiguous.ebnf. Every line has two readings.
 std::string AmbiguousStatements();
+
+// For grammars/arithmetic.ebnf: 8 MB, in lines of about 50 bytes.
+std::vector<std::string> RandomExpressions();
 
 // A yacc grammar with the size and the habits of SQL's.
 std::string LargeGrammar();

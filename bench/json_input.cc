@@ -8,8 +8,8 @@ namespace {
 
 class JsonWriter {
  public:
-  std::string Document() && {
-    for (text_ = "["; text_.size() < kInputSize; text_ += ",\n") Container(0);
+  std::string Document(size_t size) && {
+    for (text_ = "["; text_.size() < size; text_ += ",\n") Container(0);
     return std::move(text_) + "null]\n";
   }
 
@@ -59,7 +59,7 @@ class JsonWriter {
 
 }  // namespace
 
-std::string RandomJson() { return JsonWriter().Document(); }
+std::string RandomJson(size_t size) { return JsonWriter().Document(size); }
 
 std::string RepeatedJson(std::string_view document) {
   if (2 * document.size() > kInputSize) return std::string(document);

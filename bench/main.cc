@@ -9,9 +9,11 @@
 
 #include "growth.h"
 #include "lexing.h"
+#include "parse_features.h"
 #include "race.h"
 #include "summary.h"
 #include "tree_sitter.h"
+#include "using_results.h"
 #include "workloads.h"
 
 namespace {
@@ -30,6 +32,8 @@ int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv, PrintHelp);
   coppice::bench::Scoreboard board;
   coppice::bench::RegisterGenerated(board);
+  coppice::bench::RegisterUses(board);
+  coppice::bench::RegisterFeatures(board);
   coppice::bench::RegisterGrowth(board);
   coppice::bench::RegisterLexing(board);
 #ifdef WITH_TREE_SITTER

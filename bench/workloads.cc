@@ -11,6 +11,7 @@
 #include "process.h"
 #include "repair.h"
 #include "tables.h"
+#include "using_results.h"
 
 namespace coppice::bench {
 namespace {
@@ -114,7 +115,8 @@ void RegisterText(const std::string& name, const Language& language, const MakeT
 }  // namespace
 
 void RegisterGenerated(Scoreboard& board) {
-  RegisterText("json/random", kJson, RandomJson, board);
+  RegisterText(
+      "json/random", kJson, [] { return RandomJson(); }, board);
   RegisterText("statements", kStatements, RandomStatements, board);
   Register("glr/rare-conflict", RareConflict, board);
   Register(
@@ -129,8 +131,9 @@ void RegisterGenerated(Scoreboard& board) {
 bool RegisterFile(const std::filesystem::path& path, Scoreboard& board) {
   const std::string name = path.filename();
   if (path.extension() == ".json") {
-    RegisterText(
-        "json/" + name, kJson, [path] { return RepeatedJson(ReadFile(path)); }, board);
+    const auto make = [path] { return RepeatedJson(ReadFile(path)); };
+    RegisterText("json/" + name, kJson, make, board);
+    RegisterJsonUses(name, make, board);
   } else if (path.extension() == ".y" || path.extension() == ".yy") {
     RegisterTables(
         name, [path] { return ReadFile(path); }, board);
