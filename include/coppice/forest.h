@@ -16,6 +16,7 @@
 #include <iterator>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -80,6 +81,10 @@ class Forest {
   // and with them already filtered, so no trees are unpacked. Its nodes last only for the call, and
   // have the ids that they have here. Fails if no tree is left.
   absl::StatusOr<Forest> Filtered(Filter filter) const;
+
+  // The same, but the filter sees only the nodes of these symbols, which is much quicker if they
+  // are few. Any other node keeps all its alternatives that still have a tree.
+  absl::StatusOr<Forest> Filtered(std::span<const SymbolId> symbols, Filter filter) const;
 
   // The nodes with more than one alternative, one for each symbol and span, by their start and
   // then the longest first.

@@ -82,6 +82,9 @@ class Node {
   // tree. Under a repetition there may be no end of them.
   std::vector<Alternative> Alternatives(size_t limit) const;
 
+  // Whether it has more than one alternative. Those of the nodes below it do not count.
+  bool is_ambiguous() const { return !is_flat() && IsAmbiguousUnlessFlat(flat_); }
+
   // Equal for two handles of one forest if they stand for the same node.
   uint64_t id() const { return uint64_t{internal::Raw(flat_.chain)} << 32 | flat_.index; }
 
@@ -113,6 +116,7 @@ class Node {
   // These take copies, which leaves the caller's node free to stay in registers.
   static SymbolId SymbolUnlessFlat(internal::FlatNode flat);
   static std::optional<RuleId> RuleUnlessFlat(internal::FlatNode flat);
+  static bool IsAmbiguousUnlessFlat(internal::FlatNode flat);
   static Node LinkedChild(internal::FlatNode parent, uint32_t index);
 
   // These work for any node.

@@ -1,6 +1,9 @@
 // Applies a caller's filter to a copy of the forest, from the leaves up. The filter speaks of whole
 // alternatives, which share their hidden nodes, so a node that loses some gets new packings for the
 // rest.
+//
+// Invariant: each flat entry under the root lies in just one flat subtree, however many packings
+// name that subtree. No cycle goes through one, since its links are older than it is.
 
 #include <algorithm>
 #include <memory>
@@ -12,6 +15,7 @@
 #include "coppice/forest.h"
 #include "forest/forest_data.h"
 #include "forest/prune.h"
+#include "forest/symbol_selection.h"
 #include "support/graph.h"
 #include "support/text.h"
 #include "support/unicode.h"
@@ -23,37 +27,48 @@ using namespace internal;
 
 class FilterPass {
  public:
-  FilterPass(ForestData& forest, Forest::Filter filter)
+  FilterPass(ForestData& forest, const SymbolSelection& selection, Forest::Filter filter)
       : forest_(forest),
+        selection_(selection),
         filter_(filter),
         pruner_(forest),
         flat_count_(forest.entries.size()),
-        flat_dead_(flat_count_) {}
+        notes_(flat_count_ + forest.nodes.size(), {}) {}
 
   absl::Status Run() {
-    const auto children = [&](Place place, auto add) {
-      ForEachChild(RefAt(place), [&](NodeRef child) { add(PlaceOf(child)); });
+    const auto successors = [&](Place place, auto add) { ForEachSuccessor(RefAt(place), add); };
+    const auto judge = [&](std::span<const Place> places, bool cyclic) {
+      if (!status_.ok()) return;
+      const NodeRef ref = RefAt(places[0]);
+      if (cyclic) return JudgeCycle(places);
+      return IsShared(ref) ? JudgeShared(SharedOf(ref)) : JudgeFlat(Raw(ref));
     };
-    ComponentFinder<Place>(flat_count_ + forest_.nodes.size())
-        .Visit(PlaceOf(forest_.root), children,
-               [&](std::span<const Place> places, bool /*cyclic*/) {
-                 if (!status_.ok()) return;
-                 if (!IsShared(RefAt(places[0]))) return JudgeFlat(RefAt(places[0]));
-                 std::vector<SharedId> members;
-                 for (Place place : places) members.push_back(SharedOf(RefAt(place)));
-                 JudgeShared(std::move(members));
-               });
-    if (status_.ok() && IsDead(forest_.root)) {
-      const Node& cause = causes_.at(forest_.root);
-      Fail(cause, Cat("no tree is left: the filter rejects this ", Printable(cause.name())),
-           absl::StatusCode::kNotFound);
-    }
+    NoteOf(forest_.root).is_root = true;
+    ComponentFinder<Place>(notes_.size()).Visit(PlaceOf(forest_.root), successors, judge);
+    if (status_.ok() && IsDead(forest_.root)) FailAtRoot();
+    // A forest with one tree serves as that tree, with no unpacking.
+    forest_.packed = NoteOf(forest_.root).has_many_trees;
     return status_;
   }
 
  private:
   // Flat entries and shared nodes in one numbering.
   enum class Place : uint32_t {};
+
+  struct Note {
+    uint16_t is_root : 1;         // Of a flat subtree: no entry has it as a child.
+    uint16_t is_dead : 1;         // Kept only for such a root.
+    uint16_t has_many_trees : 1;  // For such a root or a shared node. True in any cycle.
+    uint16_t has_judged_chain : 1;
+    uint16_t kept_chain : 12;  // As much of the first chain above it as the filter kept.
+  };
+  static_assert(Entry::kMaxChains <= 1 << 12);
+
+  // A flat entry that has no tree left, and the node whose cause it shares.
+  struct DeadEntry {
+    uint32_t index;
+    NodeRef cause;
+  };
 
   static constexpr size_t kMostAlternatives = 100'000;
 
@@ -64,22 +79,47 @@ class FilterPass {
     return Raw(place) < flat_count_ ? NodeRef{Raw(place)}
                                     : RefTo(ToId<SharedId>(Raw(place) - flat_count_));
   }
+  Note& NoteOf(NodeRef ref) { return notes_[Raw(PlaceOf(ref))]; }
 
-  // Last first, so that the first is visited first.
-  template <typename Visit>
-  void ForEachChild(NodeRef ref, Visit visit) const {
-    if (!IsShared(ref)) {
-      forest_.ForEachRootBackwards(forest_.FirstOf(Raw(ref)), Raw(ref),
-                                   [&](uint32_t child) { visit(forest_.Resolve(child)); });
-      return;
+  // Last first, so that the first is visited first. A flat root stands for its whole subtree, and
+  // leads straight to each entry there that is a link or is for the filter to see.
+  template <typename Add>
+  void ForEachSuccessor(NodeRef ref, Add add) {
+    if (IsShared(ref)) {
+      return forest_.ForEachPacking(SharedOf(ref), [&](const Packing& packing) {
+        for (size_t i = packing.size(); i-- > 0;) {
+          const NodeRef child = packing[i].ref;
+          if (!IsShared(child) && IsPlainLeaf(forest_.entries[Raw(child)])) continue;
+          NoteOf(child).is_root = true;
+          add(PlaceOf(child));
+        }
+      });
     }
-    forest_.ForEachPacking(SharedOf(ref), [&](const Packing& packing) {
-      for (size_t i = packing.size(); i-- > 0;) visit(packing[i].ref);
+    if (IsLink(Raw(ref))) return add(PlaceOf(forest_.Resolve(Raw(ref))));
+    if (!NoteOf(ref).is_root) return;
+    forest_.ForEachEntryBackwards(Raw(ref), [&](uint32_t index) {
+      if (IsLink(index) || Shows(forest_.entries[index])) add(Place{index});
+      return true;
     });
   }
 
+  bool IsLink(uint32_t index) const { return forest_.entries[index].kind() == Entry::Kind::kLink; }
+  bool ShowsBase(const Entry& entry) const {
+    return entry.kind() != Entry::Kind::kToken && selection_.Has(entry.rule());
+  }
+  bool Shows(const Entry& entry) const {
+    return selection_.TopOf(entry.chain()) != kNoChain || ShowsBase(entry);
+  }
+  bool IsPlainLeaf(const Entry& entry) const { return entry.is_leaf() && !Shows(entry); }
+
   bool IsDead(NodeRef ref) const {
-    return IsShared(ref) ? forest_[SharedOf(ref)].first.removed() : flat_dead_[Raw(ref)];
+    return IsShared(ref) ? forest_[SharedOf(ref)].first.removed() : notes_[Raw(ref)].is_dead != 0;
+  }
+
+  void FailAtRoot() {
+    const Node& cause = causes_.at(forest_.root);
+    Fail(cause, Cat("no tree is left: the filter rejects this ", Printable(cause.name())),
+         absl::StatusCode::kNotFound);
   }
 
   void Fail(const Node& node, std::string message, absl::StatusCode code) {
@@ -95,51 +135,181 @@ class FilterPass {
     }
   }
 
-  void JudgeFlat(NodeRef ref) {
-    ForEachChild(ref, [&](NodeRef child) {
-      if (!IsDead(child)) return;
-      flat_dead_[Raw(ref)] = true;
-      InheritCause(ref, child);
+  void SetCause(NodeRef ref, const Node& cause) { causes_.emplace(ref, cause); }
+
+  // Entries come in post-order, so one is dead if the last dead one lies in its subtree.
+  void JudgeFlat(uint32_t index) {
+    const NodeRef ref{index};
+    if (IsLink(index)) {
+      const NodeRef target = forest_.Resolve(index);
+      if (IsDead(target)) dead_entries_.Add({index, target});
+      if (NoteOf(target).has_many_trees) ambiguous_links_.Add(index);
+      return;
+    }
+    const auto is_under = [&, first = forest_.FirstOf(index)](uint32_t other) {
+      return other >= first && other <= index;
+    };
+    const auto has_dead_entry = [&] {
+      return !dead_entries_.empty() && is_under(dead_entries_.back().index);
+    };
+    if (!has_dead_entry() && Shows(forest_.entries[index]) && !KeepsEntry(index)) {
+      dead_entries_.Add({index, ref});
+    }
+    if (!NoteOf(ref).is_root) return;
+    for (; !ambiguous_links_.empty() && is_under(ambiguous_links_.back()); ambiguous_links_.Pop()) {
+      NoteOf(ref).has_many_trees = true;
+    }
+    if (!has_dead_entry()) return;
+    NoteOf(ref).is_dead = true;
+    InheritCause(ref, dead_entries_.back().cause);
+    while (has_dead_entry()) dead_entries_.Pop();
+  }
+
+  bool KeepsEntry(uint32_t index) {
+    const Entry& entry = forest_.entries[index];
+    const Node top = Access::Nodes::Make(forest_, {NodeRef{index}});
+    const Node base = Access::Nodes::InChain(top, kNoChain);
+    if (ShowsBase(entry) && !KeepsSole(base, entry.rule())) {
+      SetCause(NodeRef{index}, base);
+      return false;
+    }
+    const ChainId rejected =
+        FirstRejected(entry.chain(), kNoChain, [&](ChainId link) { return KeepsLink(top, link); });
+    if (rejected != kNoChain) SetCause(NodeRef{index}, Access::Nodes::InChain(top, rejected));
+    return rejected == kNoChain;
+  }
+
+  // For a node with one alternative.
+  bool KeepsSole(const Node& node, RuleId rule) {
+    sole_.rule = rule;
+    sole_.children.clear();
+    for (const Node& child : node.child_range()) sole_.children.push_back(child);
+    return filter_(node, sole_).has_value();
+  }
+
+  bool KeepsLink(const Node& top, ChainId link) {
+    unit_.rule = forest_[link].rule;
+    unit_.children[0] = Access::Nodes::InChain(top, forest_[link].inner);
+    return filter_(Access::Nodes::InChain(top, link), unit_).has_value();
+  }
+
+  // Tries the chain's selected links, innermost first, but for those that `kept` has too.
+  template <typename Keeps>
+  ChainId FirstRejected(ChainId chain, ChainId kept, Keeps keeps) {
+    const std::span<const ChainId> links = selection_.LinksOf(chain);
+    const auto first = std::ranges::mismatch(links, selection_.LinksOf(kept)).in1;
+    const auto rejected = std::find_if_not(first, links.end(), keeps);
+    return rejected == links.end() ? kNoChain : *rejected;
+  }
+
+  // Packings may name the same chain, or parts of it, and the filter sees each node only once. Most
+  // nodes have just one chain above them, which needs no entries in a hash table.
+  bool KeepsChain(SharedId parent, Child child) {
+    const Node top = Access::Nodes::Make(forest_, child);
+    Note& note = NoteOf(child.ref);
+    const bool is_first = !note.has_judged_chain;
+    note.has_judged_chain = true;
+    const ChainId rejected = FirstRejected(
+        child.chain, ChainId{note.kept_chain},
+        [&](ChainId link) { return is_first ? KeepsLink(top, link) : KeepsLinkOnce(top, link); });
+    if (is_first) {
+      const ChainId kept = rejected == kNoChain ? child.chain : forest_[rejected].inner;
+      note.kept_chain = Raw(kept) & (Entry::kMaxChains - 1);
+    }
+    if (rejected != kNoChain) NoteRejection(parent, Access::Nodes::InChain(top, rejected));
+    return rejected == kNoChain;
+  }
+
+  bool KeepsLinkOnce(const Node& top, ChainId link) {
+    const auto [verdict, is_new] =
+        link_verdicts_.try_emplace(Access::Nodes::InChain(top, link).id());
+    if (is_new) verdict->second = KeepsLink(top, link);
+    return verdict->second;
+  }
+
+  void NoteRejection(SharedId parent, const Node& link) {
+    link_verdicts_[link.id()] = false;
+    SetCause(RefTo(parent), link);
+  }
+
+  bool Survives(SharedId parent, const Packing& packing) {
+    for (size_t i = 0; i < packing.size(); ++i) {
+      const Child child = packing[i];
+      if (IsDead(child.ref)) {
+        InheritCause(RefTo(parent), child.ref);
+        return false;
+      }
+      if (selection_.TopOf(child.chain) != kNoChain && !KeepsChain(parent, child)) return false;
+    }
+    return true;
+  }
+
+  void DropDeadPackings(SharedId node) {
+    alive_.clear();
+    forest_.ForEachPacking(node, [&](const Packing& packing) {
+      if (Survives(node, packing)) alive_.push_back(packing);
     });
+    pruner_.Replace(node, alive_);
+  }
+
+  // For a node in no cycle.
+  void JudgeShared(SharedId id) {
+    if (forest_.After(forest_[id].first) != nullptr) {
+      DropDeadPackings(id);
+    } else if (!Survives(id, forest_[id].first)) {
+      pruner_.Replace(id, {});
+    }
+    const NodeRef ref = RefTo(id);
     if (IsDead(ref)) return;
-    if (const std::optional<Node> cause = RejectedIn(Access::Nodes::Make(forest_, {ref}))) {
-      flat_dead_[Raw(ref)] = true;
-      causes_.emplace(ref, *cause);
+    if (const Packing& first = forest_[id].first; !first.hidden() && selection_.Has(first.rule())) {
+      if (const Node node = Access::Nodes::Make(forest_, {ref}); node.is_ambiguous()) {
+        Rank({&id, 1});
+      } else if (!KeepsSole(node, first.rule())) {
+        pruner_.Replace(id, {});
+        causes_.insert_or_assign(ref, node);
+      }
     }
+    NoteOf(ref).has_many_trees = HasManyTrees(id);
   }
 
-  // Judges the nodes of a chain, innermost first, and the flat node that it may stand on. Those
-  // that a packing names are shared, so their verdicts are kept.
-  std::optional<Node> RejectedIn(Node node, bool is_shared = false) {
-    std::vector<std::pair<Node, Alternative>> chain;
-    while (!node.is_token() && (!is_shared || ChildOf(node).chain != kNoChain)) {
-      const std::vector<Node>& children =
-          chain.emplace_back(node, Alternative{*node.rule(), node.children()}).second.children;
-      if (children.size() != 1 || ChildOf(children[0]).ref != ChildOf(node).ref) break;
-      node = children[0];
+  // Ranking may have put the `rest` of a long packing in a new hidden node, which has no note.
+  bool HasManyTrees(SharedId id) {
+    for (const Packing* packing = &forest_[id].first; forest_.After(*packing) == nullptr;) {
+      const Packing* rest = nullptr;
+      for (size_t i = 0; i < packing->size(); ++i) {
+        const NodeRef child = (*packing)[i].ref;
+        if (Raw(PlaceOf(child)) >= notes_.size()) {
+          rest = &forest_[SharedOf(child)].first;
+        } else if (NoteOf(child).has_many_trees) {
+          return true;
+        }
+      }
+      if (rest == nullptr) return false;
+      packing = rest;
     }
-    for (size_t i = chain.size(); i-- > 0;) {
-      const auto& [link, alternative] = chain[i];
-      const auto known = chain_verdicts_.find(link.id());
-      const bool is_kept =
-          known != chain_verdicts_.end() ? known->second : filter_(link, alternative).has_value();
-      if (is_shared) chain_verdicts_[link.id()] = is_kept;
-      if (!is_kept) return link;
-    }
-    return std::nullopt;
+    return true;
   }
 
-  void JudgeShared(std::vector<SharedId> members) {
-    for (SharedId node : members) DropDeadPackings(node);
+  void JudgeCycle(std::span<const Place> places) {
+    std::vector<SharedId> members;
+    for (Place place : places) members.push_back(SharedOf(RefAt(place)));
+    for (SharedId node : members) {
+      NoteOf(RefTo(node)).has_many_trees = true;
+      DropDeadPackings(node);
+    }
     pruner_.Settle(members, [](SharedId, const Packing&, size_t) { return std::nullopt; });
     ShareCause(members);
+    Rank(members);
+  }
 
-    // In a cycle the filter may look at any member, so none changes until all have been judged.
+  // In a cycle the filter may look at any member, so none changes until all have been judged.
+  void Rank(std::span<const SharedId> members) {
     std::vector<std::pair<SharedId, std::vector<Packing>>> changes;
     ranks_.clear();
     const size_t first_new = forest_.nodes.size();
     for (SharedId node : members) {
-      if (forest_[node].hidden() || IsDead(RefTo(node))) continue;
+      const Packing& first = forest_[node].first;
+      if (first.hidden() || first.removed() || !selection_.Has(first.rule())) continue;
       if (std::optional<std::vector<Packing>> packings = Judge(node)) {
         changes.emplace_back(node, *std::move(packings));
       }
@@ -162,29 +332,6 @@ class FilterPass {
         std::ranges::find_if(members, [&](SharedId node) { return causes_.contains(RefTo(node)); });
     if (loser == members.end()) return;
     for (SharedId node : members) InheritCause(RefTo(node), RefTo(*loser));
-  }
-
-  void DropDeadPackings(SharedId node) {
-    std::vector<Packing> alive;
-    forest_.ForEachPacking(node, [&](const Packing& packing) {
-      for (size_t i = 0; i < packing.size(); ++i) {
-        if (!Survives(node, packing[i])) return;
-      }
-      alive.push_back(packing);
-    });
-    pruner_.Replace(node, alive);
-  }
-
-  bool Survives(SharedId parent, Child child) {
-    if (IsDead(child.ref)) {
-      InheritCause(RefTo(parent), child.ref);
-      return false;
-    }
-    if (child.chain == kNoChain) return true;
-    const std::optional<Node> cause =
-        RejectedIn(Access::Nodes::Make(forest_, child), /*is_shared=*/true);
-    if (cause) causes_.emplace(RefTo(parent), *cause);
-    return !cause;
   }
 
   // The node's new packings, or nothing if it keeps them all.
@@ -212,44 +359,63 @@ class FilterPass {
     return packings;
   }
 
-  static Child ChildOf(const Node& node) { return Access::Nodes::ChildOf(node); }
-
   Packing PackingOf(const Alternative& alternative) {
     Packing packing(alternative.rule, /*hidden=*/false);
     for (size_t i = alternative.children.size(); i-- > 0;) {
       const Node& child = alternative.children[i];
       if (child.is_skipped()) continue;
       if (packing.full()) packing.ReplaceChildren(RefTo(forest_.AddNode(packing.AsHidden(), 0, 0)));
-      packing.Prepend(ChildOf(child));
+      packing.Prepend(Access::Nodes::ChildOf(child));
     }
     return packing;
   }
 
   ForestData& forest_;
+  const SymbolSelection& selection_;
   Forest::Filter filter_;
   Pruner pruner_;
   size_t flat_count_;
-  std::vector<bool> flat_dead_;
+  Arena<Note> notes_;  // By place.
+
+  // Under the flat roots that are yet to be judged.
+  Arena<DeadEntry> dead_entries_;
+  Arena<uint32_t> ambiguous_links_;
+
   absl::flat_hash_map<NodeRef, Node> causes_;  // For a node that has lost something, a rejection.
   absl::flat_hash_map<std::pair<SharedId, size_t>, int> ranks_;
-  absl::flat_hash_map<uint64_t, bool> chain_verdicts_;
+  absl::flat_hash_map<uint64_t, bool> link_verdicts_;
   absl::Status status_;
+
+  // Kept for their memory.
+  Alternative sole_;
+  Alternative unit_ = {RuleId{}, {Access::Nodes::Root(forest_)}};
+  std::vector<Packing> alive_;
 };
+
+absl::StatusOr<Forest> FilteredCopy(const ForestData& forest, const SymbolSelection& selection,
+                                    Forest::Filter filter) {
+  const std::shared_ptr<ForestData> copy = forest.Sibling();
+  copy->entries = forest.entries.Copy();
+  copy->links = forest.links.Copy();
+  copy->nodes = forest.nodes.Copy();
+  copy->packings = forest.packings.Copy();
+  copy->root = forest.root;
+  copy->packed = forest.packed;
+  copy->Seal();
+  if (absl::Status status = FilterPass(*copy, selection, filter).Run(); !status.ok()) return status;
+  return Access::Wrap<Forest>(copy);
+}
 
 }  // namespace
 
 absl::StatusOr<Forest> Forest::Filtered(Filter filter) const {
   if (empty()) return absl::FailedPreconditionError("the forest is empty");
-  const std::shared_ptr<ForestData> copy = data_->Sibling();
-  copy->entries = data_->entries.Copy();
-  copy->links = data_->links.Copy();
-  copy->nodes = data_->nodes.Copy();
-  copy->packings = data_->packings.Copy();
-  copy->root = data_->root;
-  copy->packed = data_->packed;
-  copy->Seal();
-  if (absl::Status status = FilterPass(*copy, filter).Run(); !status.ok()) return status;
-  return Forest(copy);
+  return FilteredCopy(*data_, SymbolSelection::All(*data_->tables), filter);
+}
+
+absl::StatusOr<Forest> Forest::Filtered(std::span<const SymbolId> symbols, Filter filter) const {
+  if (empty()) return Filtered(filter);
+  return FilteredCopy(*data_, SymbolSelection(*data_->tables, symbols), filter);
 }
 
 }  // namespace coppice

@@ -25,6 +25,7 @@
 #include <utility>
 #include <vector>
 
+#include "absl/container/inlined_vector.h"
 #include "absl/status/statusor.h"
 #include "coppice/internal/runtime/entry.h"
 #include "coppice/tree.h"
@@ -165,7 +166,7 @@ struct ForestData : private LinkedTree {
   Arena<SharedNode> nodes;
   Arena<Packing> packings;  // All but the first of each node.
   NodeRef root = kNone<NodeRef>;
-  bool packed = false;  // False only if no node has a second packing.
+  bool packed = false;  // False only if no node under the root has a second packing.
 
   // The fewest entries that Truncate has left, since GLR last set this. Whatever else rewrites the
   // entries under a parser's stack must lower it too.
@@ -253,6 +254,16 @@ struct ForestData : private LinkedTree {
     internal::ForEachRootBackwards(entries.data(), first, limit, visit);
   }
 
+  // Calls `visit(index)` for the entries below a flat node, parents first and last child first, and
+  // passes over what lies under those for which it gives false.
+  template <typename Visit>
+  void ForEachEntryBackwards(uint32_t top, Visit visit) const {
+    const uint32_t first = FirstOf(top);
+    for (uint32_t index = top; index-- > first;) {
+      if (!visit(index) || entries[index].kind() == Entry::Kind::kLink) index = FirstOf(index);
+    }
+  }
+
   // Calls `visit(id)` for the topmost shared nodes at or under `ref`, last first. To all that
   // concerns ambiguity the forest is a graph of shared nodes, and these are its edges.
   template <typename Visit>
@@ -278,6 +289,25 @@ struct ForestData : private LinkedTree {
       visit(*next);
     }
   }
+
+  // Calls `visit(child)` for the children of the node's one alternative, last first. Stops and
+  // gives false on finding that it has another.
+  template <typename Visit>
+  bool ForEachSoleChildBackwards(SharedId node, Visit visit) const {
+    absl::InlinedVector<Child, 16> pending;
+    for (Child child = {RefTo(node)};; pending.pop_back()) {
+      if (node == kNone<SharedId> && !IsHidden(child.ref)) {
+        visit(child);
+      } else {
+        const Packing& packing = (*this)[SharedOf(child.ref)].first;
+        if (packing.next() != kNone<PackingId>) return false;
+        for (size_t i = 0; i < packing.size(); ++i) pending.push_back(packing[i]);
+        node = kNone<SharedId>;
+      }
+      if (pending.empty()) return true;
+      child = pending.back();
+    }
+  }
 };
 
 struct Access::Nodes {
@@ -285,6 +315,19 @@ struct Access::Nodes {
 
   static Node Make(const ForestData& forest, Child child, const Node* parent = nullptr);
   static Child ChildOf(const Node& node) { return {NodeRef{node.flat_.index}, node.flat_.chain}; }
+
+  static const ForestData& ForestOf(const Node& node) { return ForestData::Of(node.tree()); }
+
+  // Another node of the same chain, or with no chain the one that it stands on.
+  static Node InChain(Node node, ChainId chain) {
+    node.flat_.chain = chain;
+    return node;
+  }
+
+  // For a node over no tokens, moves it to where its parent starts if it is before there.
+  static void MoveUpTo(Node& node, uint32_t start) {
+    node.flat_.start = node.flat_.end = std::max(node.flat_.end, start);
+  }
 
   // The root takes in what was skipped before and after it.
   static Node Root(const ForestData& forest);

@@ -9,10 +9,10 @@
 namespace coppice::internal {
 
 void Pruner::Settle(std::span<const SharedId> members, RankOf rank_of) {
-  has_tree_.resize(forest_.nodes.size());
+  lacks_tree_.resize(forest_.nodes.size());
   waiting_.clear();
   for (SharedId node : members) {
-    has_tree_[Raw(node)] = false;
+    lacks_tree_[Raw(node)] = true;
     waiting_.push_back({node, HighestRank(node, rank_of, /*only_ready=*/false)});
   }
   const auto best_ready = [&](const Waiting& waiting) {
@@ -57,8 +57,8 @@ void Pruner::ForEachPacking(SharedId node, Visit visit) const {
 
 bool Pruner::IsReady(const Packing& packing) const {
   bool ready = true;
-  forest_.ForEachSharedBackwards(packing,
-                                 [&](SharedId child) { ready = ready && has_tree_[Raw(child)]; });
+  forest_.ForEachSharedBackwards(
+      packing, [&](SharedId child) { ready = ready && !lacks_tree_[Raw(child)]; });
   return ready;
 }
 
@@ -84,7 +84,7 @@ bool Pruner::TryToPrune(const Waiting& waiting, RankOf rank_of) {
   if (ready == kept_.end()) return false;
   std::rotate(kept_.begin(), ready, ready + 1);
   Replace(waiting.node, kept_);
-  has_tree_[Raw(waiting.node)] = true;
+  lacks_tree_[Raw(waiting.node)] = false;
   return true;
 }
 

@@ -21,8 +21,9 @@ class Pruner {
 
   explicit Pruner(ForestData& forest) : forest_(forest) {}
 
-  // Settles one strongly connected part of the forest, after all that lie below it. A node that has
-  // no tree left ends with its packings removed, and no packing is left that needs it.
+  // Settles one strongly connected part of the forest, after any below it that are to be settled. A
+  // node that has no tree left ends with its packings removed, and no packing is left that needs
+  // it.
   void Settle(std::span<const SharedId> members, RankOf rank_of);
 
   // Gives the node these packings in the place of its own.
@@ -43,7 +44,7 @@ class Pruner {
   void DropTreeless(std::span<const SharedId> members);
 
   ForestData& forest_;
-  std::vector<bool> has_tree_;  // By shared node.
+  std::vector<bool> lacks_tree_;  // By shared node.
   std::vector<Waiting> waiting_;
   std::vector<Packing> kept_;
 };

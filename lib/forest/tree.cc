@@ -52,6 +52,13 @@ std::optional<RuleId> Node::RuleUnlessFlat(FlatNode flat) {
   return forest[SharedOf(NodeRef{flat.index})].first.rule();
 }
 
+bool Node::IsAmbiguousUnlessFlat(FlatNode flat) {
+  if (flat.index >= kSkipped || flat.chain != kNoChain) return false;
+  const ForestData& forest = ForestData::Of(*flat.tree);
+  return forest.packed &&
+         !forest.ForEachSoleChildBackwards(SharedOf(NodeRef{flat.index}), [](Child /*child*/) {});
+}
+
 Node Node::LinkedChild(FlatNode parent, uint32_t index) {
   const ForestData& forest = ForestData::Of(*parent.tree);
   const Node outer(parent);

@@ -29,6 +29,7 @@ TEST_CASE("a filter that leaves no tree says what it rejected") {
     CHECK(Brief(DiagnosticsOf(status)) == "1:3: error: no tree is left: the filter rejects this B");
   }
   CHECK(!Forest().Filtered(no_b).ok());
+  CHECK(!Forest().Filtered({}, no_b).ok());
 }
 
 TEST_CASE("a filter can cut a cycle") {
@@ -37,6 +38,19 @@ TEST_CASE("a filter can cut a cycle") {
   };
   const ParseResult result = MakeParser("S -> S | a").Parse("a");
   CHECK(AllTrees(result.forest().Filtered(no_loop).value()) == Strings{"S(a)"});
+}
+
+TEST_CASE("a filter leaves the ambiguities that it does not decide") {
+  const Parser parser =
+      MakeParser("S -> x T y\nT -> A | B\nA -> E\nB -> n - n - n\nE -> E - E | n");
+  const Forest forest = parser.Parse("x n-n-n y").forest();
+  const auto count_without = [&](std::string_view name) {
+    const std::array symbols = {parser.grammar().FindSymbol(name).value()};
+    const auto reject = [](const Node&, const Alternative&) { return std::optional<int>(); };
+    return forest.Filtered(symbols, reject).value().Count().ToString();
+  };
+  CHECK(count_without("A") == "1");
+  CHECK(count_without("B") == "2");
 }
 
 // A number that depends only on the rule and on the lengths of what its symbols matched.
@@ -92,6 +106,42 @@ TEST_CASE("filtering a forest equals filtering its trees") {
     }
   }
   CHECK(narrowed > 50);
+}
+
+TEST_CASE("a filter for some symbols sees each of their nodes once, and lets all others pass") {
+  for (size_t seed = 0; seed < Seeds(400); ++seed) {
+    Random random(seed);
+    const std::string grammar = ToyGrammar::Draw(random).Bnf();
+    const Parser parser = MakeParser(grammar);
+    for (const std::string& text : AllStrings(kToyTerminals, 4)) {
+      const Forest forest = parser.Parse(text).forest();
+      if (forest.empty() || forest.Count().ToUint64().value_or(UINT64_MAX) > 100) continue;
+      INFO(grammar, "seed ", seed, ", input ", text);
+      std::vector<SymbolId> symbols;
+      for (Cursor cursor(forest.root()); cursor.Next();) {
+        if (random.OneIn(8)) symbols.push_back(cursor.node().symbol());
+      }
+      const auto is_chosen = [&](const Node& node) {
+        return std::ranges::count(symbols, node.symbol()) > 0;
+      };
+      const auto rank = [&](const Node& node, const Alternative& way) {
+        const size_t verdict = is_chosen(node) ? Verdict(seed, way) : 1;
+        return verdict == 0 ? std::nullopt : std::optional<int>(verdict / 3);
+      };
+      std::set<std::vector<uint64_t>> seen;
+      const absl::StatusOr<Forest> filtered =
+          forest.Filtered(symbols, [&](const Node& node, const Alternative& way) {
+            std::vector<uint64_t> ids = {node.id(), static_cast<uint64_t>(way.rule)};
+            for (const Node& child : way.children) ids.push_back(child.id());
+            CHECK(is_chosen(node));
+            CHECK(seen.insert(ids).second);
+            return rank(node, way);
+          });
+      const absl::StatusOr<Forest> expected = forest.Filtered(rank);
+      CHECK(filtered.status().code() == expected.status().code());
+      CHECK(AllTrees(filtered.value_or(Forest())) == AllTrees(expected.value_or(Forest())));
+    }
+  }
 }
 
 }  // namespace
