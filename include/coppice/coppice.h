@@ -13,6 +13,7 @@
 #include "coppice/forest.h"
 #include "coppice/generate.h"
 #include "coppice/grammar.h"
+#include "coppice/node_finder.h"
 #include "coppice/options.h"
 #include "coppice/output.h"
 #include "coppice/parser.h"
