@@ -24,8 +24,8 @@ target_compile_features(stopwatch PRIVATE cxx_std_20)
 add_executable(coppice_bench
   arithmetic_input.cc arithmetic_uses.cc contenders.cc digest.cc edits.cc files.cc growth.cc
   json_input.cc json_uses.cc large_grammar.cc lexing.cc main.cc parse_features.cc process.cc race.cc
-  random.cc repair.cc statement_files.cc statement_input.cc summary.cc tables.cc using_results.cc
-  value_race.cc workloads.cc)
+  random.cc repair.cc statement_files.cc statement_input.cc summary.cc tables.cc typedefs.cc
+  using_results.cc value_race.cc workloads.cc)
 coppice_set_flags(coppice_bench)
 target_link_libraries(coppice_bench PRIVATE
   coppice::coppice coppice_peers absl::str_format benchmark::benchmark)

@@ -11,6 +11,7 @@
 #include "process.h"
 #include "repair.h"
 #include "tables.h"
+#include "typedefs.h"
 #include "using_results.h"
 
 namespace coppice::bench {
@@ -121,6 +122,7 @@ void RegisterGenerated(Scoreboard& board) {
   Register("glr/rare-conflict", RareConflict, board);
   Register(
       "glr/ambiguous", [] { return InProcess(kAmbiguous, AmbiguousStatements()); }, board);
+  Register("filter/c11/generated", FilterGeneratedC, board);
   RegisterTables("generated", LargeGrammar, board);
   Register(
       "first-parse/json", [] { return FirstParse(kJson, R"({"a": [1, null]})"); }, board);
@@ -140,6 +142,8 @@ bool RegisterFile(const std::filesystem::path& path, Scoreboard& board) {
   } else if (path.extension() == ".i") {
     Register(
         "glr/c11/" + name, [path] { return InProcess(kC, ReadFile(path)); }, board);
+    Register(
+        "filter/c11/" + name, [path] { return FilterC(ReadFile(path)); }, board);
   } else {
     return false;
   }
