@@ -37,8 +37,8 @@
 
 namespace coppice {
 
-// Actions that have been bound to a parser, and give a T. It is immutable and cheap to copy.
-// Many threads may use it at once if they may use its callables.
+// Actions that have been bound to a parser, and give a T. It is immutable and cheap to copy. Many
+// threads may use it at once if its callables are thread-safe.
 template <typename T>
 class Evaluator {
  public:
@@ -50,7 +50,7 @@ class Evaluator {
     return Unpacked([&](auto take) { return internal::Evaluate(*data_, text, options, take); });
   }
 
-  // For a tree of the same parser and entry point, such as one that a filter has chosen.
+  // Evaluates a tree of the same grammar and entry point, such as one that a filter has chosen.
   absl::StatusOr<T> Evaluate(const Tree& tree) const {
     return Unpacked([&](auto take) { return internal::Evaluate(*data_, tree, take); });
   }
@@ -76,16 +76,17 @@ class Evaluator {
 // Gathers callables by name, for Bind.
 class Actions {
  public:
-  // `name` is a label, or else a rule's name, which stands for those of its alternatives that have
-  // no action by their label. The callable's parameters must not be `auto`.
+  // `name` is a label or a rule's name. An action for a rule's name applies to each alternative of
+  // the rule that has no action for its label. The callable's parameters must not be `auto`.
   template <typename Callable>
   Actions& On(std::string_view name, Callable callable) {
     actions_.push_back(internal::MakeAction(std::string(name), std::move(callable)));
     return *this;
   }
 
-  // `T` is what the entry point gives: `start`, or by default the first. Fails, with every fault,
-  // if a name is not in the grammar or a callable does not fit its rule.
+  // `T` is the type of the entry point's value. The entry point is `start`, or by default the
+  // grammar's first. Fails, and reports every fault, if a name is not in the grammar or a callable
+  // does not fit its rule.
   template <typename T>
   absl::StatusOr<Evaluator<T>> Bind(const Parser& parser, std::string_view start = {}) const {
     auto bound = internal::Bind(parser, start, actions_, internal::Describe<T>());

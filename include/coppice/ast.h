@@ -27,7 +27,7 @@ class AstNode;
 namespace internal {
 struct AstData;
 
-// What the nodes of one syntax tree have indices into.
+// The arrays that the nodes of one syntax tree index.
 struct AstArrays {
   static constexpr std::string_view kNoName{};
 
@@ -51,7 +51,7 @@ class AstNode {
 
   Kind kind() const { return static_cast<Kind>(tag_ % kMissing); }
 
-  // A node's label or else its rule's name, or a token's name.
+  // For a node, its label, or its rule's name if it has no label. For a token, the token's name.
   std::string_view name() const { return arrays_->names[tag_ / kFirstName]; }
 
   // The name that `@` gives it in its parent, or "".
@@ -65,7 +65,7 @@ class AstNode {
   // Whether it is a token that error repair inserted.
   bool is_missing() const { return (tag_ & kMissing) != 0; }
 
-  // Those of a node, a list or a group, in the order of the text.
+  // The children of a node, a list or a group, in the order of the text.
   std::span<const AstNode> children() const { return {arrays_->nodes + first_, count_}; }
 
   // The child with this field name, or null if there is none or it is absent.
@@ -92,7 +92,7 @@ class Ast {
   // Fails if the tree is empty.
   static absl::StatusOr<Ast> FromTree(const Tree& tree);
 
-  // What the entry point gives, which may be a list or a token.
+  // The entry point's tree. Its root may also be a list or a token.
   const AstNode& root() const;
 
  private:

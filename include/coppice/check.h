@@ -40,7 +40,7 @@ struct Example {
 struct OpenConflict {
   Conflict conflict;
 
-  // One for a reduction, and mostly one for another of the actions.
+  // An example for one of the reductions, and usually a second for a competing action.
   std::vector<Example> examples;
   bool unifying = false;      // The two have the same symbols, so the grammar is ambiguous.
   bool from_merging = false;  // Method::kIelr does not have it.
@@ -62,10 +62,10 @@ enum class Cause {
 // Open conflicts with one cause.
 struct ConflictGroup {
   Cause cause = Cause::kAmbiguity;
-  std::vector<size_t> conflicts;  // Places in CheckReport::conflicts.
+  std::vector<size_t> conflicts;  // Indices into CheckReport::conflicts.
 
-  // In words, then the lines to write. The table was built again with it, and had none of these
-  // conflicts. Empty if no fix that was tried did that.
+  // A fix in words, and the lines to add to the grammar. Lines are given only if the table, built
+  // again with them, had none of these conflicts. Both are empty if no fix was found.
   std::string fix;
   std::vector<std::string> fix_lines;
 };
@@ -75,11 +75,12 @@ struct LlProblem {
   Cause cause = Cause::kCommonPrefix;
   std::vector<RuleId> rules;  // Those that compete, or the cycle of a left recursion.
   std::string explanation;
-  Example example;  // Terminals up to the choice, and the lookahead that does not settle it.
-  bool defeats_any_k = false;  // It is proved that no amount of lookahead would.
+  Example example;  // The terminals before the choice, and a lookahead that cannot decide it.
+  bool defeats_any_k = false;  // It is proved that no amount of lookahead would help.
 };
 
-// A sentence of the bare rules that the table rejects, and not because %nonassoc says so.
+// A sentence that the rules derive, but that the table rejects because of how a conflict was
+// resolved. Sentences that %nonassoc forbids on purpose are not reported.
 struct LostSentence {
   std::vector<SymbolId> sentence;
   std::string blame;  // The declaration that removes it.
@@ -97,11 +98,11 @@ struct CheckReport {
   bool passed = false;  // The open conflicts are those that `%expect` and `%expect-rr` allow.
 };
 
-// Searches within the parser's own limits.
+// Checks the parser's grammar, within the limits that the parser was made with.
 CheckReport Check(const Parser& parser);
 
-// For a table that may not make a parser, as an LL table with conflicts does not. Of the options,
-// `limits` and `cancel` apply.
+// The same for a table, even one that no Parser can be made from, such as an LL table with
+// conflicts. Of the options, `limits` and `cancel` apply.
 absl::StatusOr<CheckReport> Check(const Table& table, const Options& options = {});
 
 }  // namespace coppice

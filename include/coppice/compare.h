@@ -1,7 +1,8 @@
 // Questions about a grammar: which kinds of parser can take it, whether it is ambiguous, how each
 // kind would parse an input, and whether another grammar has the same language. Some of them cannot
 // be decided in general, so those are searches, bounded by Limits::search_steps, and their results
-// say what was shown. output.h writes each result.
+// say what was proved. The "bare rules" are the grammar without its precedence and priority
+// declarations. output.h writes each result.
 
 #ifndef COPPICE_COMPARE_H_
 #define COPPICE_COMPARE_H_
@@ -37,7 +38,7 @@ struct GrammarSets {
 // Works out nullable, FIRST and FOLLOW.
 GrammarSets ComputeSets(const Grammar& grammar);
 
-// One method's row in a comparison. What a budget left undecided is empty.
+// One method's row in a comparison. A field is empty if the budget ran out before it was decided.
 struct MethodVerdict {
   Method method = Method::kLalr;
   size_t k = 1;
@@ -54,19 +55,21 @@ struct MethodVerdict {
 struct Comparison {
   Grammar grammar;
   std::vector<MethodVerdict> methods{};  // LL(1) to LL(k), then LR(0) to LR(1).
-  std::optional<size_t> simplest{};      // A place in `methods`; empty if none works.
+  std::optional<size_t> simplest{};      // An index into `methods`; empty if none works.
 
-  // Of the bare rules. False only with a proof: membership of some class.
+  // Whether the bare rules are ambiguous. It is false only if some method's table has no conflict,
+  // and empty if the search could not decide.
   std::optional<bool> ambiguous{};
   std::vector<SymbolId> witness{};  // If ambiguous, a sentence with several trees,
   Forest witness_forest{};          // and those trees.
-  size_t unambiguous_up_to = 0;     // Else no sentence up to this length has.
+  size_t unambiguous_up_to = 0;     // Otherwise, no sentence up to this length is ambiguous.
 };
 
 // Tries every method on the grammar. `options.k` is the largest LL lookahead to try.
 absl::StatusOr<Comparison> Compare(const Grammar& grammar, const Options& options = {});
 
-// A deterministic parse, step by step, in words. A long stack or input shows only its near end.
+// A deterministic parse, step by step, in words. Only the top of a long stack and the start of a
+// long input are shown.
 struct Trace {
   struct Step {
     std::string stack;
@@ -119,7 +122,7 @@ struct Equivalence {
   size_t longer_checked = 0;           // and on this many longer ones, drawn at random.
   std::string proof{};
 
-  // The terminals, by the first grammar's names, that stand for other text in the second.
+  // The terminals, by the first grammar's names, whose patterns or spellings differ in the second.
   std::vector<std::string> spelled_differently{};
 };
 

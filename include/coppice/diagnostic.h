@@ -26,7 +26,7 @@ struct Position {
 // An error makes its call fail, and a warning does not.
 enum class Severity { kError, kWarning };
 
-// One fault or doubt, at one place.
+// One error or warning, at one place.
 struct Diagnostic {
   Severity severity = Severity::kError;
   std::string message;
@@ -40,7 +40,7 @@ struct Diagnostic {
 std::ostream& operator<<(std::ostream& out, const Diagnostic& diagnostic);
 
 // Everything that a failed call found, warnings included, in the order of the text. The status's
-// own message has the same in print. Empty if the status is OK.
+// own message has the same diagnostics as text. Empty if the status is OK.
 std::vector<Diagnostic> DiagnosticsOf(const absl::Status& status);
 
 }  // namespace coppice

@@ -30,7 +30,7 @@ namespace coppice {
 // A number of trees, exact however large.
 class TreeCount {
  public:
-  // Whether a cycle in the grammar gives trees without end.
+  // Whether a cycle in the grammar gives infinitely many trees.
   bool infinite() const { return !decimal_.has_value(); }
 
   // The number, if it fits.
@@ -62,12 +62,12 @@ class Forest {
   // Whether there is more than one tree. Quicker than counting them.
   bool ambiguous() const;
 
-  // Takes time in the size of the forest, not in the number of trees.
+  // The time that this takes depends on the size of the forest, not on the number of trees.
   TreeCount Count() const;
 
   // The n-th tree, from 0, in an order that is the same on every run. Fails if there is no such
-  // tree, or if it passes Limits::forest_nodes, as a late tree of an infinite forest may. Past
-  // the first, its nodes are valid only while the Tree lives.
+  // tree, or if it exceeds Limits::forest_nodes, as a late tree of an infinite forest may. For any
+  // tree but the first, the nodes are valid only while the Tree lives.
   absl::StatusOr<Tree> TreeAt(uint64_t n) const;
 
   // TreeAt(0), TreeAt(1) and so on until one fails, each built when it is reached.
@@ -76,18 +76,19 @@ class Forest {
   // Gives a rank to one alternative of a node, or nothing to reject it.
   using Filter = absl::FunctionRef<std::optional<int>(const Node&, const Alternative&)>;
 
-  // A forest in which each node has only its alternatives of the highest rank, and nothing is left
-  // that needed a node with none. The filter sees each nonterminal node once, after its children
-  // and with them already filtered, so no trees are unpacked. Its nodes last only for the call, and
-  // have the ids that they have here. Fails if no tree is left.
+  // A forest in which each node keeps only its alternatives of the highest rank. If a node loses
+  // all its alternatives, every alternative that has it as a child is removed too. The filter sees
+  // each nonterminal node once, after its children have been filtered, so no trees are unpacked.
+  // The nodes that it sees are valid only during the call, and have the same ids as in this forest.
+  // Fails if no tree is left.
   absl::StatusOr<Forest> Filtered(Filter filter) const;
 
   // The same, but the filter sees only the nodes of these symbols, which is much quicker if they
   // are few. Any other node keeps all its alternatives that still have a tree.
   absl::StatusOr<Forest> Filtered(std::span<const SymbolId> symbols, Filter filter) const;
 
-  // The nodes with more than one alternative, one for each symbol and span, by their start and
-  // then the longest first.
+  // The nodes with more than one alternative, one for each symbol and span. They are sorted by
+  // their start, and then longest first.
   std::vector<Node> Ambiguities() const;
 
  private:

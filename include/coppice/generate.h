@@ -4,7 +4,7 @@
 //   absl::StatusOr<std::string> header = coppice::GenerateHeader(*table, {.name_space = "json"});
 //
 // An LR table gives a table-driven parser, and an LL(1) table gives recursive descent. Both build
-// the trees and find the errors that Parser does, and both come with typed syntax trees.
+// the same trees and find the same errors as Parser, and both come with typed syntax trees.
 
 #ifndef COPPICE_GENERATE_H_
 #define COPPICE_GENERATE_H_
@@ -23,8 +23,8 @@ struct GenerateOptions {
   Limits limits{};
 };
 
-// The same table and options always give the same bytes. Fails for a table that one stack cannot
-// run, such as one with an open conflict, and DiagnosticsOf(status) then says where.
+// The same table and options always give the same bytes. Fails for a table that needs GLR, such as
+// one with an open conflict, and DiagnosticsOf(status) then says where.
 absl::StatusOr<std::string> GenerateHeader(const Table& table, const GenerateOptions& options = {});
 
 }  // namespace coppice

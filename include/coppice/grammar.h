@@ -43,7 +43,8 @@ class Grammar {
   static absl::StatusOr<Grammar> FromText(std::string_view text, const Options& options = {});
   static absl::StatusOr<Grammar> FromFile(const std::string& path, const Options& options = {});
 
-  // Unused parts, and text whose author may have meant something else.
+  // Warnings about unused parts of the grammar, and about text whose author may have meant
+  // something else.
   std::span<const Diagnostic> warnings() const;
 
   // An id that is passed to the functions below must be less than its count.
@@ -62,11 +63,12 @@ class Grammar {
   // Whether `%bytes` makes its input raw bytes, and not UTF-8.
   bool takes_bytes() const;
 
-  // The two sides of a plain rule. The right may end in a helper.
+  // The two sides of a plain rule. The right side may end in an EBNF helper nonterminal.
   SymbolId lhs(RuleId rule) const;
   std::span<const SymbolId> rhs(RuleId rule) const;
 
-  // The rule as it was written, with its EBNF operators. A helper gives the rule that it serves.
+  // The rule as it was written, with its EBNF operators. For a helper rule, this is the written
+  // rule that it was made from.
   std::string RuleText(RuleId rule) const;
 
  private:

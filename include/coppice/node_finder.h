@@ -26,7 +26,8 @@ struct NodeFinderData;
 // It is immutable, cheap to copy, and may be shared between threads.
 class NodeFinder {
  public:
-  // It is prepared for the parser that made the forest, and is quick on all its trees and forests.
+  // The finder is prepared for the parser that made `forest`, and is fast on every tree and forest
+  // of that parser.
   NodeFinder(const Forest& forest, std::span<const SymbolId> symbols);
 
   // Visits the topmost nodes at or under `top` that have one of the symbols or are ambiguous, from

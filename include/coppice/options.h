@@ -27,7 +27,7 @@ enum class Method {
   kLalr,
   kIelr,  // Acts as canonical LR(1) does, at about the size of LALR(1).
   kLr1,   // Canonical LR(1).
-  kLl,    // Full LL(k), top down. It parses only grammars that it leaves no conflict in.
+  kLl,    // Full LL(k), top down. It parses only if the table has no open conflict.
 };
 
 // What becomes of the conflicts that a grammar's declarations leave open.
@@ -37,8 +37,9 @@ enum class ConflictPolicy {
   kError,  // Refuse the grammar.
 };
 
-// Bounds on time and memory. Passing one fails with absl::StatusCode::kResourceExhausted and a
-// message that names it, unless its comment says otherwise.
+// Bounds on time and memory. A call that exceeds one fails with
+// absl::StatusCode::kResourceExhausted and a message that names it, unless its comment says
+// otherwise.
 struct Limits {
   // Reading.
   size_t grammar_size = 5'000'000;  // Bytes of a grammar, or of a lexicon.
@@ -55,7 +56,8 @@ struct Limits {
   size_t glr_steps = 200'000'000;     // GLR's work, beyond an allowance for each token.
   size_t repair_steps = 1'000'000;    // For one error. Past it, repair falls back to skipping.
 
-  // For an LL table, and for each search of an analysis, which past it ends undecided.
+  // For building an LL table, and for the searches of an analysis. A search that runs out of steps
+  // does not fail, but ends undecided.
   size_t search_steps = 50'000'000;
 };
 
@@ -67,7 +69,7 @@ struct Lexicon {
 
 // What to read a grammar as, and what to build from it.
 struct Options {
-  // By default the extension of `file_name` decides, or else the look of the text.
+  // By default the extension of `file_name` decides, or else it is guessed from the text.
   std::optional<Notation> notation{};
   std::string file_name{};
   std::optional<Lexicon> lexicon{};
@@ -78,8 +80,8 @@ struct Options {
   // By default kGlr, or kYacc for a yacc file with no `%glr-parser`.
   std::optional<ConflictPolicy> conflicts{};
   Limits limits{};
-  // Set from any thread, it makes the call fail soon with absl::StatusCode::kCancelled. What the
-  // call makes does not keep it.
+  // Setting this flag, from any thread, makes the call fail soon with absl::StatusCode::kCancelled.
+  // The call's result does not keep the pointer.
   const std::atomic<bool>* cancel = nullptr;
 };
 

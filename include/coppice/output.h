@@ -38,13 +38,13 @@ struct TreeOptions {
   bool ast = false;  // Abstract syntax trees in the place of parse trees.
 };
 
-// The number of trees and the first of them. The JSON has any errors too; the text leaves them to
-// the caller.
+// The number of trees, and the first `max_trees` of them. The JSON has any errors too; the text
+// leaves them to the caller.
 void WriteText(std::ostream& out, const ParseResult& result, const TreeOptions& options = {});
 void WriteJson(std::ostream& out, const ParseResult& result, const TreeOptions& options = {});
 void WriteDot(std::ostream& out, const Tree& tree);
 
-// One page for them all.
+// One page for all the results.
 void WriteHtml(std::ostream& out, std::span<const ParseResult> results,
                const TreeOptions& options = {});
 
@@ -60,7 +60,7 @@ void WriteJson(std::ostream& out, const CheckReport& report);
 // The report on a grammar that did not load.
 void WriteJson(std::ostream& out, std::span<const Diagnostic> diagnostics);
 
-// JSON and HTML take in the runs on an input too, if there are any.
+// JSON and HTML also include the traces of an input, if `runs` is given.
 void WriteText(std::ostream& out, const Comparison& comparison);
 void WriteText(std::ostream& out, const RunComparison& runs);
 void WriteJson(std::ostream& out, const Comparison& comparison,
@@ -68,7 +68,7 @@ void WriteJson(std::ostream& out, const Comparison& comparison,
 void WriteHtml(std::ostream& out, const Comparison& comparison,
                const RunComparison* runs = nullptr);
 
-// One step a line, or an object of them.
+// The text has one step on each line, and the JSON is one object.
 void WriteText(std::ostream& out, const Trace& trace);
 void WriteJson(std::ostream& out, const Trace& trace);
 
@@ -83,7 +83,7 @@ void WriteText(std::ostream& out, const Equivalence& equivalence,
 void WriteJson(std::ostream& out, const Equivalence& equivalence);
 
 // The JSON has the plain rules of the result, and the stages. The text has each stage and its
-// reason, as comments that may stand before what PrintGrammar gives.
+// reason, as comments that can be put before what PrintGrammar gives.
 void WriteText(std::ostream& out, const Rewrite& rewrite);
 void WriteJson(std::ostream& out, const Rewrite& rewrite);
 

@@ -8,8 +8,8 @@
 //   coppice::ParseResult result = parser->Parse("1 + 2");
 //   std::cout << result.tree();
 //
-// The parser runs as plain LR wherever the table is decided and as GLR where it is not. Either way
-// the result is a forest, which usually holds one tree.
+// The parser runs as plain LR wherever the table has no conflict and as GLR where it has one.
+// Either way the result is a forest, which usually holds one tree.
 //
 // A Parser is immutable and cheap to copy, and many threads may parse with it at once.
 
@@ -49,14 +49,14 @@ struct Repair {
 
   Kind kind = Kind::kInsert;
   std::string token;  // The name of the terminal that was inserted.
-  size_t start = 0;   // Byte offsets of what was deleted, or both where the token went.
+  size_t start = 0;   // Byte offsets of the deleted text. For an insertion, both are its place.
   size_t end = 0;
 };
 
 // A place where the input stops being the start of a sentence.
 struct SyntaxError : Diagnostic {
   std::string found;                  // The token or stray character; empty at the end of input.
-  std::vector<std::string> expected;  // The names of exactly the terminals that could stand here.
+  std::vector<std::string> expected;  // The names of exactly the terminals that could come here.
 
   // With ParseOptions::recover, how the parse went on.
   std::vector<Repair> repairs;
@@ -69,8 +69,8 @@ class ParseResult {
   // Whether the input is a sentence of the grammar.
   bool ok() const { return status_.ok(); }
 
-  // Why not. With no `errors`, the parse could not be done at all: it passed a limit, or was given
-  // an entry point or a token that the grammar does not have.
+  // Why the parse failed. If `errors` is empty, the parse could not be done at all: for example, it
+  // exceeded a limit, or was given an entry point or a token that the grammar does not have.
   const absl::Status& status() const { return status_; }
   std::span<const SyntaxError> errors() const { return errors_; }
 
@@ -102,15 +102,17 @@ struct ParseOptions {
   // Go on after each syntax error, and give a whole tree of the repaired input.
   bool recover = false;
 
-  // Stands between the lexer and the parser. It is given each token, and last `$end`, and adds to
-  // `out` what the parser is to see in its place: the same, another, none or several, in order.
+  // Runs between the lexer and the parser. It is called with each token, and finally with `$end`,
+  // and appends to `out` the tokens that the parser should see instead: the same token, another,
+  // none or several, in order.
   std::function<void(const Token& token, std::vector<Token>& out)> hook{};
 
-  // An earlier result to take memory from, which makes parsing large inputs faster. It loses its
-  // forest. Memory that a Tree or a Forest still holds is left alone.
+  // An earlier result to take memory from, which makes parsing large inputs faster. That result
+  // loses its forest. Memory that a Tree or a Forest still holds is left alone.
   ParseResult* reuse = nullptr;
 
-  // Set from any thread, it makes the parse fail soon with absl::StatusCode::kCancelled.
+  // Setting this flag, from any thread, makes the parse fail soon with
+  // absl::StatusCode::kCancelled.
   const std::atomic<bool>* cancel = nullptr;
 };
 
@@ -121,11 +123,11 @@ class PushParser {
   PushParser& operator=(PushParser&& other) noexcept;
   ~PushParser();
 
-  // If the terminal can stand here, takes it and copies its text to the end of the input. If not,
+  // If the terminal can come next, consumes it and appends a copy of its text to the input. If not,
   // returns false and changes nothing.
   bool Push(SymbolId terminal, std::string_view text);
 
-  // Adds text that is no token, such as a space.
+  // Appends text that is not a token, such as a space.
   void Skip(std::string_view text);
 
   // Exactly the terminals that may come next, with `$end` last.
@@ -144,8 +146,9 @@ class PushParser {
 // A table and a lexer, ready to run.
 class Parser {
  public:
-  // Each takes the steps that are left, of reading a grammar, building its table and building its
-  // lexer. On failure, DiagnosticsOf(status) has every fault that was found.
+  // Making a parser takes three steps: reading the grammar, building its table and building its
+  // lexer. Each of these functions takes the steps that remain. On failure, DiagnosticsOf(status)
+  // has every fault that was found.
   static absl::StatusOr<Parser> FromText(std::string_view grammar, const Options& options = {});
   static absl::StatusOr<Parser> FromFile(const std::string& path, const Options& options = {});
   static absl::StatusOr<Parser> FromGrammar(const Grammar& grammar, const Options& options = {});
@@ -173,7 +176,7 @@ class Parser {
   absl::StatusOr<std::vector<SymbolId>> ExpectedAfter(std::string_view text,
                                                       const ParseOptions& options = {}) const;
 
-  // What it parses by.
+  // The grammar and the table that it parses with.
   const Grammar& grammar() const { return table().grammar(); }
   const Table& table() const;
 

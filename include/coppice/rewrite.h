@@ -30,13 +30,14 @@ namespace internal {
 struct RewriteData;
 }  // namespace internal
 
-// kPrecedence and kLl keep the language as it is declared. The others keep that of the bare rules.
+// kPrecedence and kLl preserve the language that the grammar has with its declarations applied. The
+// others preserve the language of the rules alone.
 enum class RewriteStep {
   kUseless,        // Only drops the rules that no sentence uses, as every step does.
-  kEpsilon,        // No empty rule, but for an entry point that no rule uses.
+  kEpsilon,        // No empty rule, except for an entry point that no rule uses.
   kUnit,           // No rule whose right side is one nonterminal.
   kCnf,            // Chomsky normal form.
-  kLeftRecursion,  // None left, whether direct, indirect or hidden.
+  kLeftRecursion,  // No left recursion, whether direct, indirect or hidden.
   kLeftFactor,     // No two alternatives that start with the same symbol.
   kLoops,          // Recursion as EBNF repetition.
   kPrecedence,     // Layers of rules in the place of precedence and priority.
@@ -48,7 +49,8 @@ enum class RewriteStep {
 std::string_view RewriteStepName(RewriteStep step);
 absl::StatusOr<RewriteStep> FindRewriteStep(std::string_view name);
 
-// A grammar before and after some steps, and the way back.
+// A grammar before and after some steps, and the mapping from the new grammar's trees to the
+// original's.
 class Rewrite {
  public:
   // What one step did.
@@ -59,8 +61,8 @@ class Rewrite {
     bool changed;
   };
 
-  // Takes the steps in order. The options are those of the LR table that gives declarations
-  // their meaning. The grammar must not be that of a saved table.
+  // Takes the steps in order. The effect of precedence declarations is read from an LR table, which
+  // is built with these options. The grammar must not be that of a saved table.
   static absl::StatusOr<Rewrite> Apply(const Grammar& grammar,
                                        const std::vector<RewriteStep>& steps,
                                        const Options& options = {});
@@ -69,19 +71,20 @@ class Rewrite {
   const Grammar& original() const;
   const Grammar& grammar() const;
 
-  // That of the original, or EBNF after kLoops.
+  // The original's notation, or EBNF after kLoops.
   Notation notation() const;
 
   // One for each step. kLl gives one for each step that it took.
   std::span<const Stage> stages() const;
 
-  // Declarations that have stopped applying.
+  // Warnings about declarations that no longer apply after the steps.
   std::span<const Diagnostic> warnings() const;
 
   // The labels of alternatives that the steps took apart. Restored trees still have them.
   std::vector<std::string> LostLabels() const;
 
-  // The conflicts that kLl could not remove. If there are any, grammar() is the nearest it came.
+  // The conflicts that kLl could not remove. If there are any, grammar() is the closest to LL(1)
+  // that it reached.
   std::span<const Diagnostic> obstacles() const;
 
   // From a tree of grammar(), the tree of original() over the same tokens. Where the original has

@@ -36,18 +36,18 @@ struct Item {
   size_t dot = 0;
 };
 
-// What settled a conflict.
+// What resolved a conflict.
 enum class Resolution {
   kOpen,  // Nothing: the table keeps all of its actions.
   kPrecedence,
   kAssociativity,
   kPriority,
   kDefault,  // No declaration, but ConflictPolicy::kYacc.
-  kGreed,    // In LL, an optional or repeated part takes what it can.
+  kGreed,    // In LL, an optional or repeated part is greedy.
 };
 
-// Actions that competed for one terminal in one state. Where a declaration settles only part of the
-// contest, what remains is a further Conflict.
+// Actions that competed for one terminal in one state. Where a declaration resolves the conflict
+// between only some of the actions, the remaining ones form a further Conflict.
 struct Conflict {
   StateId state{};
   SymbolId terminal{};
@@ -96,7 +96,8 @@ struct ConflictCounts {
 // The actions of one method for one grammar, and the conflicts met on the way.
 class Table {
  public:
-  // By `options.method`. Open conflicts are no failure, unless `options.conflicts` says so.
+  // Builds the table by `options.method`. Open conflicts make it fail only under
+  // ConflictPolicy::kError.
   static absl::StatusOr<Table> Build(const Grammar& grammar, const Options& options = {});
 
   // Loads what WriteJson saved. The text is checked in full, so it need not be trusted.
@@ -118,11 +119,10 @@ class Table {
   // The rules to reduce by when the terminal comes next.
   std::vector<RuleId> Reductions(StateId state, SymbolId terminal) const;
 
-  // Every conflict, settled or not, by state and then by terminal.
+  // Every conflict, resolved or not, sorted by state and then by terminal.
   std::span<const Conflict> conflicts() const;
 
-  // An LL table has no states, and in their place has its lookahead, its entries and its own kind
-  // of
+  // An LL table has no states. Instead it has a lookahead length, predictions and its own kind of
   // conflict.
   size_t k() const;
   std::vector<Prediction> Predictions() const;

@@ -39,8 +39,8 @@ struct LinkedTree : FlatTree {
 struct Alternative;
 class ChildRange;
 
-// A token, or a nonterminal over a span of the input. The helper rules of EBNF leave no nodes:
-// what they matched are children of the rule as it was written.
+// A token, or a nonterminal over a span of the input. The helper rules of EBNF leave no nodes: the
+// symbols that they matched are children of the rule as it was written.
 //
 // A Node is a small handle, valid while the Tree, Forest or ParseResult that it came from lives.
 // A forest keeps only its first tree, so hold on to any other Tree while you use its nodes.
@@ -60,8 +60,8 @@ class Node {
   std::string_view text() const { return flat_.text(); }
   Position position() const;
 
-  // For a token, what the lexer skipped between the one before and it. Each token's leading text
-  // and text, and then the tree's trailing text, make up the input byte for byte.
+  // For a token, what the lexer skipped between the previous token and this one. Each token's
+  // leading text and text, and then the tree's trailing text, make up the input byte for byte.
   std::string_view leading_text() const;
 
   // After error repair. A missing token was inserted, and has no text. A skipped node is input that
@@ -69,8 +69,8 @@ class Node {
   bool is_missing() const;
   bool is_skipped() const { return flat_.index >= kSkipped; }
 
-  // A token has neither. A forest's node gives those of its first alternative, and following
-  // first alternatives always leads to a finite tree.
+  // A token has no rule and no children. A forest's node gives those of its first alternative, and
+  // following first alternatives always leads to a finite tree.
   std::optional<RuleId> rule() const { return is_flat() ? flat_.rule() : RuleUnlessFlat(flat_); }
   std::vector<Node> children() const;
 
@@ -79,10 +79,10 @@ class Node {
   ChildRange child_range() const;
 
   // The first `limit` ways to derive the node: none for a token, and one for any other node of a
-  // tree. Under a repetition there may be no end of them.
+  // tree. A rule with a repetition may have infinitely many.
   std::vector<Alternative> Alternatives(size_t limit) const;
 
-  // Whether it has more than one alternative. Those of the nodes below it do not count.
+  // Whether it has more than one alternative. Ambiguity in the nodes below it does not count.
   bool is_ambiguous() const { return !is_flat() && IsAmbiguousUnlessFlat(flat_); }
 
   // Equal for two handles of one forest if they stand for the same node.
@@ -95,7 +95,8 @@ class Node {
 
   using List = absl::InlinedVector<Node, 8>;
 
-  // An index from here on is no entry's: it stands for a node that GLR shares, or for skipped text.
+  // An index of kShared or more does not refer to an entry: it stands for a node that GLR shares,
+  // or for skipped text.
   static constexpr uint32_t kShared = uint32_t{2} << 30;
   static constexpr uint32_t kSkipped = uint32_t{3} << 30;
 
@@ -182,7 +183,7 @@ struct Alternative {
 // the way in, and on the way out.
 class Cursor {
  public:
-  // It stands before its first stop.
+  // The cursor starts before its first stop, so call Next first.
   explicit Cursor(const Node& root) : node_(root) {}
 
   // Moves to the next stop, the first time to the root. False when the walk is over.
@@ -225,7 +226,7 @@ class Cursor {
     size_t pending_below;  // The size of `pending_` without its children.
   };
 
-  // Among the pending, this stands for the last of `listed_`.
+  // In `pending_`, this stands for the last of `listed_`.
   static constexpr uint32_t kListed = UINT32_MAX;
 
   bool EnterFirstChild();
