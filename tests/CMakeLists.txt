@@ -1,4 +1,5 @@
-# Each folder with *_test.cc files compiles as one unit and runs as one ctest test.
+# Each folder with *_test.cc files compiles, with its subfolders, as one unit and runs as one ctest
+# test.
 
 if(NOT COPPICE_BUILD_CLI)
   message(FATAL_ERROR "The tests run the coppice command, so they need COPPICE_BUILD_CLI")
@@ -46,19 +47,20 @@ target_compile_definitions(coppice_tests PRIVATE
 set(unoptimized $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
 target_compile_options(coppice_harness PUBLIC ${unoptimized})
 
-set(folders *)
+set(folders "[^/]+")
 if(COPPICE_SANITIZE STREQUAL "thread")
   set(folders threads)
 endif()
-file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folders}/*_test.cc)
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cc)
+list(FILTER test_sources INCLUDE REGEX "^${folders}/")
 target_sources(coppice_tests PRIVATE ${test_sources})
 foreach(source IN LISTS test_sources)
-  cmake_path(GET source PARENT_PATH room)
-  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${room})
-  if(NOT TEST ${room})
-    add_test(NAME ${room} COMMAND coppice_tests --source-file=*/tests/${room}/*_test.cc
+  string(REGEX MATCH "^[^/]+" module ${source})
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${module})
+  if(NOT TEST ${module})
+    add_test(NAME ${module} COMMAND coppice_tests --source-file=*/tests/${module}/*_test.cc
              WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-    set_tests_properties(${room} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+    set_tests_properties(${module} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
   endif()
 endforeach()
 

@@ -16,6 +16,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "coppice/diagnostic.h"
@@ -76,6 +77,12 @@ class Grammar {
   explicit Grammar(std::shared_ptr<const internal::GrammarData> data) : data_(std::move(data)) {}
 
   std::shared_ptr<const internal::GrammarData> data_;
+};
+
+// What PrintGrammar, in rewrite.h, gives.
+struct GrammarText {
+  std::string text;                  // Grammar::FromText loads it.
+  std::vector<Diagnostic> warnings;  // What the notation has no way to say.
 };
 
 }  // namespace coppice

@@ -101,12 +101,6 @@ class Rewrite {
   std::shared_ptr<const internal::RewriteData> data_;
 };
 
-// What PrintGrammar gives.
-struct GrammarText {
-  std::string text;                  // Grammar::FromText loads it.
-  std::vector<Diagnostic> warnings;  // What the notation has no way to say.
-};
-
 // The grammar with its tokens and declarations, in any notation.
 absl::StatusOr<GrammarText> PrintGrammar(const Grammar& grammar, Notation notation);
 

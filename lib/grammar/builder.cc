@@ -6,6 +6,7 @@
 #include "grammar/draft.h"
 #include "support/access.h"
 #include "support/budget.h"
+#include "support/nesting.h"
 #include "support/text.h"
 #include "support/unicode.h"
 

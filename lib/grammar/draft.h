@@ -14,21 +14,10 @@
 #include <vector>
 
 #include "coppice/options.h"
+#include "pattern/pattern.h"
 #include "support/source.h"
 
 namespace coppice::internal {
-
-// How deep groups may nest in a rule or a pattern. It bounds every recursion over them, so no
-// caller can raise it past what a stack holds.
-inline constexpr size_t kDeepestNesting = 1000;
-
-inline size_t MaxNesting(const Limits& limits) {
-  return std::min(limits.grammar_nesting, kDeepestNesting);
-}
-
-inline absl::Status TooDeep(std::string_view subject, const Limits& limits) {
-  return LimitError(subject, MaxNesting(limits), "levels of nesting", "grammar_nesting");
-}
 
 // One mention of a symbol.
 struct Atom {
@@ -87,11 +76,6 @@ struct RuleDraft {
   std::optional<int> dprec{};
   std::string label{};
   ExpectedConflicts expected{};
-};
-
-struct PatternDraft {
-  std::string text{};
-  Span span{};  // Of the text between the slashes.
 };
 
 inline constexpr std::string_view kMainMode = "main";

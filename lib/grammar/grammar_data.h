@@ -21,7 +21,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "coppice/grammar.h"
 #include "grammar/draft.h"
-#include "grammar/pattern.h"
+#include "pattern/pattern.h"
 #include "support/ids.h"
 #include "support/jagged.h"
 #include "support/source.h"

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "grammar/expression_text.h"
-#include "grammar/pattern.h"
+#include "pattern/pattern.h"
 #include "support/text.h"
 #include "support/unicode.h"
 

@@ -11,6 +11,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
 #include "grammar/draft.h"
+#include "support/nesting.h"
 #include "support/text.h"
 #include "support/unicode.h"
 

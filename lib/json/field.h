@@ -18,7 +18,7 @@
 
 namespace coppice::internal {
 
-// Never leaves the room: Table::FromJson turns it into a status.
+// Never leaves the module: Table::FromJson turns it into a status.
 struct BadField : std::runtime_error {
   using std::runtime_error::runtime_error;
 };

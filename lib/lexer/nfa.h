@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
-#include "grammar/pattern.h"
+#include "pattern/pattern.h"
 #include "support/ids.h"
 
 namespace coppice::internal {

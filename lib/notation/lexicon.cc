@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "absl/container/flat_hash_set.h"
-#include "notation/bnf_reader.h"
+#include "notation/bnf/reader.h"
 #include "support/text.h"
 #include "support/unicode.h"
 

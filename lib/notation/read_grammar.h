@@ -1,5 +1,14 @@
 // From a grammar's bytes to a Grammar: decodes them, chooses the notation, reads and compiles.
 // Grammar::FromText is the way in.
+//
+// Each notation has a subfolder, with a scanner that cuts its text into lexemes and a reader that
+// fills in a draft; `bnf/` holds EBNF too. What they share lies here at the top. To add one, say
+// ABNF:
+//
+//   1. Write `abnf/scanner` on Scanner, and `abnf/reader` on LexemeReader. The reader also sets the
+//      draft's properties, since no later stage asks which notation it read.
+//   2. Add a value to Notation, its extension to NotationByName, and its reader to ReadGrammar.
+//   3. Name it for `--notation` in cli/arguments.cc. To write it too, see write_grammar.h.
 
 #ifndef COPPICE_NOTATION_READ_GRAMMAR_H_
 #define COPPICE_NOTATION_READ_GRAMMAR_H_

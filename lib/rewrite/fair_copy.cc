@@ -4,9 +4,9 @@
 #include <tuple>
 #include <utility>
 
-#include "rewrite/names.h"
 #include "rewrite/phrasing.h"
 #include "support/graph.h"
+#include "support/names.h"
 
 namespace coppice::internal {
 namespace {

@@ -10,9 +10,9 @@
 #include "coppice/rewrite.h"
 #include "grammar/compile.h"
 #include "grammar/grammar_data.h"
-#include "grammar/pattern.h"
 #include "lexer/dfa.h"
-#include "rewrite/names.h"
+#include "pattern/pattern.h"
+#include "support/names.h"
 #include "support/text.h"
 #include "support/unicode.h"
 

@@ -3,10 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <optional>
 #include <utility>
 
 #include "engine/session.h"
+#include "notation/write_grammar.h"
 #include "rewrite/chain.h"
+#include "rewrite/fair_copy.h"
 #include "rewrite/passes.h"
 #include "support/budget.h"
 #include "support/text.h"
@@ -51,6 +54,10 @@ absl::Status TakeStep(RewriteData& chain, RewriteStep step) {
       return ApproachLl(chain);
   }
   return absl::InvalidArgumentError("there is no such step");
+}
+
+bool NamesChildren(const Expression& expression) {
+  return !expression.name.empty() || std::ranges::any_of(expression.parts, NamesChildren);
 }
 
 }  // namespace
@@ -124,6 +131,39 @@ ParseResult Rewrite::Restore(const ParseResult& result) const {
   if (!tree.ok()) return Access::Results::Make(tree.status());
   return Access::Results::Make(result.status(), {result.errors().begin(), result.errors().end()},
                                std::const_pointer_cast<ForestData>(Access::Pointer(*tree)));
+}
+
+absl::StatusOr<GrammarText> PrintGrammar(const Grammar& grammar, Notation notation) {
+  const GrammarData& data = DataOf(grammar);
+  if (data.draft == nullptr) {
+    return absl::FailedPreconditionError("a saved table cannot be printed as a grammar");
+  }
+  if (HasOperators(notation)) return WriteGrammar(*data.draft, notation);
+
+  // Lowering is a rewrite too. Its rules have just the conflicts and the precedence of the rules as
+  // written.
+  const auto has_operators = [](const Expression& rhs) {
+    return std::ranges::any_of(rhs.parts,
+                               [](const Expression& part) { return !part.parts.empty(); });
+  };
+  std::optional<FairCopy> lowered;
+  if (std::ranges::any_of(data.draft->rules, has_operators, &RuleDraft::rhs)) {
+    const Outline outline(grammar);
+    const RevisionPtr revision = outline.Lowered();
+    if (revision == nullptr) {
+      return absl::ResourceExhaustedError("the grammar is too large to print");
+    }
+    lowered = WriteOut(outline, *revision, /*keeps_precedence=*/true);
+  }
+  GrammarText printed = WriteGrammar(lowered ? lowered->draft : *data.draft, notation);
+  if (std::ranges::any_of(data.draft->rules, [&](const RuleDraft& rule) {
+        return NamesChildren(rule.rhs) || (!rule.label.empty() && has_operators(rule.rhs));
+      })) {
+    printed.warnings.push_back(MakeDiagnostic(
+        Severity::kWarning, {},
+        "only EBNF has @names, and %as on a rule with operators, so those are left out"));
+  }
+  return printed;
 }
 
 }  // namespace coppice

@@ -19,7 +19,7 @@ struct Access {
     return Handle(std::move(data));
   }
 
-  // Defined in the rooms that make nodes and results.
+  // Defined in the modules that make nodes and results.
   struct Nodes;
   struct Results;
   class AstBuilder;

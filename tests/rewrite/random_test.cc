@@ -2,8 +2,8 @@
 // the original's.
 
 #include "harness/reference_parser.h"
+#include "harness/rewriting.h"
 #include "harness/toy_grammar.h"
-#include "rewrite/rewriting.h"
 
 namespace coppice::test {
 namespace {

@@ -1,7 +1,7 @@
 // Each step beside the answer that a textbook gives.
 
+#include "harness/rewriting.h"
 #include "harness/toy_grammar.h"
-#include "rewrite/rewriting.h"
 
 namespace coppice::test {
 namespace {

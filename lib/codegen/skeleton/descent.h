@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "codegen/skeleton/session.h"
+#include "support/nesting.h"
 
 namespace coppice::internal {
 

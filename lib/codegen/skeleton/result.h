@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "codegen/skeleton/tree.h"
+#include "support/nesting.h"
 
 namespace coppice::internal {
 

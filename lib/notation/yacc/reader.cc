@@ -1,4 +1,4 @@
-#include "notation/yacc_reader.h"
+#include "notation/yacc/reader.h"
 
 #include <algorithm>
 #include <array>
@@ -8,7 +8,7 @@
 #include "absl/strings/ascii.h"
 #include "notation/lexeme_reader.h"
 #include "notation/typography.h"
-#include "notation/yacc_scanner.h"
+#include "notation/yacc/scanner.h"
 #include "support/text.h"
 
 namespace coppice::internal {

@@ -1,7 +1,7 @@
-// What the tests of rewriting share.
+// What the tests of rewriting and of writing grammars share.
 
-#ifndef COPPICE_TESTS_REWRITE_REWRITING_H_
-#define COPPICE_TESTS_REWRITE_REWRITING_H_
+#ifndef COPPICE_TESTS_HARNESS_REWRITING_H_
+#define COPPICE_TESTS_HARNESS_REWRITING_H_
 
 #include <string>
 #include <string_view>
@@ -46,4 +46,4 @@ inline std::string Via(const Rewrite& rewrite, std::string_view input) {
 
 }  // namespace coppice::test
 
-#endif  // COPPICE_TESTS_REWRITE_REWRITING_H_
+#endif  // COPPICE_TESTS_HARNESS_REWRITING_H_

@@ -1,4 +1,4 @@
-#include "rewrite/vocabulary.h"
+#include "notation/symbol_writer.h"
 
 #include <algorithm>
 #include <functional>

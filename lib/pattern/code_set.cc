@@ -1,4 +1,4 @@
-#include "grammar/code_set.h"
+#include "pattern/code_set.h"
 
 #include <algorithm>
 #include <array>

@@ -4,8 +4,8 @@
 //   //coppice: %token NUM /[0-9]+/
 //   exp: exp exp  //coppice: %priority 1
 
-#ifndef COPPICE_NOTATION_ASIDE_H_
-#define COPPICE_NOTATION_ASIDE_H_
+#ifndef COPPICE_NOTATION_YACC_PRAGMA_H_
+#define COPPICE_NOTATION_YACC_PRAGMA_H_
 
 #include <string_view>
 
@@ -15,4 +15,4 @@ inline constexpr std::string_view kAsideMark = "//coppice:";
 
 }  // namespace coppice::internal
 
-#endif  // COPPICE_NOTATION_ASIDE_H_
+#endif  // COPPICE_NOTATION_YACC_PRAGMA_H_

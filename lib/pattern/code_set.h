@@ -1,7 +1,7 @@
 // Sets of Unicode characters, as ranges.
 
-#ifndef COPPICE_GRAMMAR_CODE_SET_H_
-#define COPPICE_GRAMMAR_CODE_SET_H_
+#ifndef COPPICE_PATTERN_CODE_SET_H_
+#define COPPICE_PATTERN_CODE_SET_H_
 
 #include <optional>
 #include <string_view>
@@ -32,4 +32,4 @@ CodeSet WithOtherCases(CodeSet set, bool ascii_only);
 
 }  // namespace coppice::internal
 
-#endif  // COPPICE_GRAMMAR_CODE_SET_H_
+#endif  // COPPICE_PATTERN_CODE_SET_H_

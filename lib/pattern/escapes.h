@@ -1,7 +1,7 @@
 // The backslash escapes that literals and patterns share.
 
-#ifndef COPPICE_GRAMMAR_ESCAPES_H_
-#define COPPICE_GRAMMAR_ESCAPES_H_
+#ifndef COPPICE_PATTERN_ESCAPES_H_
+#define COPPICE_PATTERN_ESCAPES_H_
 
 #include <cstddef>
 #include <string>
@@ -21,4 +21,4 @@ Escape ReadEscape(std::string_view text);
 
 }  // namespace coppice::internal
 
-#endif  // COPPICE_GRAMMAR_ESCAPES_H_
+#endif  // COPPICE_PATTERN_ESCAPES_H_

@@ -1,26 +1,26 @@
-#include "notation/bnf_scanner.h"
+#include "notation/bnf/scanner.h"
 
 #include <algorithm>
 #include <optional>
 #include <utility>
 
 #include "absl/container/flat_hash_set.h"
-#include "grammar/escapes.h"
 #include "notation/scanner.h"
+#include "pattern/escapes.h"
 #include "support/text.h"
 
 namespace coppice::internal {
 namespace {
 
 using Kind = Lexeme::Kind;
-using Names = absl::flat_hash_set<std::string>;
+using NameSet = absl::flat_hash_set<std::string>;
 
 bool IsPrime(char32_t code) { return IsAmong(code, U"'’′"); }
 bool StandsAlone(char32_t code) { return IsAmong(code, U"()[]{},;"); }
 
 class BnfScanner : Scanner {
  public:
-  BnfScanner(const Source& source, Notation notation, Names hyphenated, Diagnostics& diagnostics)
+  BnfScanner(const Source& source, Notation notation, NameSet hyphenated, Diagnostics& diagnostics)
       : Scanner(source, diagnostics),
         is_ebnf_(notation == Notation::kEbnf),
         hyphenated_(std::move(hyphenated)) {}
@@ -227,16 +227,16 @@ class BnfScanner : Scanner {
   }
 
   bool is_ebnf_;
-  Names hyphenated_;
+  NameSet hyphenated_;
   bool takes_patterns_ = false;
   bool numbered_ = false;
   ScannedText scanned_;
 };
 
 // In BNF `a-b` is three symbols, unless a rule has that name.
-Names HyphenatedHeads(const Source& source) {
+NameSet HyphenatedHeads(const Source& source) {
   Diagnostics ignored;
-  Names names;
+  NameSet names;
   for (const Lexeme& lexeme : BnfScanner(source, Notation::kBnf, {}, ignored).Run().lexemes) {
     if (lexeme.kind == Kind::kHead && !lexeme.bracketed) names.insert(lexeme.text);
   }
@@ -246,7 +246,7 @@ Names HyphenatedHeads(const Source& source) {
 }  // namespace
 
 ScannedText ScanBnf(const Source& source, Notation notation, Diagnostics& diagnostics) {
-  Names hyphenated = notation == Notation::kBnf ? HyphenatedHeads(source) : Names();
+  NameSet hyphenated = notation == Notation::kBnf ? HyphenatedHeads(source) : NameSet();
   return BnfScanner(source, notation, std::move(hyphenated), diagnostics).Run();
 }
 

@@ -1,7 +1,7 @@
 // Names for new symbols, each as near to the one wished for as those in use allow.
 
-#ifndef COPPICE_REWRITE_NAMES_H_
-#define COPPICE_REWRITE_NAMES_H_
+#ifndef COPPICE_SUPPORT_NAMES_H_
+#define COPPICE_SUPPORT_NAMES_H_
 
 #include <cstddef>
 #include <string>
@@ -40,4 +40,4 @@ class Names {
 
 }  // namespace coppice::internal
 
-#endif  // COPPICE_REWRITE_NAMES_H_
+#endif  // COPPICE_SUPPORT_NAMES_H_

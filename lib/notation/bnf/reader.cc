@@ -1,14 +1,15 @@
-#include "notation/bnf_reader.h"
+#include "notation/bnf/reader.h"
 
 #include <algorithm>
 #include <array>
 #include <utility>
 
 #include "absl/container/flat_hash_set.h"
-#include "notation/bnf_scanner.h"
-#include "notation/doubts.h"
+#include "notation/bnf/lints.h"
+#include "notation/bnf/scanner.h"
 #include "notation/lexeme_reader.h"
 #include "notation/typography.h"
+#include "support/nesting.h"
 #include "support/text.h"
 #include "support/unicode.h"
 

@@ -1,4 +1,4 @@
-// Prints a draft in any notation.
+#include "notation/write_grammar.h"
 
 #include <algorithm>
 #include <array>
@@ -7,29 +7,20 @@
 
 #include "absl/container/flat_hash_set.h"
 #include "absl/strings/str_join.h"
-#include "coppice/rewrite.h"
 #include "grammar/expression_text.h"
-#include "notation/aside.h"
-#include "rewrite/fair_copy.h"
-#include "rewrite/outline.h"
-#include "rewrite/vocabulary.h"
+#include "notation/symbol_writer.h"
+#include "notation/yacc/pragma.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
-namespace coppice {
+namespace coppice::internal {
 namespace {
-
-using namespace internal;
 
 constexpr size_t kLineWidth = 100;
 
 void AppendAtoms(const Expression& expression, std::vector<const Expression*>& atoms) {
   if (expression.kind == Expression::Kind::kAtom) atoms.push_back(&expression);
   for (const Expression& part : expression.parts) AppendAtoms(part, atoms);
-}
-
-bool NamesChildren(const Expression& expression) {
-  return !expression.name.empty() || std::ranges::any_of(expression.parts, NamesChildren);
 }
 
 class Printer {
@@ -211,9 +202,10 @@ class Printer {
   }
 
   void PrintLevels() {
-    constexpr std::array kDirectives = {"%left", "%right", "%nonassoc", "%precedence"};
+    constexpr std::array kLevelDirectives = {"%left", "%right", "%nonassoc", "%precedence"};
     for (const PrecedenceLevel& level : draft_.levels) {
-      Wrapped(kDirectives[Raw(level.associativity)], Mentions(level.tokens), /*repeats=*/false);
+      Wrapped(kLevelDirectives[Raw(level.associativity)], Mentions(level.tokens),
+              /*repeats=*/false);
     }
     if (is_yacc_ && !draft_.rules_inherit_precedence) Line("%no-default-prec");
     const std::vector<Atom>& entries = draft_.entry_points;
@@ -264,7 +256,7 @@ class Printer {
     std::vector<const Expression*> atoms;
     AppendAtoms(rule.rhs, atoms);
     std::string text;
-    if (notation_ == Notation::kEbnf) {
+    if (HasOperators(notation_)) {
       text = SequenceText(rule.rhs,
                           [&](const Atom& atom, size_t /*at*/) { return words_.Mention(atom); });
     } else {
@@ -311,36 +303,8 @@ class Printer {
 
 }  // namespace
 
-absl::StatusOr<GrammarText> PrintGrammar(const Grammar& grammar, Notation notation) {
-  const GrammarData& data = DataOf(grammar);
-  if (data.draft == nullptr) {
-    return absl::FailedPreconditionError("a saved table cannot be printed as a grammar");
-  }
-  if (notation == Notation::kEbnf) return Printer(*data.draft, notation).Run();
-
-  // The lowered rules have just the conflicts and the precedence of the rules as written.
-  const auto has_operators = [](const Expression& rhs) {
-    return std::ranges::any_of(rhs.parts,
-                               [](const Expression& part) { return !part.parts.empty(); });
-  };
-  std::optional<FairCopy> lowered;
-  if (std::ranges::any_of(data.draft->rules, has_operators, &RuleDraft::rhs)) {
-    const Outline outline(grammar);
-    const RevisionPtr revision = outline.Lowered();
-    if (revision == nullptr) {
-      return absl::ResourceExhaustedError("the grammar is too large to print");
-    }
-    lowered = WriteOut(outline, *revision, /*keeps_precedence=*/true);
-  }
-  GrammarText printed = Printer(lowered ? lowered->draft : *data.draft, notation).Run();
-  if (std::ranges::any_of(data.draft->rules, [&](const RuleDraft& rule) {
-        return NamesChildren(rule.rhs) || (!rule.label.empty() && has_operators(rule.rhs));
-      })) {
-    printed.warnings.push_back(MakeDiagnostic(
-        Severity::kWarning, {},
-        "only EBNF has @names, and %as on a rule with operators, so those are left out"));
-  }
-  return printed;
+GrammarText WriteGrammar(const Draft& draft, Notation notation) {
+  return Printer(draft, notation).Run();
 }
 
-}  // namespace coppice
+}  // namespace coppice::internal

@@ -1,4 +1,4 @@
-#include "notation/doubts.h"
+#include "notation/bnf/lints.h"
 
 #include <algorithm>
 #include <initializer_list>

@@ -1,8 +1,8 @@
 // How a draft's symbols are written in a notation. A symbol keeps its name wherever the notation
 // allows that, and no two are written alike.
 
-#ifndef COPPICE_REWRITE_VOCABULARY_H_
-#define COPPICE_REWRITE_VOCABULARY_H_
+#ifndef COPPICE_NOTATION_SYMBOL_WRITER_H_
+#define COPPICE_NOTATION_SYMBOL_WRITER_H_
 
 #include <optional>
 #include <string>
@@ -10,7 +10,7 @@
 
 #include "grammar/draft.h"
 #include "grammar/symbol_table.h"
-#include "rewrite/names.h"
+#include "support/names.h"
 
 namespace coppice::internal {
 
@@ -55,4 +55,4 @@ class Vocabulary {
 
 }  // namespace coppice::internal
 
-#endif  // COPPICE_REWRITE_VOCABULARY_H_
+#endif  // COPPICE_NOTATION_SYMBOL_WRITER_H_

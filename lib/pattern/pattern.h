@@ -2,8 +2,8 @@
 //
 //   /a[0-9]+/    sequence( set(a), repeat(set(0-9), 1, unbounded) )
 
-#ifndef COPPICE_GRAMMAR_PATTERN_H_
-#define COPPICE_GRAMMAR_PATTERN_H_
+#ifndef COPPICE_PATTERN_PATTERN_H_
+#define COPPICE_PATTERN_PATTERN_H_
 
 #include <cstdint>
 #include <optional>
@@ -11,12 +11,16 @@
 #include <string_view>
 #include <vector>
 
-#include "grammar/code_set.h"
-#include "grammar/draft.h"
+#include "pattern/code_set.h"
 #include "support/budget.h"
 #include "support/source.h"
 
 namespace coppice::internal {
+
+struct PatternDraft {
+  std::string text{};
+  Span span{};  // Of the text between the slashes.
+};
 
 struct Regex {
   enum class Kind { kSet, kSequence, kChoice, kRepeat };
@@ -59,4 +63,4 @@ Regex RegexFor(std::string_view spelling, bool ignores_case, bool takes_bytes);
 
 }  // namespace coppice::internal
 
-#endif  // COPPICE_GRAMMAR_PATTERN_H_
+#endif  // COPPICE_PATTERN_PATTERN_H_

@@ -1,11 +1,12 @@
-#include "grammar/pattern.h"
+#include "pattern/pattern.h"
 
 #include <algorithm>
 #include <charconv>
 #include <utility>
 
 #include "absl/strings/ascii.h"
-#include "grammar/escapes.h"
+#include "pattern/escapes.h"
+#include "support/nesting.h"
 #include "support/text.h"
 #include "support/unicode.h"
 

@@ -1,4 +1,4 @@
-#include "grammar/escapes.h"
+#include "pattern/escapes.h"
 
 #include <charconv>
 #include <cstdint>

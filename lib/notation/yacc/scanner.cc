@@ -1,4 +1,4 @@
-#include "notation/yacc_scanner.h"
+#include "notation/yacc/scanner.h"
 
 #include <algorithm>
 #include <array>
@@ -8,9 +8,9 @@
 #include <utility>
 
 #include "absl/strings/ascii.h"
-#include "grammar/escapes.h"
-#include "notation/aside.h"
 #include "notation/scanner.h"
+#include "notation/yacc/pragma.h"
+#include "pattern/escapes.h"
 #include "support/text.h"
 
 namespace coppice::internal {
