@@ -80,10 +80,8 @@ class Fixer {
     Fix by_precedence;
     for (const size_t i : group.conflicts) AddLevels(report_.conflicts[i].conflict, by_precedence);
     std::vector<Fix> fixes = {Priorities(group, /*prefers_shift=*/true), by_precedence};
-    // Bison has no %priority.
-    if (grammar_.draft != nullptr && grammar_.draft->notation == Notation::kYacc) {
+    if (grammar_.draft != nullptr && !grammar_.draft->favors_priority)
       std::swap(fixes[0], fixes[1]);
-    }
     return fixes;
   }
 

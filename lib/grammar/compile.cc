@@ -144,7 +144,7 @@ class Compiler {
   }
 
   void WarnOfEndlessRepetition() {
-    if (draft_.notation != Notation::kEbnf) return;
+    if (!draft_.lints_repetitions) return;
     Flags nullable(entries().size());
     MarkDeriving(rules_, nullable);
     for (const RuleDraft& rule : draft_.rules) CheckRepetitions(rule.rhs, rule.lhs, nullable);

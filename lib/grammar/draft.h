@@ -140,8 +140,23 @@ struct Preferences {
   ExpectedConflicts expected{};
 };
 
+// What a name is that has neither a rule nor a `%token`.
+enum class UndefinedNames {
+  kTerminals,            // It matches its own spelling.
+  kTerminalsIfCapitals,  // Any other is an error if a token is declared by name, else a warning.
+  kErrors,
+};
+
 struct Draft {
-  Notation notation = Notation::kEbnf;                 // Decides what an undefined name is.
+  // The one to write it back in. Only notation/ may branch on it: whatever else sets a notation's
+  // grammars apart is a property below.
+  Notation notation = Notation::kEbnf;
+  UndefinedNames undefined_names = UndefinedNames::kTerminalsIfCapitals;
+  bool rules_inherit_precedence = true;   // From their last terminal.
+  bool prec_may_shed_precedence = false;  // By naming a token that has none, as Bison allows.
+  bool favors_priority = true;            // Whether a suggested fix tries `%priority` first.
+  bool lints_repetitions = true;          // Not where any that it has were made by a rewrite.
+
   std::vector<std::shared_ptr<const Source>> sources;  // What the spans point into.
   std::vector<TokenDraft> tokens;                      // Each name once.
   std::vector<Atom> nonterminals;  // Declared as such, whether or not they have rules.
@@ -151,7 +166,6 @@ struct Draft {
   std::vector<PrecedenceLevel> levels;  // Loosest first.
   std::vector<Atom> entry_points;
   std::vector<RuleDraft> rules;
-  bool rules_inherit_precedence = true;  // From their last terminal.
   Preferences preferences;
   Limits limits;  // Kept, so that a changed copy compiles under the same.
 };

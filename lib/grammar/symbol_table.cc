@@ -137,9 +137,11 @@ SymbolId SymbolTable::Use(const Atom& atom) {
 void SymbolTable::ReportUndefined(const Atom& atom) {
   const std::string name = AtomText(atom);
   const std::span<const std::string_view> known = NamesToSuggest();
-  const bool may_be_terminal = atom.kind == Atom::Kind::kName && draft_.notation != Notation::kYacc;
+  const bool may_be_terminal =
+      atom.kind == Atom::Kind::kName && draft_.undefined_names != UndefinedNames::kErrors;
   const bool is_terminal_by_design =
-      may_be_terminal && (draft_.notation == Notation::kBnf || IsInCapitals(atom.text));
+      may_be_terminal &&
+      (draft_.undefined_names == UndefinedNames::kTerminals || IsInCapitals(atom.text));
   if (is_terminal_by_design) {
     // Short words are near each other by chance, and `expr` beside `Expr` is a usual pair.
     const std::string_view nearest = atom.text.size() < 4 ? "" : NearestWord(atom.text, known);
@@ -168,8 +170,7 @@ Precedence SymbolTable::PrecedenceOf(const Atom& atom) {
     const std::string message = Cat(AtomText(atom),
                                     " has no precedence to give; declare it with "
                                     "%left, %right, %nonassoc or %precedence");
-    // Bison lets a rule shed its precedence this way.
-    if (draft_.notation == Notation::kYacc) {
+    if (draft_.prec_may_shed_precedence) {
       diagnostics_.Warn(atom.span, message);
     } else {
       diagnostics_.Error(atom.span, message);

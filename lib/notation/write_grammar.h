@@ -11,6 +11,11 @@ namespace coppice::internal {
 
 inline bool HasOperators(Notation notation) { return notation == Notation::kEbnf; }
 
+// For quoting a grammar within a comment, where yacc's own would take too many lines.
+inline Notation NotationForComments(Notation own) {
+  return own == Notation::kYacc ? Notation::kEbnf : own;
+}
+
 // If the notation has no EBNF operators, the draft must have none.
 GrammarText WriteGrammar(const Draft& draft, Notation notation);
 

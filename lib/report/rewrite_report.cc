@@ -5,6 +5,7 @@
 #include "absl/strings/str_split.h"
 #include "coppice/output.h"
 #include "coppice/rewrite.h"
+#include "notation/write_grammar.h"
 
 namespace coppice {
 
@@ -14,9 +15,8 @@ void WriteText(std::ostream& out, const Rewrite& rewrite) {
     out << "// " << ++number << ". " << RewriteStepName(stage.step) << ' ' << stage.reason << ".\n";
     // The last stage's grammar is the result, which follows.
     if (!stage.changed || number == rewrite.stages().size()) continue;
-    const Notation notation =
-        rewrite.notation() == Notation::kBnf ? Notation::kBnf : Notation::kEbnf;
-    const absl::StatusOr<GrammarText> printed = PrintGrammar(stage.grammar, notation);
+    const absl::StatusOr<GrammarText> printed =
+        PrintGrammar(stage.grammar, internal::NotationForComments(rewrite.notation()));
     if (!printed.ok()) continue;
     out << "//\n";
     for (const absl::string_view line : absl::StrSplit(printed->text, '\n')) {

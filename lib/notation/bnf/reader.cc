@@ -362,6 +362,10 @@ class BnfReader : LexemeReader {
 }  // namespace
 
 void ReadBnf(const Source& source, Draft& draft, Diagnostics& diagnostics, bool is_lexicon) {
+  if (draft.notation == Notation::kBnf) {
+    draft.undefined_names = UndefinedNames::kTerminals;
+    draft.lints_repetitions = false;
+  }
   const ScannedText scanned = ScanBnf(source, draft.notation, diagnostics);
   BnfReader(scanned.lexemes, draft, diagnostics, is_lexicon).Run();
   WarnOfDoubts(scanned, draft, diagnostics);

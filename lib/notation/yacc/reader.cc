@@ -53,6 +53,10 @@ class YaccReader : LexemeReader {
       : LexemeReader(lexemes, draft, diagnostics) {}
 
   void Run() {
+    draft_.undefined_names = UndefinedNames::kErrors;
+    draft_.prec_may_shed_precedence = true;
+    draft_.lints_repetitions = false;
+    draft_.favors_priority = false;  // Bison would refuse it.
     draft_.preferences.conflicts = ConflictPolicy::kYacc;
     DeclarePredefined("error", TokenDraft::Role::kError);
     DeclarePredefined("YYEOF", TokenDraft::Role::kEndOfInput);
