@@ -27,7 +27,7 @@ class PrefixFinder {
  private:
   const GrammarData& grammar_;
   const TerminalsBySymbol& first_;
-  IdVector<SymbolId, bool> infinite_;
+  SymbolFlags infinite_;
   BitMatrix<SymbolId, SymbolId> corners_;
 };
 

@@ -178,9 +178,8 @@ class ExampleFinder::Search {
     if (!at_start(0) && !at_start(1)) {
       Config moved = config;
       moved.states = finder_.contexts_.Before(config.states, budget_);
-      return AddChanged(moved, index, {}, kMatchedCost, [](Config& c, size_t side) {
-        c.items[side] = ItemId{Raw(c.items[side]) - 1};
-      });
+      return AddChanged(moved, index, {}, kMatchedCost,
+                        [](Config& c, size_t side) { c.items[side] = Retreated(c.items[side]); });
     }
     if (config.is_joint) return Enclose(config, index, kBoth);
     // The reading that has run out goes up if it can. If not, the other must, so that both can go
@@ -328,7 +327,7 @@ std::vector<ItemId> ExampleFinder::ShiftItems(StateId state, SymbolId token) {
   expander_.Expand(automaton_.kernels[state]);
   std::vector<ItemId> items;
   if (!expander_.symbols().Has(token)) return items;
-  for (ItemId after : expander_.KernelAfter(token)) items.push_back(ItemId{Raw(after) - 1});
+  for (ItemId after : expander_.KernelAfter(token)) items.push_back(Retreated(after));
   return items;
 }
 

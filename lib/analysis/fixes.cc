@@ -19,7 +19,6 @@ namespace coppice::internal {
 namespace {
 
 struct Level {
-  std::string_view directive;
   Associativity associativity;
   std::vector<SymbolId> tokens;
 };
@@ -80,8 +79,7 @@ class Fixer {
     Fix by_precedence;
     for (const size_t i : group.conflicts) AddLevels(report_.conflicts[i].conflict, by_precedence);
     std::vector<Fix> fixes = {Priorities(group, /*prefers_shift=*/true), by_precedence};
-    if (grammar_.draft != nullptr && !grammar_.draft->favors_priority)
-      std::swap(fixes[0], fixes[1]);
+    if (grammar_.draft && !grammar_.draft->favors_priority) std::swap(fixes[0], fixes[1]);
     return fixes;
   }
 
@@ -118,7 +116,7 @@ class Fixer {
   // Makes the shift win: the rule's token on one level, and the conflict's on a later one.
   void AddLevels(const Conflict& conflict, Fix& fix) const {
     if (!conflict.shift) return;
-    fix.levels.resize(2, {"%precedence", Associativity::kUnstated, {}});
+    fix.levels.resize(2, {Associativity::kUnstated, {}});
     for (RuleId rule : conflict.rules) {
       for (SymbolId last : LastTerminals(rule)) {
         if (IsNew(last, fix) && last != conflict.terminal) fix.levels[0].tokens.push_back(last);
@@ -150,8 +148,7 @@ class Fixer {
           usual && std::ranges::any_of(kUsuallyRight, [&](std::string_view op) {
             return kUsualLevels[*usual].starts_with(op) && kUsualLevels[*usual][1] != '=';
           });
-      const Level level = is_right ? Level{"%right", Associativity::kRight, {}}
-                                   : Level{"%left", Associativity::kLeft, {}};
+      const Level level = {is_right ? Associativity::kRight : Associativity::kLeft, {}};
       levels.try_emplace(usual.value_or(kUsualLevels.size() + Raw(token)), level)
           .first->second.tokens.push_back(token);
     }
@@ -228,7 +225,8 @@ class Fixer {
   void Describe(const Fix& fix, ConflictGroup& group) const {
     for (const Level& level : fix.levels) {
       if (!level.tokens.empty()) {
-        group.fix_lines.push_back(Cat(level.directive, " ", SymbolsText(grammar_, level.tokens)));
+        group.fix_lines.push_back(
+            Cat(DirectiveOf(level.associativity), " ", SymbolsText(grammar_, level.tokens)));
       }
     }
     for (const auto& [rule, priority] : fix.priorities) {

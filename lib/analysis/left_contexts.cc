@@ -32,7 +32,7 @@ const std::vector<LeftContexts::Parent>& LeftContexts::ParentsOf(StateSetId set,
   std::map<ItemId, std::vector<StateId>> having;
   for (StateId state : sets_[set]) {
     const std::span<const ItemId> kernel = automaton_.kernels[automaton_.Goto(state, nonterminal)];
-    for (ItemId after : kernel) having[ItemId{Raw(after) - 1}].push_back(state);
+    for (ItemId after : kernel) having[Retreated(after)].push_back(state);
     budget.Spend(kernel.size() / 8);
   }
   for (auto& [item, states] : having) found->second.push_back({item, Intern(std::move(states))});

@@ -177,10 +177,7 @@ std::vector<LlProblem> ExplainLl(const TableData& table, const Options& options)
     // A left-recursive rule competes with every other of its nonterminal.
     std::vector<RuleId> rules = conflict.rules;
     std::erase_if(rules, [&](RuleId rule) {
-      const std::vector<SymbolId>& rhs = grammar.rules[rule].rhs;
-      const auto solid =
-          std::ranges::find_if(rhs, [&](SymbolId symbol) { return !grammar.nullable[symbol]; });
-      return std::any_of(rhs.begin(), solid == rhs.end() ? solid : solid + 1, [&](SymbolId symbol) {
+      return std::ranges::any_of(Corners(grammar, grammar.rules[rule].rhs), [&](SymbolId symbol) {
         return symbol == conflict.symbol || corners[symbol].Has(conflict.symbol);
       });
     });

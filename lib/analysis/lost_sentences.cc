@@ -73,10 +73,8 @@ class LossSearch {
 
  private:
   Blame OfLevel(uint32_t number) const {
-    constexpr std::array<std::string_view, 4> kDirectives = {"%left", "%right", "%nonassoc",
-                                                             "%precedence"};
     const PrecedenceLevel& level = declared_.draft->levels[number - 1];
-    std::string text(kDirectives[Raw(level.associativity)]);
+    std::string text = DirectiveOf(level.associativity);
     for (const Atom& token : level.tokens) text += " " + AtomText(token);
     return {Abridged(text), level.tokens.front().span.Through(level.tokens.back().span)};
   }

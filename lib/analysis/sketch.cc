@@ -53,8 +53,7 @@ std::vector<ItemId> Sketch::WayToKernel(const Automaton& automaton, StateId stat
   std::multimap<size_t, ItemId> ways;
   const auto reach = [&](SymbolId inner, size_t cost) {
     for (ItemId after : automaton.kernels[automaton.Goto(state, inner)]) {
-      ways.emplace(cost + grammar_.rules[grammar_.rule_of[after]].rhs.size() - 1,
-                   ItemId{Raw(after) - 1});
+      ways.emplace(cost + grammar_.rules[grammar_.rule_of[after]].rhs.size() - 1, Retreated(after));
     }
   };
   reach(symbol, 0);

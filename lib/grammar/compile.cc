@@ -17,7 +17,6 @@
 namespace coppice::internal {
 namespace {
 
-using Flags = IdVector<SymbolId, bool>;
 using Kind = Expression::Kind;
 
 Form Renumbered(Form form, const IdVector<SymbolId, SymbolId>& final_id) {
@@ -55,11 +54,13 @@ class Compiler {
     }
     // After an error, what looks unused or useless may only be cut off by it.
     if (diagnostics_.has_errors()) return nullptr;
-    FindUseful();
-    WarnOfUnused();
+    SymbolFlags terminals;
+    for (SymbolId id : entries().ids()) terminals.Add(symbols_.IsTerminal(id));
+    const Usefulness useful(rules_, std::move(terminals), starts_);
+    WarnOfUnused(useful);
     WarnOfEndlessRepetition();
     if (diagnostics_.has_errors()) return nullptr;
-    MoveRules(MoveSymbols());
+    MoveRules(useful, MoveSymbols(FinalOrder(useful)));
     grammar_->Index();
     CheckScanning(*grammar_, diagnostics_);
     return diagnostics_.has_errors() ? nullptr : grammar_;
@@ -87,31 +88,7 @@ class Compiler {
     }
   }
 
-  bool IsProductive(const Rule& rule) const {
-    return std::ranges::all_of(rule.rhs, [&](SymbolId symbol) { return productive_[symbol]; });
-  }
-
-  void FindUseful() {
-    productive_ = useful_ = Flags(entries().size());
-    for (SymbolId id : entries().ids()) productive_[id] = symbols_.IsTerminal(id);
-    MarkDeriving(rules_, productive_);
-
-    std::vector<std::pair<SymbolId, SymbolId>> pairs;
-    for (const Rule& rule : rules_) {
-      if (!IsProductive(rule)) continue;
-      for (SymbolId symbol : rule.rhs) pairs.emplace_back(rule.lhs, symbol);
-    }
-    const auto uses = Jagged<SymbolId, SymbolId>::FromPairs(entries().size(), pairs);
-    for (std::vector<SymbolId> reached = starts_; !reached.empty();) {
-      const SymbolId symbol = reached.back();
-      reached.pop_back();
-      if (useful_[symbol]) continue;
-      useful_[symbol] = true;
-      reached.insert(reached.end(), uses[symbol].begin(), uses[symbol].end());
-    }
-  }
-
-  void WarnOfUnused() {
+  void WarnOfUnused(const Usefulness& useful) {
     for (SymbolId id : entries().ids()) {
       const SymbolTable::Entry& entry = entries()[id];
       const Symbol& symbol = entry.symbol;
@@ -124,7 +101,7 @@ class Compiler {
           diagnostics_.Warn(symbol.span,
                             Cat(symbol.written, " has a precedence, but no rule uses it"));
         }
-      } else if (!productive_[id]) {
+      } else if (!useful.productive[id]) {
         const std::string cause =
             Cat(symbol.written,
                 " derives no sentence: each of its rules needs a symbol that never "
@@ -134,7 +111,7 @@ class Compiler {
         } else {
           diagnostics_.Warn(symbol.span, Cat(cause, "; the rules that use it are left out"));
         }
-      } else if (!useful_[id] && productive_[starts_.front()]) {
+      } else if (!useful.reached[id] && useful.productive[starts_.front()]) {
         diagnostics_.Warn(symbol.span, Cat(symbol.written, " cannot be reached from ",
                                            starts_.size() > 1 ? "any entry point"
                                                               : symbols_[starts_.front()].written,
@@ -145,13 +122,13 @@ class Compiler {
 
   void WarnOfEndlessRepetition() {
     if (!draft_.lints_repetitions) return;
-    Flags nullable(entries().size());
-    MarkDeriving(rules_, nullable);
+    const SymbolFlags nullable = Deriving(rules_, SymbolFlags(entries().size()));
     for (const RuleDraft& rule : draft_.rules) CheckRepetitions(rule.rhs, rule.lhs, nullable);
   }
 
   // Returns whether the expression can be empty.
-  bool CheckRepetitions(const Expression& expression, const Atom& lhs, const Flags& nullable) {
+  bool CheckRepetitions(const Expression& expression, const Atom& lhs,
+                        const SymbolFlags& nullable) {
     if (expression.kind == Kind::kAtom) return nullable[symbols_.Find(expression.atom)];
     size_t empty = 0;
     bool first_can_be_empty = false;
@@ -175,7 +152,7 @@ class Compiler {
   }
 
   // The symbols that stay, in their final order, with kNone for `$accept`.
-  std::vector<SymbolId> FinalOrder() {
+  std::vector<SymbolId> FinalOrder(const Usefulness& useful) {
     std::vector<SymbolId> order;
     for (SymbolId id : entries().ids()) {
       const SymbolTable::Entry& entry = entries()[id];
@@ -188,7 +165,7 @@ class Compiler {
     grammar_->terminal_count = order.size();
     order.push_back(kNone<SymbolId>);
     for (SymbolId id : entries().ids()) {
-      if (!symbols_.IsTerminal(id) && useful_[id]) order.push_back(id);
+      if (!symbols_.IsTerminal(id) && useful.reached[id]) order.push_back(id);
     }
     return order;
   }
@@ -213,8 +190,7 @@ class Compiler {
   }
 
   // Returns each symbol's final id.
-  IdVector<SymbolId, SymbolId> MoveSymbols() {
-    const std::vector<SymbolId> order = FinalOrder();
+  IdVector<SymbolId, SymbolId> MoveSymbols(const std::vector<SymbolId>& order) {
     MakeNamesUnique(order);
     IdVector<SymbolId, SymbolId> final_id(entries().size(), kNone<SymbolId>);
     for (SymbolId id : order) {
@@ -227,13 +203,13 @@ class Compiler {
     return final_id;
   }
 
-  void MoveRules(const IdVector<SymbolId, SymbolId>& final_id) {
+  void MoveRules(const Usefulness& useful, const IdVector<SymbolId, SymbolId>& final_id) {
     const auto add_accept = [&](SymbolId start) {
       grammar_->rules.Add({.lhs = grammar_->accept(), .rhs = {final_id[start], kEnd}});
     };
     add_accept(starts_.front());
     for (Rule& rule : rules_) {
-      if (!useful_[rule.lhs] || !IsProductive(rule)) continue;
+      if (!useful.IsUseful(rule)) continue;
       rule.lhs = final_id[rule.lhs];
       for (SymbolId& symbol : rule.rhs) symbol = final_id[symbol];
       if (rule.form != nullptr) {
@@ -249,8 +225,6 @@ class Compiler {
   SymbolTable symbols_;
   IdVector<RuleId, Rule> rules_;
   std::vector<SymbolId> starts_;
-  Flags productive_;
-  Flags useful_;
   std::shared_ptr<GrammarData> grammar_ = std::make_shared<GrammarData>();
 };
 

@@ -15,6 +15,7 @@
 
 #include "coppice/options.h"
 #include "pattern/pattern.h"
+#include "support/ids.h"
 #include "support/source.h"
 
 namespace coppice::internal {
@@ -127,6 +128,12 @@ struct TokenDraft {
 };
 
 enum class Associativity { kLeft, kRight, kNonassoc, kUnstated };
+inline constexpr std::array<std::string_view, 4> kAssociativityKeys = {"left", "right", "nonassoc",
+                                                                       "precedence"};
+
+inline std::string DirectiveOf(Associativity associativity) {
+  return std::string("%").append(kAssociativityKeys[Raw(associativity)]);
+}
 
 struct PrecedenceLevel {
   Associativity associativity = Associativity::kUnstated;

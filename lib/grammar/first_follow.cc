@@ -3,6 +3,7 @@
 #include <utility>
 #include <vector>
 
+#include "grammar/relations.h"
 #include "support/graph.h"
 
 namespace coppice::internal {
@@ -16,14 +17,7 @@ TerminalSet AllTerminals(const GrammarData& grammar) {
 TerminalsBySymbol FirstSets(const GrammarData& grammar) {
   TerminalsBySymbol first(grammar.symbols.size(), grammar.terminal_count);
   for (SymbolId terminal : grammar.terminals()) first[terminal].Add(terminal);
-  std::vector<std::pair<SymbolId, SymbolId>> begins_with;
-  for (const Rule& rule : grammar.rules) {
-    for (SymbolId symbol : rule.rhs) {
-      begins_with.emplace_back(rule.lhs, symbol);
-      if (!grammar.nullable[symbol]) break;
-    }
-  }
-  CloseOver(Jagged<SymbolId, SymbolId>::FromPairs(first.size(), begins_with), first);
+  CloseOver(DirectLeftCorners(grammar), first);
   return first;
 }
 

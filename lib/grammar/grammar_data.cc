@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "support/graph.h"
 #include "support/unicode.h"
 
 namespace coppice::internal {
@@ -26,8 +27,7 @@ void GrammarData::Index() {
   }
   rules_of = Jagged<SymbolId, RuleId>::FromPairs(symbols.size(), by_lhs);
   for (SymbolId id : symbols.ids()) by_name.emplace(symbols[id].name, id);
-  nullable = IdVector<SymbolId, bool>(symbols.size());
-  MarkDeriving(rules, nullable);
+  nullable = Deriving(rules, SymbolFlags(symbols.size()));
 
   modes = {std::string(kMainMode)};
   const auto add_modes = [&](const Scanning& scanning) {
@@ -37,6 +37,10 @@ void GrammarData::Index() {
   };
   for (const Symbol& symbol : symbols) add_modes(symbol.scanning);
   for (const Skip& skip : skips) add_modes(skip.scanning);
+}
+
+bool GrammarData::AreNullable(std::span<const SymbolId> string) const {
+  return std::ranges::all_of(string, [&](SymbolId symbol) { return nullable[symbol]; });
 }
 
 RuleId GrammarData::RuleWithEnd() const {
@@ -51,7 +55,7 @@ RuleId GrammarData::HostOf(RuleId rule) const {
   return rule;
 }
 
-void MarkDeriving(const IdVector<RuleId, Rule>& rules, IdVector<SymbolId, bool>& marked) {
+SymbolFlags Deriving(const IdVector<RuleId, Rule>& rules, SymbolFlags marked) {
   IdVector<RuleId, size_t> unmarked(rules.size());
   std::vector<std::pair<SymbolId, RuleId>> uses;
   std::vector<RuleId> ready;
@@ -73,6 +77,29 @@ void MarkDeriving(const IdVector<RuleId, Rule>& rules, IdVector<SymbolId, bool>&
       if (--unmarked[user] == 0) ready.push_back(user);
     }
   }
+  return marked;
+}
+
+SymbolFlags TerminalFlags(size_t terminal_count, size_t symbol_count) {
+  SymbolFlags terminals(symbol_count);
+  std::fill_n(terminals.begin(), terminal_count, true);
+  return terminals;
+}
+
+Usefulness::Usefulness(const IdVector<RuleId, Rule>& rules, SymbolFlags terminals,
+                       std::vector<SymbolId> entry_points)
+    : productive(Deriving(rules, std::move(terminals))) {
+  const auto uses = Jagged<SymbolId, SymbolId>::Collect(productive.size(), [&](auto add) {
+    for (const Rule& rule : rules) {
+      if (!IsProductive(rule)) continue;
+      for (SymbolId used : rule.rhs) add(rule.lhs, used);
+    }
+  });
+  reached = Reached(uses, std::move(entry_points));
+}
+
+bool Usefulness::IsProductive(const Rule& rule) const {
+  return std::ranges::all_of(rule.rhs, [&](SymbolId used) { return productive[used]; });
 }
 
 }  // namespace coppice::internal

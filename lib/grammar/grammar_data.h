@@ -30,10 +30,13 @@ namespace coppice::internal {
 
 enum class ItemId : uint32_t {};
 
+using SymbolFlags = IdVector<SymbolId, bool>;
+
 // Symbols and rules must each fit the 18 bits that trees and packed tables have for them.
 inline constexpr size_t kMaxSymbolsOrRules = (size_t{1} << 18) - 1;
 
 constexpr ItemId Advanced(ItemId item) { return ItemId{Raw(item) + 1}; }
+constexpr ItemId Retreated(ItemId item) { return ItemId{Raw(item) - 1}; }
 
 struct Precedence {
   uint32_t level = 0;  // 0 for none; higher binds tighter.
@@ -116,7 +119,7 @@ struct GrammarData {
   Jagged<SymbolId, RuleId> rules_of;
   std::vector<SymbolId> entry_points;  // In the order of the rules of `$accept`.
   absl::flat_hash_map<std::string, SymbolId> by_name;
-  IdVector<SymbolId, bool> nullable;
+  SymbolFlags nullable;
   IdVector<RuleId, ItemId> first_item;
   IdVector<ItemId, RuleId> rule_of;
   IdVector<ItemId, SymbolId> after_dot;  // kNone at the end of the rule.
@@ -124,6 +127,7 @@ struct GrammarData {
 
   SymbolId accept() const { return ToId<SymbolId>(terminal_count); }
   bool IsTerminal(SymbolId symbol) const { return Raw(symbol) < terminal_count; }
+  bool AreNullable(std::span<const SymbolId> string) const;
   IdRange<SymbolId> terminals() const { return {0, terminal_count}; }
   IdRange<SymbolId> nonterminals() const { return {terminal_count, symbols.size()}; }
 
@@ -141,7 +145,22 @@ struct GrammarData {
 
 // Adds to `marked` each nonterminal that derives a string of marked symbols. From none this finds
 // the nullable symbols, and from the terminals the productive ones.
-void MarkDeriving(const IdVector<RuleId, Rule>& rules, IdVector<SymbolId, bool>& marked);
+SymbolFlags Deriving(const IdVector<RuleId, Rule>& rules, SymbolFlags marked);
+
+// The first `terminal_count` symbols.
+SymbolFlags TerminalFlags(size_t terminal_count, size_t symbol_count);
+
+// Which symbols and rules some sentence uses.
+struct Usefulness {
+  Usefulness(const IdVector<RuleId, Rule>& rules, SymbolFlags terminals,
+             std::vector<SymbolId> entry_points);
+
+  bool IsProductive(const Rule& rule) const;
+  bool IsUseful(const Rule& rule) const { return reached[rule.lhs] && IsProductive(rule); }
+
+  SymbolFlags productive;
+  SymbolFlags reached;  // By productive rules.
+};
 
 }  // namespace coppice::internal
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "grammar/expression_text.h"
+#include "support/graph.h"
 
 namespace coppice::internal {
 namespace {
@@ -27,7 +28,6 @@ struct Path {
 struct Tail {
   std::vector<Path> options{};
   size_t uses = 0;
-  bool may_lack_terminal = false;  // So its precedence may be that of a terminal before it.
 };
 
 class Lowering {
@@ -159,12 +159,7 @@ class Lowering {
       }
     }
     const auto users = Jagged<TailId, TailId>::FromPairs(tails_.size(), reached_without_terminal);
-    while (!lacking.empty()) {
-      const TailId id = lacking.back();
-      lacking.pop_back();
-      if (std::exchange(tails_[id].may_lack_terminal, true)) continue;
-      lacking.insert(lacking.end(), users[id].begin(), users[id].end());
-    }
+    may_lack_terminal_ = Reached(users, std::move(lacking));
   }
 
   SymbolId LastTerminal(const Path& path) const {
@@ -206,7 +201,7 @@ class Lowering {
   }
 
   SymbolId HelperFor(TailId tail, Precedence inherited) {
-    if (inherits_ && !tails_[tail].may_lack_terminal) inherited = {};
+    if (inherits_ && !may_lack_terminal_[tail]) inherited = {};
     const auto [found, is_new] = helpers_.try_emplace({tail, inherited.level});
     if (is_new) {
       found->second = symbols_.AddHelper(owner_);
@@ -222,6 +217,7 @@ class Lowering {
 
   std::vector<Mention> mentions_;
   IdVector<TailId, Tail> tails_;
+  IdVector<TailId, bool> may_lack_terminal_;  // So it may take an earlier terminal's precedence.
   std::map<std::pair<TailId, uint32_t>, SymbolId> helpers_;
   std::vector<Helper> helpers_in_order_;
 };

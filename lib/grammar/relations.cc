@@ -9,28 +9,21 @@
 namespace coppice::internal {
 namespace {
 
-// Calls `visit` for each item of the symbol's rules with only nullable symbols before its dot.
-template <typename Visit>
-void ForEachLeftCorner(const GrammarData& grammar, SymbolId symbol, Visit visit) {
-  for (RuleId rule : grammar.rules_of[symbol]) {
-    for (ItemId item = grammar.first_item[rule]; grammar.after_dot[item] != kNone<SymbolId>;
-         item = Advanced(item)) {
-      visit(item);
-      if (!grammar.nullable[grammar.after_dot[item]]) break;
-    }
-  }
-}
-
 std::vector<ItemId> ShortestCycle(const GrammarData& grammar, std::span<const SymbolId> knot) {
   const absl::flat_hash_set<SymbolId> members(knot.begin(), knot.end());
   const SymbolId first = std::ranges::min(knot);
   absl::flat_hash_map<SymbolId, ItemId> reached_by;
   std::vector<SymbolId> reached = {first};
   for (size_t i = 0; !reached_by.contains(first); ++i) {
-    ForEachLeftCorner(grammar, reached[i], [&](ItemId item) {
-      const SymbolId next = grammar.after_dot[item];
-      if (members.contains(next) && reached_by.emplace(next, item).second) reached.push_back(next);
-    });
+    for (RuleId rule : grammar.rules_of[reached[i]]) {
+      const std::span<const SymbolId> corners = Corners(grammar, grammar.rules[rule].rhs);
+      for (size_t dot = 0; dot < corners.size(); ++dot) {
+        const SymbolId next = corners[dot];
+        if (members.contains(next) && reached_by.emplace(next, grammar.ItemAt(rule, dot)).second) {
+          reached.push_back(next);
+        }
+      }
+    }
   }
   std::vector<ItemId> cycle = {reached_by[first]};
   while (grammar.LhsOf(cycle.back()) != first) {
@@ -51,10 +44,10 @@ Jagged<SymbolId, SymbolId> UsesOf(const GrammarData& grammar) {
 }
 
 // A symbol is infinite if it uses one that is, or comes round to itself with a terminal beside it.
-IdVector<SymbolId, bool> InfiniteSymbols(const GrammarData& grammar) {
-  IdVector<SymbolId, bool> infinite(grammar.symbols.size());
-  IdVector<SymbolId, bool> has_terminal(grammar.symbols.size());
-  IdVector<SymbolId, bool> done(grammar.symbols.size());
+SymbolFlags InfiniteSymbols(const GrammarData& grammar) {
+  SymbolFlags infinite(grammar.symbols.size());
+  SymbolFlags has_terminal(grammar.symbols.size());
+  SymbolFlags done(grammar.symbols.size());
   const Jagged<SymbolId, SymbolId> uses = UsesOf(grammar);
   ForEachComponent(uses, [&](std::span<const SymbolId> members, bool /*cyclic*/) {
     bool solid = grammar.IsTerminal(members[0]);
@@ -84,11 +77,17 @@ IdVector<SymbolId, bool> InfiniteSymbols(const GrammarData& grammar) {
   return infinite;
 }
 
+std::span<const SymbolId> Corners(const GrammarData& grammar, std::span<const SymbolId> symbols) {
+  size_t count = 0;
+  while (count < symbols.size() && grammar.nullable[symbols[count++]]) {
+  }
+  return symbols.first(count);
+}
+
 Jagged<SymbolId, SymbolId> DirectLeftCorners(const GrammarData& grammar) {
   return Jagged<SymbolId, SymbolId>::Collect(grammar.symbols.size(), [&](auto add) {
-    for (SymbolId symbol : grammar.nonterminals()) {
-      ForEachLeftCorner(grammar, symbol,
-                        [&](ItemId item) { add(symbol, grammar.after_dot[item]); });
+    for (const Rule& rule : grammar.rules) {
+      for (SymbolId corner : Corners(grammar, rule.rhs)) add(rule.lhs, corner);
     }
   });
 }

@@ -3,6 +3,7 @@
 #ifndef COPPICE_GRAMMAR_RELATIONS_H_
 #define COPPICE_GRAMMAR_RELATIONS_H_
 
+#include <span>
 #include <vector>
 
 #include "grammar/grammar_data.h"
@@ -14,7 +15,11 @@ namespace coppice::internal {
 Jagged<SymbolId, SymbolId> UsesOf(const GrammarData& grammar);
 
 // Whether each symbol derives infinitely many sentences.
-IdVector<SymbolId, bool> InfiniteSymbols(const GrammarData& grammar);
+SymbolFlags InfiniteSymbols(const GrammarData& grammar);
+
+// The symbols that can stand first in what the sequence derives, at no depth: all up to and with
+// the first that is not nullable.
+std::span<const SymbolId> Corners(const GrammarData& grammar, std::span<const SymbolId> symbols);
 
 // For each symbol, those that it can begin with in one step, and in one step or more.
 Jagged<SymbolId, SymbolId> DirectLeftCorners(const GrammarData& grammar);

@@ -188,9 +188,8 @@ std::shared_ptr<GrammarData> LoadGrammar(const Field& document, const Limits& li
   rules.ForEach([&](const Field& rule) { grammar->rules.Add(LoadRule(rule, *grammar)); });
   grammar->preferences.expected = LoadExpected(document);
 
-  IdVector<SymbolId, bool> productive(grammar->symbols.size());
-  for (SymbolId terminal : grammar->terminals()) productive[terminal] = true;
-  MarkDeriving(grammar->rules, productive);
+  const SymbolFlags productive =
+      Deriving(grammar->rules, TerminalFlags(grammar->terminal_count, grammar->symbols.size()));
   for (SymbolId id : grammar->nonterminals()) {
     if (!productive[id]) {
       rules.Fail(Cat("give ", grammar->symbols[id].written, " no sentence to derive"));

@@ -15,10 +15,6 @@ namespace coppice::internal {
 inline constexpr std::string_view kTableFormat = "coppice-table";
 inline constexpr int kTableVersion = 1;
 
-// In the order of Associativity.
-inline constexpr std::array<std::string_view, 4> kAssociativityKeys = {"left", "right", "nonassoc",
-                                                                       "precedence"};
-
 // In the order of Expression::Kind.
 inline constexpr std::array<std::string_view, 6> kFormKeys = {
     "symbol", "sequence", "choice", "optional", "zero_or_more", "one_or_more"};

@@ -14,7 +14,7 @@ Atom Lexeme::ToAtom() const {
 }
 
 std::string Lexeme::Shown() const {
-  if (kind == Kind::kEnd) return "the end of the grammar";
+  if (kind == Kind::kEndOfText) return "the end of the grammar";
   if (kind == Kind::kHead) return Cat("the rule for ", Printable(span.text()));
   if (kind == Kind::kCode) return "a block of code";
   if (kind == Kind::kPattern) return "a pattern";

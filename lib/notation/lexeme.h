@@ -27,10 +27,10 @@ struct Lexeme {
     kCode,       // yacc's {...}.
     kTag,        // yacc's <type>.
     kFaulty,     // Already reported.
-    kEnd,
+    kEndOfText,
   };
 
-  Kind kind = Kind::kEnd;
+  Kind kind = Kind::kEndOfText;
   std::string text{};
   Span span{};
   bool starts_line = false;

@@ -18,7 +18,7 @@ const Lexeme& LexemeReader::Peek(size_t ahead) const {
 
 const Lexeme& LexemeReader::Next() {
   const Lexeme& lexeme = Peek();
-  if (lexeme.kind != Kind::kEnd) ++at_;
+  if (lexeme.kind != Kind::kEndOfText) ++at_;
   return lexeme;
 }
 
@@ -35,7 +35,7 @@ bool LexemeReader::TakePunctuation(std::string_view spelling) {
 void LexemeReader::Expected(std::string_view what) {
   if (Sees(Kind::kFaulty)) return;
   // What is missing at the end of a line is best shown there.
-  const bool after_previous = at_ > 0 && (Sees(Kind::kEnd) || Sees(Kind::kHead));
+  const bool after_previous = at_ > 0 && (Sees(Kind::kEndOfText) || Sees(Kind::kHead));
   const Span& last = after_previous ? Previous().span : Peek().span;
   diagnostics_.Error(after_previous ? Span{last.source, last.end, last.end} : last,
                      Cat("expected ", what, ", found ", Peek().Shown()));
@@ -169,11 +169,9 @@ bool LexemeReader::SeesSymbol() const {
 }
 
 std::optional<Associativity> LexemeReader::AssociativityOf(std::string_view directive) {
-  if (directive == "left") return Associativity::kLeft;
-  if (directive == "right") return Associativity::kRight;
-  if (directive == "nonassoc") return Associativity::kNonassoc;
-  if (directive == "precedence") return Associativity::kUnstated;
-  return std::nullopt;
+  const auto* key = std::ranges::find(kAssociativityKeys, directive);
+  if (key == kAssociativityKeys.end()) return std::nullopt;
+  return ToId<Associativity>(key - kAssociativityKeys.begin());
 }
 
 }  // namespace coppice::internal

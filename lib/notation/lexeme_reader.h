@@ -1,4 +1,4 @@
-// What the notations' readers share: a place in a list of lexemes that ends in kEnd, and the
+// What the notations' readers share: a place in a list of lexemes that ends in kEndOfText, and the
 // declarations that every notation has.
 
 #ifndef COPPICE_NOTATION_LEXEME_READER_H_

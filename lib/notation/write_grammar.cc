@@ -1,7 +1,6 @@
 #include "notation/write_grammar.h"
 
 #include <algorithm>
-#include <array>
 #include <optional>
 #include <utility>
 
@@ -202,9 +201,8 @@ class Printer {
   }
 
   void PrintLevels() {
-    constexpr std::array kLevelDirectives = {"%left", "%right", "%nonassoc", "%precedence"};
     for (const PrecedenceLevel& level : draft_.levels) {
-      Wrapped(kLevelDirectives[Raw(level.associativity)], Mentions(level.tokens),
+      Wrapped(DirectiveOf(level.associativity), Mentions(level.tokens),
               /*repeats=*/false);
     }
     if (is_yacc_ && !draft_.rules_inherit_precedence) Line("%no-default-prec");

@@ -15,6 +15,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "rewrite/passes.h"
+#include "support/graph.h"
 #include "support/text.h"
 #include "support/unicode.h"
 

@@ -11,6 +11,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "grammar/first_follow.h"
+#include "grammar/relations.h"
 #include "rewrite/passes.h"
 #include "support/graph.h"
 #include "support/text.h"

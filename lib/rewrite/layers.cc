@@ -27,27 +27,6 @@ struct Layer {
   SymbolId lhs = kNone<SymbolId>;  // In the new revision.
 };
 
-// Takes out the rules that derive nothing, and then those that no entry point reaches.
-std::vector<const Rule*> LiveRules(const Variants& variants, size_t terminal_count) {
-  SymbolFlags productive(variants.symbol_of.size());
-  for (SymbolId terminal : IdRange<SymbolId>(0, terminal_count)) productive[terminal] = true;
-  MarkDeriving(variants.rules, productive);
-  std::vector<const Rule*> rules;
-  for (const Rule& rule : variants.rules) {
-    if (std::ranges::all_of(rule.rhs, [&](SymbolId used) { return productive[used]; })) {
-      rules.push_back(&rule);
-    }
-  }
-  const auto uses = Jagged<SymbolId, SymbolId>::Collect(productive.size(), [&](auto add) {
-    for (const Rule* rule : rules) {
-      for (SymbolId used : rule->rhs) add(rule->lhs, used);
-    }
-  });
-  const SymbolFlags reached = Reached(uses, variants.entry_points);
-  std::erase_if(rules, [&](const Rule* rule) { return !reached[rule->lhs]; });
-  return rules;
-}
-
 class Layerer {
  public:
   Layerer(const Outline& outline, const Variants& variants)
@@ -59,7 +38,13 @@ class Layerer {
   // Starts from a layer for each symbol, and splits layers until the variants in each agree.
   bool Merge() {
     constexpr size_t kMostSteps = 100'000'000;
-    const std::vector<const Rule*> rules = LiveRules(variants_, grammar_.terminal_count);
+    const Usefulness useful(variants_.rules,
+                            TerminalFlags(grammar_.terminal_count, variants_.symbol_of.size()),
+                            variants_.entry_points);
+    std::vector<const Rule*> rules;
+    for (const Rule& rule : variants_.rules) {
+      if (useful.IsUseful(rule)) rules.push_back(&rule);
+    }
     for (SymbolId symbol : variants_.symbol_of) layer_of_.Add(LayerId{Raw(symbol)});
     for (size_t steps = 0; steps < kMostSteps; steps += rules.size()) {
       IdVector<SymbolId, Instances> instances(layer_of_.size());

@@ -59,10 +59,6 @@ class Exposer {
     return cycle_[corner] != kNone<SymbolId> && cycle_[corner] == cycle_[rule.lhs];
   }
 
-  bool AreNullable(std::span<const SymbolId> symbols) const {
-    return std::ranges::all_of(symbols, [&](SymbolId symbol) { return grammar_.nullable[symbol]; });
-  }
-
   SymbolFlags TroubledComponents() const {
     SymbolFlags troubled(cycle_.size());
     std::vector<std::pair<SymbolId, SymbolId>> becomes;
@@ -71,7 +67,7 @@ class Exposer {
       for (size_t i = 1; i < corners.size(); ++i) {
         if (Recurs(rule, corners[i])) troubled[cycle_[rule.lhs]] = true;
       }
-      if (!rule.rhs.empty() && AreNullable(std::span(rule.rhs).subspan(1))) {
+      if (!rule.rhs.empty() && grammar_.AreNullable(std::span(rule.rhs).subspan(1))) {
         becomes.emplace_back(rule.lhs, rule.rhs[0]);
       }
     }
@@ -114,7 +110,7 @@ class Exposer {
     const auto add = [&](Body body, SymbolId /*was*/) { pass_.Add(lhs, std::move(body)); };
     ForEachStart(pass_.BodyOf(rule), 0, [&](Body body, SymbolId first) {
       if (!Recurs(grammar_.rules[rule], first) ||
-          !AreNullable(std::span(body.symbols).subspan(1))) {
+          !grammar_.AreNullable(std::span(body.symbols).subspan(1))) {
         return add(std::move(body), first);
       }
       add(*ForEachStart(std::move(body), 1, add), first);

@@ -112,26 +112,14 @@ bool Pass::overflowed() const {
 RevisionPtr Pass::Finish(std::string reason) {
   if (overflowed()) return nullptr;
   GrammarData& grammar = next_->grammar;
-  SymbolFlags productive(grammar.symbols.size());
-  for (SymbolId terminal : grammar.terminals()) productive[terminal] = true;
-  MarkDeriving(rules_, productive);
-  const auto is_productive = [&](const Rule& rule) {
-    return std::ranges::all_of(rule.rhs, [&](SymbolId used) { return productive[used]; });
-  };
-  const auto uses = Jagged<SymbolId, SymbolId>::Collect(productive.size(), [&](auto add) {
-    for (const Rule& rule : rules_) {
-      if (!is_productive(rule)) continue;
-      for (SymbolId used : rule.rhs) add(rule.lhs, used);
-    }
-  });
-  const SymbolFlags reached = Reached(uses, grammar.entry_points);
+  const Usefulness useful(rules_, TerminalFlags(grammar.terminal_count, grammar.symbols.size()),
+                          grammar.entry_points);
 
   // The views stay good, since moving a rule leaves its symbols where they are.
   absl::flat_hash_set<std::pair<SymbolId, absl::Span<const SymbolId>>> seen;
   for (RuleId id : rules_.ids()) {
     Rule& rule = rules_[id];
-    if (!reached[rule.lhs] || !is_productive(rule) ||
-        !seen.emplace(rule.lhs, absl::MakeConstSpan(rule.rhs)).second) {
+    if (!useful.IsUseful(rule) || !seen.emplace(rule.lhs, absl::MakeConstSpan(rule.rhs)).second) {
       continue;
     }
     grammar.rules.Add(std::move(rule));
@@ -141,13 +129,6 @@ RevisionPtr Pass::Finish(std::string reason) {
   grammar.Index();
   next_->reason = std::move(reason);
   return std::move(next_);
-}
-
-std::span<const SymbolId> Corners(const GrammarData& grammar, std::span<const SymbolId> symbols) {
-  size_t count = 0;
-  while (count < symbols.size() && grammar.nullable[symbols[count++]]) {
-  }
-  return symbols.first(count);
 }
 
 Jagged<SymbolId, SymbolId> LastSymbols(const GrammarData& grammar, bool backwards) {
@@ -165,18 +146,6 @@ IdVector<SymbolId, SymbolId> CyclesOf(const Jagged<SymbolId, SymbolId>& relation
     for (SymbolId member : members) cycle[member] = cyclic ? members[0] : kNone<SymbolId>;
   });
   return cycle;
-}
-
-SymbolFlags Reached(const Jagged<SymbolId, SymbolId>& relation, Symbols roots) {
-  SymbolFlags reached(relation.size());
-  while (!roots.empty()) {
-    const SymbolId symbol = roots.back();
-    roots.pop_back();
-    if (reached[symbol]) continue;
-    reached[symbol] = true;
-    roots.insert(roots.end(), relation[symbol].begin(), relation[symbol].end());
-  }
-  return reached;
 }
 
 }  // namespace coppice::internal

@@ -28,7 +28,6 @@
 namespace coppice::internal {
 
 using Symbols = std::vector<SymbolId>;
-using SymbolFlags = IdVector<SymbolId, bool>;
 
 struct Mark {
   uint32_t at = 0;                   // How many of its rule's symbols come before it.
@@ -114,19 +113,12 @@ class Pass {
   size_t symbol_count_ = 0;
 };
 
-// The symbols that can stand first in what the sequence derives, at no depth: all up to and with
-// the first that is not nullable.
-std::span<const SymbolId> Corners(const GrammarData& grammar, std::span<const SymbolId> symbols);
-
 // From each nonterminal to the last symbols of its rules, or the other way.
 Jagged<SymbolId, SymbolId> LastSymbols(const GrammarData& grammar, bool backwards = false);
 
 // For each symbol on a cycle of the relation, a member of its component that stands for all;
 // for the others, kNone.
 IdVector<SymbolId, SymbolId> CyclesOf(const Jagged<SymbolId, SymbolId>& relation);
-
-// The roots, and all that the relation leads to from them.
-SymbolFlags Reached(const Jagged<SymbolId, SymbolId>& relation, Symbols roots);
 
 }  // namespace coppice::internal
 

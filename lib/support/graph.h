@@ -102,6 +102,20 @@ void CloseOver(const Jagged<Id, Id>& relation, BitMatrix<Id, Member>& sets) {
   });
 }
 
+// The roots, and all that the relation leads to from them.
+template <typename Id>
+IdVector<Id, bool> Reached(const Jagged<Id, Id>& relation, std::vector<Id> roots) {
+  IdVector<Id, bool> reached(relation.size());
+  while (!roots.empty()) {
+    const Id id = roots.back();
+    roots.pop_back();
+    if (reached[id]) continue;
+    reached[id] = true;
+    roots.insert(roots.end(), relation[id].begin(), relation[id].end());
+  }
+  return reached;
+}
+
 }  // namespace coppice::internal
 
 #endif  // COPPICE_SUPPORT_GRAPH_H_

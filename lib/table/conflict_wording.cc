@@ -52,7 +52,7 @@ std::vector<std::string> ActionLines(const TableData& table, const Conflict& con
     Expander expander(grammar);
     expander.Expand(table.automaton.kernels[conflict.state]);
     for (ItemId after : expander.KernelAfter(conflict.terminal)) {
-      std::string line = Cat("shift   ", WrittenItemText(grammar, ItemId{Raw(after) - 1}));
+      std::string line = Cat("shift   ", WrittenItemText(grammar, Retreated(after)));
       if (std::ranges::count(lines, line) == 0) lines.push_back(std::move(line));
     }
   }

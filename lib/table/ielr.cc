@@ -175,7 +175,7 @@ class Annotator {
       settled.push_back({.always = contribution.always});
       items.emplace_back();
       for (KernelPlace place : contribution.places) {
-        items.back().push_back(ItemId{Raw(lr0_.kernels[annotation.state][Raw(place)]) - 1});
+        items.back().push_back(Retreated(lr0_.kernels[annotation.state][Raw(place)]));
       }
     }
     const Contest* contest = annotation.contest;  // Adding annotations moves this one.

@@ -121,8 +121,7 @@ Resolution SettleLl(const GrammarData& grammar, ConflictPolicy policy, std::vect
   // A helper's rules that go on into an optional or repeated part come before those that pass it
   // by.
   const auto can_be_empty = [&](RuleId rule) {
-    return std::ranges::all_of(grammar.rules[rule].rhs,
-                               [&](SymbolId symbol) { return grammar.nullable[symbol]; });
+    return grammar.AreNullable(grammar.rules[rule].rhs);
   };
   const bool is_greedy = grammar.symbols[grammar.rules[rules[0]].lhs].is_helper &&
                          !can_be_empty(rules[0]) &&

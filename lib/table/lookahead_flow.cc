@@ -36,7 +36,7 @@ LookaheadFlow::LookaheadFlow(const GrammarData& grammar, const Automaton& lr0)
     for (GotoId jump : lr0.GotosOf(state)) {
       for (ItemId after : lr0.kernels[lr0[jump].target]) {
         if (!nullable_rest[after]) continue;
-        const ItemOrigin origin = OriginOf(grammar, lr0, state, ItemId{Raw(after) - 1});
+        const ItemOrigin origin = OriginOf(grammar, lr0, state, Retreated(after));
         if (origin.jump != kNone<GotoId>) {
           ends.Add(origin.jump);
         } else {

@@ -83,8 +83,7 @@ class Splitter {
           plan_.tracked[ToId<KernelRow>(automaton_.kernels.start(core) + i)];
       if (tracked.empty()) continue;
       BitRef<SymbolId> lookaheads = incoming_[ToId<KernelRow>(i)];
-      const ItemOrigin origin =
-          OriginOf(grammar_, automaton_, source.core, ItemId{Raw(kernel[i]) - 1});
+      const ItemOrigin origin = OriginOf(grammar_, automaton_, source.core, Retreated(kernel[i]));
       if (origin.jump != kNone<GotoId>) {
         lookaheads.Assign(flow_.always[origin.jump]);
         for (KernelPlace place : flow_.inherited[origin.jump]) {

@@ -30,8 +30,8 @@ bool IsCloser(const Lexeme& lexeme) {
 }
 
 bool IsPastAlternative(const Lexeme& lexeme) {
-  return lexeme.kind == Kind::kBar || lexeme.kind == Kind::kHead || lexeme.kind == Kind::kEnd ||
-         lexeme.kind == Kind::kDirective;
+  return lexeme.kind == Kind::kBar || lexeme.kind == Kind::kHead ||
+         lexeme.kind == Kind::kEndOfText || lexeme.kind == Kind::kDirective;
 }
 
 class Doubts {
@@ -48,7 +48,7 @@ class Doubts {
   }
 
   void Run() {
-    for (at_ = 0; Here().kind != Kind::kEnd; ++at_) {
+    for (at_ = 0; Here().kind != Kind::kEndOfText; ++at_) {
       if (Here().kind == Kind::kHead) {
         head_ = &Here();
       } else if (Here().kind == Kind::kDirective && Here().starts_line &&
@@ -280,7 +280,7 @@ class Doubts {
   void CheckTrailingNumber() {
     if (!Here().IsPunctuation("(") || Here().starts_line || !IsSetOff(at_) ||
         Here(1).kind != Kind::kName || !IsDigit(Here(1).text[0]) || Here(1).space_before ||
-        !Here(2).IsPunctuation(")") || !(Here(3).starts_line || Here(3).kind == Kind::kEnd)) {
+        !Here(2).IsPunctuation(")") || !(Here(3).starts_line || Here(3).kind == Kind::kEndOfText)) {
       return;
     }
     Warn(Here().span.Through(Here(2).span),
@@ -336,7 +336,7 @@ class Doubts {
     for (at_ = 1; at_ < scanned_.lexemes.size(); ++at_) {
       heads += Before().kind == Kind::kHead ? 1 : 0;
       if (!Before().IsPunctuation(";")) continue;
-      if (Here().kind != Kind::kHead && Here().kind != Kind::kEnd) return;
+      if (Here().kind != Kind::kHead && Here().kind != Kind::kEndOfText) return;
       ++closing;
     }
     if (closing == 0 || closing != heads) return;

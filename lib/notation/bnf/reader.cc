@@ -69,7 +69,7 @@ class BnfReader : LexemeReader {
   }
 
   void Run() {
-    while (!Sees(Kind::kEnd)) {
+    while (!Sees(Kind::kEndOfText)) {
       if (Sees(Kind::kHead)) {
         ReadRule();
       } else if (Sees(Kind::kDirective)) {
@@ -84,7 +84,7 @@ class BnfReader : LexemeReader {
   bool AtStatementEnd() const {
     const bool starts_declaration =
         Sees(Kind::kDirective) && Peek().starts_line && !EndsAlternative(Peek());
-    return Sees(Kind::kEnd) || Sees(Kind::kHead) || starts_declaration ||
+    return Sees(Kind::kEndOfText) || Sees(Kind::kHead) || starts_declaration ||
            (is_ebnf_ && Peek().IsPunctuation(";"));
   }
 

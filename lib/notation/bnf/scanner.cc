@@ -38,7 +38,7 @@ class BnfScanner : Scanner {
       lexemes.push_back(lexeme ? *std::move(lexeme) : ScanLexeme());
       lexemes.back().starts_line = starts_line;
       lexemes.back().space_before = space_before;
-    } while (lexemes.back().kind != Kind::kEnd);
+    } while (lexemes.back().kind != Kind::kEndOfText);
     return std::move(scanned_);
   }
 

@@ -22,7 +22,7 @@ inline constexpr auto kArrows =
 inline bool IsArrow(std::string_view text) { return std::ranges::count(kArrows, text) > 0; }
 
 struct ScannedText {
-  std::vector<Lexeme> lexemes;          // The last is kEnd.
+  std::vector<Lexeme> lexemes;          // The last is kEndOfText.
   std::vector<Span> trailing_comments;  // The `//` comments that follow something on their line.
 };
 

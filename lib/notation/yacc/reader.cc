@@ -61,7 +61,7 @@ class YaccReader : LexemeReader {
     DeclarePredefined("error", TokenDraft::Role::kError);
     DeclarePredefined("YYEOF", TokenDraft::Role::kEndOfInput);
     DeclarePredefined("YYUNDEF", TokenDraft::Role::kError);
-    while (!Sees(Kind::kEnd)) {
+    while (!Sees(Kind::kEndOfText)) {
       if (Sees(Kind::kDirective)) {
         ReadDeclaration(Next());
       } else if (Sees(Kind::kHead)) {
@@ -110,7 +110,7 @@ class YaccReader : LexemeReader {
   }
 
   void SkipArguments() {
-    while (!Sees(Kind::kEnd) && !Sees(Kind::kDirective) && !Sees(Kind::kHead) &&
+    while (!Sees(Kind::kEndOfText) && !Sees(Kind::kDirective) && !Sees(Kind::kHead) &&
            !Peek().IsPunctuation(";")) {
       Next();
     }

@@ -42,7 +42,7 @@ class YaccScanner : Scanner {
       const bool is_aside = SkipGap();
       Add(ScanLexeme());
       lexemes_.back().is_aside = is_aside;
-    } while (lexemes_.empty() || lexemes_.back().kind != Kind::kEnd);
+    } while (lexemes_.empty() || lexemes_.back().kind != Kind::kEndOfText);
     return std::move(lexemes_);
   }
 
@@ -170,7 +170,7 @@ class YaccScanner : Scanner {
 
   Lexeme ScanTranslated(size_t start) {
     Lexeme literal = ClosersOf(Peek()).empty() ? Lexeme() : ScanQuoted();
-    if (literal.kind != Kind::kEnd && Take(")")) return literal;
+    if (literal.kind != Kind::kEndOfText && Take(")")) return literal;
     return Fault(start, R"(a translated alias is written _("text"))");
   }
 
