@@ -80,10 +80,8 @@ void CheckLr(const Options& options, CheckReport& report, Diagnostics& diagnosti
   if (table.method < Method::kIelr && !table.conflicts.empty()) {
     const ConflictPolicy policy =
         table.policy == ConflictPolicy::kYacc ? table.policy : ConflictPolicy::kGlr;
-    const absl::StatusOr<Table> exact = Table::Build(table.handle, {.method = Method::kIelr,
-                                                                    .conflicts = policy,
-                                                                    .limits = options.limits,
-                                                                    .cancel = options.cancel});
+    const absl::StatusOr<Table> exact =
+        Table::Build(table.handle, OptionsFor(options, Method::kIelr, policy));
     if (exact.ok()) ExplainMerging(report.table, *exact, report.conflicts, diagnostics);
   }
   ExplainConflicts(options, report);

@@ -42,11 +42,7 @@ size_t CountConflicts(const Table& table, bool only_open) {
 class Comparer {
  public:
   Comparer(const Grammar& grammar, const Options& options)
-      : declared_(grammar),
-        bare_(BareRules(grammar)),
-        limits_(options.limits),
-        cancel_(options.cancel),
-        result_{grammar} {}
+      : declared_(grammar), bare_(BareRules(grammar)), options_(options), result_{grammar} {}
 
   absl::StatusOr<Comparison> Run(size_t largest_k) {
     absl::StatusOr<Table> exact = Build(declared_, Method::kIelr, 1);
@@ -74,15 +70,12 @@ class Comparer {
 
  private:
   absl::StatusOr<Table> Build(const Grammar& grammar, Method method, size_t k) const {
-    Limits limits = limits_;
+    Options options = OptionsFor(options_, method, ConflictPolicy::kGlr, k);
+    Limits& limits = options.limits;
     if (method == Method::kLr1) {
       limits.parser_states = std::min(limits.parser_states, limits.search_steps / kStepsPerState);
     }
-    return Table::Build(grammar, {.method = method,
-                                  .k = k,
-                                  .conflicts = ConflictPolicy::kGlr,
-                                  .limits = limits,
-                                  .cancel = cancel_});
+    return Table::Build(grammar, options);
   }
 
   // Fills in the numbers, and returns the table with the declarations.
@@ -149,8 +142,7 @@ class Comparer {
       verdict.reason = "priority, or taking optional parts greedily, settles every conflict";
     }
     if (table && verdict.works == false && never_ll_.empty()) {
-      const std::vector<LlProblem> problems =
-          ExplainLl(DataOf(*table), {.limits = limits_, .cancel = cancel_});
+      const std::vector<LlProblem> problems = ExplainLl(DataOf(*table), options_);
       if (!problems.empty()) verdict.reason = problems[0].explanation;
       const auto proof = std::ranges::find_if(problems, &LlProblem::defeats_any_k);
       if (proof != problems.end()) never_ll_ = proof->explanation;
@@ -179,15 +171,12 @@ class Comparer {
   void SearchForAmbiguity() {
     constexpr size_t kLongest = 20;
     const absl::StatusOr<Parser> parser =
-        Parser::FromGrammar(bare_, {.method = Method::kLalr,
-                                    .conflicts = ConflictPolicy::kGlr,
-                                    .limits = limits_,
-                                    .cancel = cancel_});
+        Parser::FromGrammar(bare_, OptionsFor(options_, Method::kLalr));
     if (!parser.ok()) return;
     const GrammarData& grammar = DataOf(bare_);
     std::vector<SentenceLister> listers;
     for (SymbolId start : grammar.entry_points) listers.emplace_back(grammar, start);
-    Budget budget(limits_.search_steps / 4, cancel_);
+    Budget budget(options_.limits.search_steps / 4, options_.cancel);
     for (size_t length = 0; length <= kLongest && !budget.spent(); ++length) {
       for (size_t i = 0; i < listers.size(); ++i) {
         for (const Sentence& sentence : listers[i].Next(budget).value_or(std::vector<Sentence>())) {
@@ -203,10 +192,10 @@ class Comparer {
       }
     }
     ExampleFinder finder(DataOf(parser->table()));
-    Budget total(limits_.search_steps / 16, cancel_);
+    Budget total(options_.limits.search_steps / 16, options_.cancel);
     for (const Conflict& conflict : parser->table().conflicts()) {
-      const size_t steps = std::min(total.left(), limits_.search_steps / 256);
-      Budget each(steps, cancel_);
+      const size_t steps = std::min(total.left(), options_.limits.search_steps / 256);
+      Budget each(steps, options_.cancel);
       const std::optional<ExampleFinder::Unified> unified = finder.Unify(conflict, each);
       const std::optional<Sentence> sentence =
           unified ? ShortestInstance(finder.shortest(), unified->examples[0].symbols)
@@ -231,8 +220,7 @@ class Comparer {
 
   Grammar declared_;
   Grammar bare_;
-  Limits limits_;
-  const std::atomic<bool>* cancel_;
+  const Options& options_;
   Comparison result_;
   std::optional<Table> exact_;
   bool left_recursive_ = false;
@@ -253,10 +241,8 @@ GrammarSets ComputeSets(const Grammar& grammar) {
   const TerminalsBySymbol follow = FollowSets(data, first);
   GrammarSets sets = {grammar, {}};
   for (SymbolId symbol : IdRange<SymbolId>(data.terminal_count + 1, data.symbols.size())) {
-    SymbolSets& own =
-        sets.nonterminals.emplace_back(SymbolSets{symbol, data.nullable[symbol], {}, {}});
-    for (SymbolId terminal : first[symbol]) own.first.push_back(terminal);
-    for (SymbolId terminal : follow[symbol]) own.follow.push_back(terminal);
+    sets.nonterminals.push_back(
+        {symbol, data.nullable[symbol], first[symbol].Members(), follow[symbol].Members()});
   }
   return sets;
 }

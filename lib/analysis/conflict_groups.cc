@@ -59,8 +59,7 @@ void AddSeparateExamples(ExampleFinder& finder, const GrammarData& grammar, size
     prefix = std::span(open.examples[0].symbols).first(open.examples[0].dot);
   }
   if (conflict.shift) {
-    Example shifted = finder.OfItem(
-        conflict.state, finder.ShiftItems(conflict.state, conflict.terminal)[0], prefix);
+    Example shifted = finder.OfItem(conflict.state, finder.ShiftItems(conflict)[0], prefix);
     open.examples.push_back(std::move(shifted));
   } else if (open.examples.empty()) {
     open.examples.push_back(finder.OfItem(conflict.state, grammar.LastItem(conflict.rules[0])));

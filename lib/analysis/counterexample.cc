@@ -323,19 +323,16 @@ ExampleFinder::ExampleFinder(const TableData& table)
       contexts_(automaton_),
       expander_(grammar_) {}
 
-std::vector<ItemId> ExampleFinder::ShiftItems(StateId state, SymbolId token) {
-  expander_.Expand(automaton_.kernels[state]);
-  std::vector<ItemId> items;
-  if (!expander_.symbols().Has(token)) return items;
-  for (ItemId after : expander_.KernelAfter(token)) items.push_back(Retreated(after));
-  return items;
+std::vector<ItemId> ExampleFinder::ShiftItems(const Conflict& conflict) {
+  if (!conflict.shift) return {};
+  expander_.Expand(automaton_.kernels[conflict.state]);
+  return expander_.ItemsBefore(conflict.terminal);
 }
 
 std::optional<ExampleFinder::Unified> ExampleFinder::Unify(const Conflict& conflict,
                                                            Budget& budget) {
   Search search(*this, conflict.state, conflict.terminal, budget);
-  std::vector<ItemId> others =
-      conflict.shift ? ShiftItems(conflict.state, conflict.terminal) : std::vector<ItemId>();
+  std::vector<ItemId> others = ShiftItems(conflict);
   for (RuleId rule : conflict.rules) {
     // Thousands of rules can be in one conflict, and each pair is a seed.
     if (!budget.Spend(others.size())) return std::nullopt;

@@ -38,8 +38,8 @@ class ExampleFinder {
   Example OfItem(StateId state, ItemId item,
                  std::optional<std::span<const SymbolId>> prefix = std::nullopt) const;
 
-  // The items of the state that have the token next.
-  std::vector<ItemId> ShiftItems(StateId state, SymbolId token);
+  // The items behind the conflict's shift, if it has one.
+  std::vector<ItemId> ShiftItems(const Conflict& conflict);
 
   const ShortestSentences& shortest() const { return shortest_; }
 

@@ -13,6 +13,7 @@
 #include "coppice/compare.h"
 #include "support/access.h"
 #include "support/text.h"
+#include "table/table_data.h"
 
 namespace coppice {
 namespace {
@@ -53,6 +54,11 @@ struct Language {
     return std::ranges::all_of(parser.table().conflicts(), [](const Conflict& conflict) {
       return conflict.resolution == Resolution::kOpen;
     });
+  }
+
+  Sentence Translated(Sentence sentence) const {
+    for (SymbolId& terminal : sentence) terminal = counterpart[terminal];
+    return sentence;
   }
 
   Parser parser;
@@ -152,8 +158,7 @@ class LanguageComparer {
   bool Try(size_t side, const Sentence& sentence) {
     const Language& own = sides_[side];
     const Language& other = sides_[1 - side];
-    Sentence translated;
-    for (SymbolId terminal : sentence) translated.push_back(own.counterpart[terminal]);
+    const Sentence translated = own.Translated(sentence);
     const bool in_own = is_bare_[side] || Accepts(own.parser, sentence, own.start);
     const bool in_other = std::ranges::count(translated, kNone<SymbolId>) == 0 &&
                           Accepts(other.parser, translated, other.start);
@@ -174,8 +179,7 @@ class LanguageComparer {
     for (std::optional<std::vector<Sentence>>& sentences : listed) std::ranges::sort(*sentences);
     for (const size_t side : {0, 1}) {
       for (const Sentence& sentence : *listed[side]) {
-        Sentence translated;
-        for (SymbolId terminal : sentence) translated.push_back(sides_[side].counterpart[terminal]);
+        const Sentence translated = sides_[side].Translated(sentence);
         const bool is_in_both = std::ranges::binary_search(*listed[1 - side], translated);
         if (is_in_both && (side == 1 || (is_bare_[0] && is_bare_[1]))) continue;
         if (!Try(side, sentence) || !budget_.Spend(50 + 5 * sentence.size())) return false;
@@ -224,12 +228,9 @@ absl::StatusOr<Equivalence> CompareLanguages(const Grammar& first, const Grammar
         "this rule names the end of input, so its sentences cannot be listed by length")});
   }
   // IELR lets the declarations mean just what they say.
-  const Options exact = {.method = options.method == Method::kLl
-                                       ? Method::kIelr
-                                       : options.method.value_or(Method::kIelr),
-                         .conflicts = options.conflicts.value_or(ConflictPolicy::kGlr),
-                         .limits = options.limits,
-                         .cancel = options.cancel};
+  const Method method = options.method.value_or(Method::kIelr);
+  const Options exact = OptionsFor(options, method == Method::kLl ? Method::kIelr : method,
+                                   options.conflicts.value_or(ConflictPolicy::kGlr));
   const std::array<absl::StatusOr<Parser>, 2> parsers = {Parser::FromGrammar(first, exact),
                                                          Parser::FromGrammar(second, exact)};
   for (const absl::StatusOr<Parser>& parser : parsers) {

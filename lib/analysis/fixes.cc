@@ -163,8 +163,7 @@ class Fixer {
       const Conflict& conflict = report_.conflicts[i].conflict;
       const bool shifts = conflict.shift && prefers_shift;
       const RuleId winner =
-          shifts ? grammar_.rule_of[finder_.ShiftItems(conflict.state, conflict.terminal)[0]]
-                 : conflict.rules[0];
+          shifts ? grammar_.rule_of[finder_.ShiftItems(conflict)[0]] : conflict.rules[0];
       const int priority = grammar_.rules[winner].priority;
       if (grammar_.rules[winner].lhs != grammar_.accept() && priority < INT_MAX) {
         fix.priorities[grammar_.HostOf(winner)] = priority + 1;
@@ -204,10 +203,7 @@ class Fixer {
       }
     });
     if (!variant) return false;
-    const absl::StatusOr<Table> table = Table::Build(*variant, {.method = table_.method,
-                                                                .conflicts = ConflictPolicy::kGlr,
-                                                                .limits = options_.limits,
-                                                                .cancel = options_.cancel});
+    const absl::StatusOr<Table> table = Table::Build(*variant, OptionsFor(options_, table_.method));
     if (!table.ok()) return false;
     // A conflict of another group may have the same signature, so what counts is how many went.
     std::map<std::pair<SymbolId, size_t>, ptrdiff_t> allowed;

@@ -18,8 +18,7 @@ StateSetId LeftContexts::Before(StateSetId set, Budget& budget) {
     states.insert(states.end(), predecessors_[state].begin(), predecessors_[state].end());
   }
   budget.Spend(states.size() / 8);
-  std::ranges::sort(states);
-  states.erase(std::unique(states.begin(), states.end()), states.end());
+  SortUnique(states);
   const StateSetId before = Intern(std::move(states));
   return before_[set] = before;
 }

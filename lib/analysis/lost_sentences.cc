@@ -116,9 +116,7 @@ class LossSearch {
     for (const Conflict& conflict : table_.conflicts) {
       if (budget_.spent() || lost_.size() == kMostReported) break;
       if (!IsSettledByGrammar(conflict.resolution)) continue;
-      const std::vector<ItemId> shifts = conflict.shift
-                                             ? finder.ShiftItems(conflict.state, conflict.terminal)
-                                             : std::vector<ItemId>();
+      const std::vector<ItemId> shifts = finder.ShiftItems(conflict);
       const Blame blame = OfConflict(conflict, shifts);
       if (blamed_.contains(blame.text)) continue;
       for (const Example& example : ExamplesOfLosers(finder, conflict, shifts)) {
@@ -153,10 +151,7 @@ class LossSearch {
       for (ItemId item : shifts) examples.push_back(finder.OfItem(conflict.state, item));
     }
     for (RuleId rule : conflict.rules) {
-      if (table_.lookaheads[table_.automaton.FindReduction(conflict.state, rule)].Has(
-              conflict.terminal)) {
-        continue;
-      }
+      if (!table_.HasLost(conflict, rule)) continue;
       Budget budget(kStepsEach);
       if (std::optional<Example> example =
               finder.OfReduction(conflict.state, rule, conflict.terminal, budget)) {
@@ -236,11 +231,7 @@ std::vector<LostSentence> FindLostSentences(const Table& table, const Options& o
       std::ranges::any_of(table.conflicts(), IsSettledByGrammar, &Conflict::resolution) ||
       std::ranges::any_of(table.ll_conflicts(), IsSettledByGrammar, &LlConflict::resolution);
   if (!settles || DataOf(table.grammar()).draft == nullptr) return {};
-  const Options open = {.method = table.method(),
-                        .k = table.k(),
-                        .conflicts = ConflictPolicy::kGlr,
-                        .limits = options.limits,
-                        .cancel = options.cancel};
+  const Options open = OptionsFor(options, table.method(), ConflictPolicy::kGlr, table.k());
   const absl::StatusOr<Parser> parser = Parser::FromGrammar(Lenient(table.grammar()), open);
   if (!parser.ok()) return {};
   return LossSearch(*parser, table.grammar(), open, diagnostics).Run();

@@ -145,8 +145,7 @@ std::optional<std::vector<Sentence>> SentenceLister::Next(Budget& budget) {
     if (context_[members[0]] > length_) continue;
     Strings strings;
     for (PartId part : members) Gather(part, length_ - context_[members[0]], strings, budget);
-    std::ranges::sort(strings);
-    strings.erase(std::unique(strings.begin(), strings.end()), strings.end());
+    SortUnique(strings);
     if (!budget.Spend(kStepsPerString * strings.size() * (members.size() - 1))) return std::nullopt;
     for (PartId part : members) strings_[part].push_back(strings);
   }

@@ -43,12 +43,6 @@ void FindTies(const GrammarData& grammar, const Lexer& lexer, TerminalSet& ever_
 // Each terminal that a longer skip takes in where it stands as usual, with such a text.
 using Swallowed = std::map<SymbolId, std::string>;
 
-Lexer::State StateAfter(const Lexer& lexer, std::string_view text) {
-  Lexer::State state = Lexer::kStart;
-  for (const char byte : text) state = lexer.Step(state, byte);
-  return state;
-}
-
 // A comment may hold any token, and may start as one does. That is a fault only for a token that
 // is lost before a mere space, or that is white space and is lost after more of it.
 void FindSwallowed(const Lexer& lexer, Swallowed& swallowed) {
@@ -59,9 +53,9 @@ void FindSwallowed(const Lexer& lexer, Swallowed& swallowed) {
     return lexer.Terminals(state)[0] != kNoMatch && !is_skip(state);
   };
   for (const std::string space : {"\n", "\r\n", "\r", "\t", " "}) {
-    const Lexer::State state = StateAfter(lexer, space);
+    const Lexer::State state = lexer.StateAfter(space);
     for (const std::string& text : {" " + space, space + space}) {
-      if (is_token(state) && is_skip(StateAfter(lexer, text))) {
+      if (is_token(state) && is_skip(lexer.StateAfter(text))) {
         swallowed.emplace(lexer.Terminals(state)[0], text);
       }
     }

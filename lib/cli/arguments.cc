@@ -7,7 +7,9 @@
 
 #include <CLI/CLI.hpp>
 
+#include "notation/read_grammar.h"
 #include "support/unicode.h"
+#include "table/conflict_wording.h"
 
 namespace coppice::cli {
 namespace {
@@ -37,6 +39,14 @@ void AddChoice(CLI::App& app, const std::string& flag, Target& target,
     target = found->second;
   };
   app.add_option_function<std::string>(flag, choose, help)->type_name(names);
+}
+
+// For an enum whose keys are in its own order.
+template <typename Value>
+Choices<Value> ChoicesOf(std::span<const std::string_view> keys) {
+  Choices<Value> choices;
+  for (std::string_view key : keys) choices.emplace_back(key, static_cast<Value>(choices.size()));
+  return choices;
 }
 
 template <typename Target>
@@ -91,27 +101,16 @@ CLI::App& AddCommand(CLI::App& app, Arguments& arguments, Command command, const
       ->type_name("FILE");
 
   Options& options = arguments.options;
-  AddChoice<Method>(sub, "--method", options.method,
-                    {{"lr0", Method::kLr0},
-                     {"slr", Method::kSlr},
-                     {"lalr", Method::kLalr},
-                     {"ielr", Method::kIelr},
-                     {"lr1", Method::kLr1},
-                     {"ll", Method::kLl}},
-                    "How to build the table (default lalr, or a .y file's lr.type)");
+  AddChoice(sub, "--method", options.method, ChoicesOf<Method>(internal::kMethodKeys),
+            "How to build the table (default lalr, or a .y file's lr.type)");
   AddCount(sub, "--k", options.k,
            command == Command::kCompare ? "The largest LL lookahead to try (default 3)"
                                         : "The LL lookahead (default 1)");
-  AddChoice<ConflictPolicy>(
-      sub, "--conflicts", options.conflicts,
-      {{"glr", ConflictPolicy::kGlr},
-       {"yacc", ConflictPolicy::kYacc},
-       {"error", ConflictPolicy::kError}},
+  AddChoice(
+      sub, "--conflicts", options.conflicts, ChoicesOf<ConflictPolicy>(internal::kPolicyKeys),
       "Keep open conflicts (default), settle them as yacc does (default for .y), or refuse them");
-  AddChoice<Notation>(
-      sub, "--notation", options.notation,
-      {{"bnf", Notation::kBnf}, {"ebnf", Notation::kEbnf}, {"yacc", Notation::kYacc}},
-      "How to read the grammar (default by its extension)");
+  AddChoice(sub, "--notation", options.notation, ChoicesOf<Notation>(internal::kNotationKeys),
+            "How to read the grammar (default by its extension)");
   sub.add_option("--lexicon", arguments.lexicon,
                  "A file of %token and %skip lines for the grammar's tokens")
       ->type_name("FILE");

@@ -1,4 +1,4 @@
-// The commands that look at grammars.
+// The commands that take grammars as they are.
 
 #include <optional>
 #include <string>
@@ -9,8 +9,8 @@
 #include "cli/input_file.h"
 #include "cli/load.h"
 #include "coppice/check.h"
+#include "coppice/generate.h"
 #include "coppice/output.h"
-#include "support/source.h"
 
 namespace coppice::cli {
 
@@ -88,11 +88,20 @@ ExitStatus RunEquiv(const Arguments& arguments, std::ostream& out) {
   }
   if (arguments.format == Format::kJson) WriteJson(out, *equivalence);
   if (!equivalence->equivalent && equivalence->checked_up_to < arguments.max_length.value_or(0)) {
-    Print({{internal::MakeDiagnostic(
-        Severity::kWarning, {},
-        "the search ran out of steps before --max-length; raise --max-search-steps")}});
+    PrintWarning("the search ran out of steps before --max-length; raise --max-search-steps");
   }
   return equivalence->equivalent == false ? ExitStatus::kNo : ExitStatus::kYes;
+}
+
+ExitStatus RunGenerate(const Arguments& arguments, std::ostream& out) {
+  const absl::StatusOr<Table> table = LoadTable(arguments);
+  if (!table.ok()) return Fail(table.status());
+  Print(table->grammar().warnings());
+  const absl::StatusOr<std::string> header = GenerateHeader(
+      *table, {.name_space = arguments.name_space, .limits = arguments.options.limits});
+  if (!header.ok()) return Fail(header.status());
+  if (arguments.format != Format::kNone) out << *header;
+  return ExitStatus::kYes;
 }
 
 }  // namespace coppice::cli

@@ -1,7 +1,6 @@
 #include "cli/output_name.h"
 
 #include <algorithm>
-#include <array>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -62,10 +61,9 @@ absl::Status CheckOutputName(const Arguments& arguments) {
 }
 
 void WarnOfMisnamedOutput(const Arguments& arguments, Notation notation) {
-  constexpr std::array<std::string_view, 3> kNames = {"bnf", "ebnf", "yacc"};
   const std::optional<Notation> named = internal::NotationByName(arguments.output);
   if (named && named != notation) {
-    WarnOfFormat(arguments.output, kNames[static_cast<size_t>(*named)]);
+    WarnOfFormat(arguments.output, internal::kNotationKeys[static_cast<size_t>(*named)]);
   }
 }
 

@@ -7,18 +7,24 @@
 //
 //   1. Write `abnf/scanner` on Scanner, and `abnf/reader` on LexemeReader. The reader also sets the
 //      draft's properties, since no later stage asks which notation it read.
-//   2. Add a value to Notation, its extension to NotationByName, and its reader to ReadGrammar.
-//   3. Name it for `--notation` in cli/arguments.cc. To write it too, see write_grammar.h.
+//   2. Add a value to Notation, its name to kNotationKeys, its extension to NotationByName, and its
+//      reader to ReadGrammar.
+//   3. To write it too, see write_grammar.h.
 
 #ifndef COPPICE_NOTATION_READ_GRAMMAR_H_
 #define COPPICE_NOTATION_READ_GRAMMAR_H_
 
+#include <array>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "coppice/options.h"
 
 namespace coppice::internal {
+
+// In the order of Notation.
+inline constexpr std::array<std::string_view, 3> kNotationKeys = {"bnf", "ebnf", "yacc"};
 
 // What the extension says, if anything.
 std::optional<Notation> NotationByName(const std::string& file_name);

@@ -22,6 +22,12 @@ using namespace internal;
 
 constexpr size_t kWidestGrid = 200;
 
+void WriteSection(std::ostream& out, std::string_view title, const TextRows& rows) {
+  if (rows.empty()) return;
+  out << '\n' << title << '\n';
+  WriteColumns(out, rows, "  ");
+}
+
 void WriteRules(std::ostream& out, const GrammarData& grammar) {
   TextRows rows;
   for (RuleId id : grammar.rules.ids()) {
@@ -30,8 +36,7 @@ void WriteRules(std::ostream& out, const GrammarData& grammar) {
       rows.back()[1] += Cat("   // ", WrittenRuleText(grammar, id));
     }
   }
-  out << "\nRules\n";
-  WriteColumns(out, rows, "  ");
+  WriteSection(out, "Rules", rows);
 }
 
 void WriteState(std::ostream& out, const TableData& table, StateId state) {
@@ -53,12 +58,6 @@ void WriteState(std::ostream& out, const TableData& table, StateId state) {
   }
   if (table.Accepts(state)) actions.push_back({"accept"});
   WriteColumns(out, actions, "    ");
-}
-
-void WriteSection(std::ostream& out, std::string_view title, const TextRows& rows) {
-  if (rows.empty()) return;
-  out << '\n' << title << '\n';
-  WriteColumns(out, rows, "  ");
 }
 
 void WriteGrid(std::ostream& out, const Table& table) {

@@ -85,10 +85,8 @@ std::vector<std::string> ItemLines(const TableData& table, StateId state, bool w
     if (grammar.after_dot[item] != kNone<SymbolId> || grammar.LhsOf(item) == grammar.accept()) {
       continue;
     }
-    std::vector<SymbolId> tokens;
-    for (SymbolId token : table.lookaheads[automaton.FindReduction(state, grammar.rule_of[item])]) {
-      tokens.push_back(token);
-    }
+    const std::vector<SymbolId> tokens =
+        table.lookaheads[automaton.FindReduction(state, grammar.rule_of[item])].Members();
     line += Cat("   [ ", SymbolsText(grammar, tokens), tokens.empty() ? "]" : " ]");
   }
   return lines;

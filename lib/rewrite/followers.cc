@@ -65,9 +65,7 @@ class Absorber {
 
   bool Clashes(std::span<const SymbolId> symbols) const {
     return std::ranges::any_of(Corners(grammar_, symbols.subspan(1)), [&](SymbolId follower) {
-      TerminalSet shared(first_[follower]);
-      shared.KeepOnly(continuations_[symbols[0]]);
-      return !shared.empty();
+      return first_[follower].Meets(continuations_[symbols[0]]);
     });
   }
 

@@ -100,8 +100,7 @@ class Layerer {
     layers_ = {};
     for (SymbolId variant : layer_of_.ids()) {
       Instances& own = instances[variant];
-      std::ranges::sort(own);
-      own.erase(std::unique(own.begin(), own.end()), own.end());
+      SortUnique(own);
       const auto [found, is_new] = ids.try_emplace({variants_.symbol_of[variant], std::move(own)});
       if (is_new) found->second = layers_.Add({found->first.first, found->first.second});
       layer_of_[variant] = found->second;

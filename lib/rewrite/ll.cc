@@ -16,8 +16,8 @@
 #include "grammar/wording.h"
 #include "rewrite/chain.h"
 #include "rewrite/passes.h"
-#include "rewrite/variants.h"
 #include "support/text.h"
+#include "table/table_data.h"
 
 namespace coppice::internal {
 namespace {
@@ -30,10 +30,7 @@ struct Rivalries {
 
 absl::StatusOr<Rivalries> RivalriesOf(const RewriteData& chain) {
   const absl::StatusOr<Table> table =
-      Table::Build(chain.grammar(), {.method = Method::kLl,
-                                     .conflicts = ConflictPolicy::kGlr,
-                                     .limits = chain.options.limits,
-                                     .cancel = chain.options.cancel});
+      Table::Build(chain.grammar(), OptionsFor(chain.options, Method::kLl));
   if (!table.ok()) return table.status();
   Rivalries rivalries = {.open = {}, .count = 0};
   for (const LlConflict& conflict : table->ll_conflicts()) {
@@ -125,7 +122,7 @@ Yielding FindYielding(const TableData& table) {
   TerminalSet unshifted(grammar.terminal_count);
   for (const Conflict& conflict : table.conflicts) {
     for (RuleId rule : conflict.rules) {
-      if (!HasLost(table, conflict, rule)) continue;
+      if (!table.HasLost(conflict, rule)) continue;
       if (table.automaton.Shift(conflict.state, conflict.terminal) == kNone<StateId>) {
         unshifted.Add(conflict.terminal);
       }
@@ -135,8 +132,8 @@ Yielding FindYielding(const TableData& table) {
     }
   }
   // Greed would let an outer operator take a token that `%nonassoc` has refused to an inner one.
-  unshifted.KeepOnly(yielding.tokens);
-  if (!unshifted.empty() || !IsGreedSafe(table, yielding.tokens)) yielding.tokens.Clear();
+  if (unshifted.Meets(yielding.tokens) || !IsGreedSafe(table, yielding.tokens))
+    yielding.tokens.Clear();
   return yielding;
 }
 

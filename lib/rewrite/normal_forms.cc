@@ -83,8 +83,7 @@ RevisionPtr ReplaceUnitRules(RevisionPtr revision, absl::FunctionRef<bool(const 
     }
   }
   if (having.empty()) return revision;
-  std::ranges::sort(needed);
-  needed.erase(std::unique(needed.begin(), needed.end()), needed.end());
+  SortUnique(needed);
 
   Pass pass(revision);
   IdVector<SymbolId, SymbolId> seen_for(grammar.symbols.size(), kNone<SymbolId>);

@@ -51,8 +51,7 @@ std::string Revision::NamesOf(std::span<const SymbolId> symbols) const {
   constexpr size_t kMostNames = 6;
   Symbols written;
   for (SymbolId symbol : symbols) written.push_back(ancestor[symbol]);
-  std::ranges::sort(written);
-  written.erase(std::unique(written.begin(), written.end()), written.end());
+  SortUnique(written);
   std::erase(written, kNone<SymbolId>);
   std::vector<std::string> names;
   for (SymbolId symbol : std::span(written).first(std::min(written.size(), kMostNames))) {

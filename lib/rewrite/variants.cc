@@ -68,7 +68,7 @@ class VariantFinder {
     std::map<std::pair<StateId, RuleId>, Symbols> lost;
     for (const Conflict& conflict : table_.conflicts) {
       for (RuleId rule : conflict.rules) {
-        if (!exempt_[rule] && HasLost(table_, conflict, rule)) {
+        if (!exempt_[rule] && table_.HasLost(conflict, rule)) {
           lost[{conflict.state, rule}].push_back(conflict.terminal);
         }
       }
@@ -234,11 +234,6 @@ class VariantFinder {
 };
 
 }  // namespace
-
-bool HasLost(const TableData& table, const Conflict& conflict, RuleId rule) {
-  return !table.lookaheads[table.automaton.FindReduction(conflict.state, rule)].Has(
-      conflict.terminal);
-}
 
 std::optional<Variants> FindVariants(const TableData& table, const IdVector<RuleId, bool>& exempt) {
   return VariantFinder(table, exempt).Run();

@@ -31,9 +31,6 @@ struct Variants {
 // Gives nothing if there would be too many.
 std::optional<Variants> FindVariants(const TableData& table, const IdVector<RuleId, bool>& exempt);
 
-// Whether the reduction took part in the conflict and lost.
-bool HasLost(const TableData& table, const Conflict& conflict, RuleId rule);
-
 }  // namespace coppice::internal
 
 #endif  // COPPICE_REWRITE_VARIANTS_H_

@@ -58,6 +58,12 @@ class BitView {
     return count;
   }
 
+  std::vector<Id> Members() const {
+    std::vector<Id> members;
+    for (Id id : *this) members.push_back(id);
+    return members;
+  }
+
   Iterator begin() const { return Iterator(words_); }
   static std::nullptr_t end() { return nullptr; }
   std::span<const uint64_t> words() const { return words_; }

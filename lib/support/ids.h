@@ -7,6 +7,7 @@
 #ifndef COPPICE_SUPPORT_IDS_H_
 #define COPPICE_SUPPORT_IDS_H_
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -62,6 +63,13 @@ class IdVector {
  private:
   std::vector<T> items_;
 };
+
+// Makes a sorted set of the values.
+template <typename Values>
+void SortUnique(Values& values) {
+  std::ranges::sort(values);
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+}
 
 }  // namespace coppice::internal
 

@@ -55,6 +55,13 @@ std::span<const ItemId> Expander::KernelAfter(SymbolId symbol) {
   return kernel;
 }
 
+std::vector<ItemId> Expander::ItemsBefore(SymbolId symbol) {
+  std::vector<ItemId> items;
+  if (!symbols_.Has(symbol)) return items;
+  for (ItemId after : KernelAfter(symbol)) items.push_back(Retreated(after));
+  return items;
+}
+
 StateBudget TableBudget(const Options& options) {
   constexpr size_t kStepsPerState = 500;
   return {options.limits.parser_states, kStepsPerState, options.cancel};

@@ -103,6 +103,9 @@ class Expander {
   BitView<SymbolId> symbols() const { return symbols_; }
   std::span<const ItemId> KernelAfter(SymbolId symbol);
 
+  // The items that have the symbol next.
+  std::vector<ItemId> ItemsBefore(SymbolId symbol);
+
   // The rules whose dot is at the end, sorted.
   std::span<const RuleId> complete() const { return complete_; }
 

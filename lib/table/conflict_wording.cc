@@ -51,8 +51,8 @@ std::vector<std::string> ActionLines(const TableData& table, const Conflict& con
     // The table may have lost this shift, so its items are found afresh.
     Expander expander(grammar);
     expander.Expand(table.automaton.kernels[conflict.state]);
-    for (ItemId after : expander.KernelAfter(conflict.terminal)) {
-      std::string line = Cat("shift   ", WrittenItemText(grammar, Retreated(after)));
+    for (ItemId item : expander.ItemsBefore(conflict.terminal)) {
+      std::string line = Cat("shift   ", WrittenItemText(grammar, item));
       if (std::ranges::count(lines, line) == 0) lines.push_back(std::move(line));
     }
   }

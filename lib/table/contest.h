@@ -13,7 +13,7 @@
 #include "absl/functional/function_ref.h"
 #include "coppice/table.h"
 #include "grammar/grammar_data.h"
-#include "table/automaton.h"
+#include "table/table_data.h"
 
 namespace coppice::internal {
 
@@ -61,6 +61,10 @@ struct ContestedCell {
 void ForEachContest(const GrammarData& grammar, const Automaton& automaton,
                     const Lookaheads& lookaheads,
                     absl::FunctionRef<void(const ContestedCell&)> visit);
+
+// Applies the grammar's declarations and the table's policy to all its conflicts, records each, and
+// drops the states that can no longer be reached.
+void ResolveConflicts(TableData& table, Budget& budget);
 
 }  // namespace coppice::internal
 

@@ -234,8 +234,7 @@ class Annotator {
       always.AddAll(flow_.always[origin.jump]);
       for (KernelPlace place : flow_.inherited[origin.jump]) places.push_back(place);
     }
-    std::ranges::sort(places);
-    places.erase(std::unique(places.begin(), places.end()), places.end());
+    SortUnique(places);
     return places;
   }
 

@@ -83,8 +83,7 @@ class Lr0Builder {
     for (ItemId item : automaton_.kernels[state]) {
       if (grammar_.after_dot[item] != kNone<SymbolId>) next_.push_back(grammar_.after_dot[item]);
     }
-    std::ranges::sort(next_);
-    next_.erase(std::unique(next_.begin(), next_.end()), next_.end());
+    SortUnique(next_);
   }
 
   Jagged<StateId, Transition>& TransitionsOn(SymbolId symbol) {

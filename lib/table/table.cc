@@ -9,9 +9,9 @@
 #include "grammar/wording.h"
 #include "support/text.h"
 #include "table/conflict_wording.h"
+#include "table/contest.h"
 #include "table/ielr.h"
 #include "table/lookaheads.h"
-#include "table/resolve.h"
 #include "table/split.h"
 #include "table/table_data.h"
 

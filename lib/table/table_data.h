@@ -29,8 +29,20 @@ struct TableData {
   // Whether the state is one after `$accept -> start $end`.
   bool Accepts(StateId state) const;
 
+  // Whether one of the conflict's reductions lost.
+  bool HasLost(const Conflict& conflict, RuleId rule) const {
+    return !lookaheads[automaton.FindReduction(conflict.state, rule)].Has(conflict.terminal);
+  }
+
   size_t CountActions(StateId state, SymbolId terminal) const;
 };
+
+// For another table that the caller's job needs, under the caller's limits.
+inline Options OptionsFor(const Options& job, Method method,
+                          ConflictPolicy policy = ConflictPolicy::kGlr, size_t k = 1) {
+  return {
+      .method = method, .k = k, .conflicts = policy, .limits = job.limits, .cancel = job.cancel};
+}
 
 }  // namespace coppice::internal
 

@@ -57,8 +57,7 @@ IdVector<SymbolId, WordSet> FirstWords(const GrammarData& grammar, const Words& 
       }
       all.insert(all.end(), begun.begin(), begun.end());
     }
-    std::ranges::sort(all);
-    all.erase(std::unique(all.begin(), all.end()), all.end());
+    SortUnique(all);
     const bool grew = all.size() > first[symbol].size();
     first[symbol] = std::move(all);
     return grew;
