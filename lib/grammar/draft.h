@@ -177,6 +177,13 @@ struct Draft {
   Limits limits;  // Kept, so that a changed copy compiles under the same.
 };
 
+// Visits each mention of a symbol, in the order of the text.
+template <typename Visit>
+void ForEachAtom(const Expression& expression, const Visit& visit) {
+  if (expression.kind == Expression::Kind::kAtom) visit(expression.atom);
+  for (const Expression& part : expression.parts) ForEachAtom(part, visit);
+}
+
 }  // namespace coppice::internal
 
 #endif  // COPPICE_GRAMMAR_DRAFT_H_

@@ -32,9 +32,7 @@ void CheckOne(const GrammarData& grammar, const Scanning& scanning, const Patter
 // `"\xE9"` is one byte, but whoever writes `"é"` may expect two.
 void CheckBytes(std::string_view text, const Span& span, Diagnostics& diagnostics) {
   bool fits = IsAscii(text) || span.text().find(text) == std::string_view::npos;
-  for (size_t at = 0; at < text.size(); at += CharacterAt(text, at).size) {
-    fits = fits && CharacterAt(text, at).code <= 0xFF;
-  }
+  for (const char32_t code : CodePoints(text)) fits = fits && code <= 0xFF;
   if (!fits) diagnostics.Error(span, R"(under %bytes, write each byte beyond ASCII as \xHH)");
 }
 

@@ -11,12 +11,8 @@ namespace coppice::internal {
 namespace {
 
 bool IsInCapitals(std::string_view name) {
-  bool has_capital = false;
-  for (size_t at = 0; at < name.size(); at += CharacterAt(name, at).size) {
-    if (IsLowerCase(CharacterAt(name, at).code)) return false;
-    has_capital = has_capital || IsUpperCase(CharacterAt(name, at).code);
-  }
-  return has_capital;
+  const std::u32string codes = CodePoints(name);
+  return std::ranges::any_of(codes, IsUpperCase) && std::ranges::none_of(codes, IsLowerCase);
 }
 
 }  // namespace
@@ -42,6 +38,12 @@ SymbolTable::Key SymbolTable::KeyOf(const Atom& atom) {
 SymbolId SymbolTable::Find(const Atom& atom) const {
   const auto found = ids_.find(KeyOf(atom));
   return found == ids_.end() ? kNone<SymbolId> : found->second;
+}
+
+SymbolId SymbolTable::FindInAnyQuotes(const Atom& atom) const {
+  SymbolId id = Find(atom);
+  if (id == kNone<SymbolId>) id = Find({Atom::Kind::kLiteral, atom.text});
+  return id == kNone<SymbolId> ? Find({Atom::Kind::kCharacter, atom.text}) : id;
 }
 
 SymbolId SymbolTable::Add(const Atom& atom, bool is_terminal) {
@@ -189,9 +191,7 @@ void SymbolTable::Give(const TraitDraft& trait) {
     }
   }
   for (const Atom& atom : trait.tokens) {
-    SymbolId id = Find(atom);
-    if (id == kNone<SymbolId>) id = Find({Atom::Kind::kLiteral, atom.text});
-    if (id == kNone<SymbolId>) id = Find({Atom::Kind::kCharacter, atom.text});
+    SymbolId id = FindInAnyQuotes(atom);
     if (id == kNone<SymbolId> && trait.trait == Trait::kReserve) {
       if (atom.is_name()) ReportUndefined(atom);
       id = FindOrSpell(atom);

@@ -38,6 +38,7 @@ class SymbolTable {
 
   // kNone if there is no such symbol.
   SymbolId Find(const Atom& atom) const;
+  SymbolId FindInAnyQuotes(const Atom& atom) const;
 
   // Once the rules have been seen.
   void Give(const TraitDraft& trait);
@@ -50,6 +51,7 @@ class SymbolTable {
   PatternReader& patterns() { return patterns_; }
 
   IdVector<SymbolId, Entry>& entries() { return entries_; }
+  const IdVector<SymbolId, Entry>& entries() const { return entries_; }
   const Symbol& operator[](SymbolId id) const { return entries_[id].symbol; }
   bool IsTerminal(SymbolId id) const { return entries_[id].is_terminal; }
 

@@ -18,9 +18,7 @@ constexpr size_t kLongestSplit = 8;
 std::string InputFor(const GrammarData& grammar, const std::string& text) {
   if (!grammar.takes_bytes) return text;
   std::string bytes;
-  for (size_t at = 0; at < text.size(); at += CharacterAt(text, at).size) {
-    bytes += static_cast<char>(CharacterAt(text, at).code);
-  }
+  for (const char32_t code : CodePoints(text)) bytes += static_cast<char>(code);
   return bytes;
 }
 
@@ -59,13 +57,6 @@ Closer CloserOf(const GrammarData& grammar, const std::string& until, const Patt
   return closer;
 }
 
-bool IsPunctuation(std::string_view text) {
-  for (size_t at = 0; at < text.size(); at += CharacterAt(text, at).size) {
-    if (IsWordCharacter(CharacterAt(text, at).code)) return false;
-  }
-  return true;
-}
-
 }  // namespace
 
 std::vector<Effect> EffectsOf(const GrammarData& grammar, Keeper& keeper) {
@@ -100,7 +91,8 @@ void AddSplitting(const GrammarData& grammar, std::string_view mode, DfaTable& d
     if (terminal.Has(Trait::kNoSplit)) continue;
     for (const std::string& spelling : terminal.spellings) {
       std::string text = InputFor(grammar, spelling);
-      if (text.size() < 2 || text.size() > kLongestSplit || !IsPunctuation(text)) continue;
+      if (text.size() < 2 || text.size() > kLongestSplit) continue;
+      if (std::ranges::any_of(CodePoints(text), IsWordCharacter)) continue;
       splittable.push_back({id, KeepText(std::move(text), keeper)});
     }
   }

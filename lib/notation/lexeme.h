@@ -3,6 +3,8 @@
 #ifndef COPPICE_NOTATION_LEXEME_H_
 #define COPPICE_NOTATION_LEXEME_H_
 
+#include <algorithm>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 
@@ -10,6 +12,10 @@
 #include "support/source.h"
 
 namespace coppice::internal {
+
+inline bool IsOneOf(std::string_view text, std::initializer_list<std::string_view> texts) {
+  return std::ranges::count(texts, text) > 0;
+}
 
 struct Lexeme {
   enum class Kind {
@@ -43,6 +49,12 @@ struct Lexeme {
   bool IsPunctuation(std::string_view spelling) const { return Is(Kind::kPunctuation, spelling); }
   bool is_name() const { return kind == Kind::kName || kind == Kind::kBracketedName; }
   bool is_quoted() const { return kind == Kind::kLiteral || kind == Kind::kCharacter; }
+  bool is_symbol() const { return is_name() || is_quoted(); }
+  bool is_opener() const { return kind == Kind::kPunctuation && IsOneOf(text, {"(", "[", "{"}); }
+  bool is_closer() const { return kind == Kind::kPunctuation && IsOneOf(text, {")", "]", "}"}); }
+  bool ends_alternative() const {
+    return kind == Kind::kDirective && IsOneOf(text, {"prec", "priority", "dprec", "as"});
+  }
 
   Atom ToAtom() const;
   std::string Shown() const;  // For a message.

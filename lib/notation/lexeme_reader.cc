@@ -164,8 +164,7 @@ Scanning LexemeReader::ReadScanning() {
 }
 
 bool LexemeReader::SeesSymbol() const {
-  return Peek().is_name() || Peek().is_quoted() ||
-         (draft_.notation == Notation::kBnf && Sees(Kind::kPunctuation));
+  return Peek().is_symbol() || (draft_.notation == Notation::kBnf && Sees(Kind::kPunctuation));
 }
 
 std::optional<Associativity> LexemeReader::AssociativityOf(std::string_view directive) {

@@ -1,7 +1,6 @@
 #include "notation/symbol_writer.h"
 
 #include <algorithm>
-#include <functional>
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/strings/ascii.h"
@@ -13,28 +12,20 @@
 namespace coppice::internal {
 namespace {
 
-template <typename Predicate>
-bool AllCharacters(std::string_view text, Predicate predicate) {
-  for (size_t at = 0; at < text.size(); at += CharacterAt(text, at).size) {
-    if (!predicate(CharacterAt(text, at).code)) return false;
-  }
-  return true;
-}
-
 bool IsCLetter(char32_t code) {
   return code == '_' || (code < 0x80 && absl::ascii_isalnum(static_cast<char>(code)));
 }
 
 bool IsPlainName(std::string_view name) {
   return IsWordCharacter(CharacterAt(name, 0).code) && name != "ε" && name != "ϵ" && name != "λ" &&
-         AllCharacters(name, [](char32_t code) { return IsWordCharacter(code) || code == '\''; });
+         std::ranges::all_of(CodePoints(name),
+                             [](char32_t code) { return IsWordCharacter(code) || code == '\''; });
 }
 
 bool FitsInBrackets(std::string_view name) {
   return IsLetter(CharacterAt(name, 0).code) && Printable(name) == name &&
-         !absl::StrContains(ForAbseil(name), "  ") && AllCharacters(name, [](char32_t code) {
-           return std::u32string_view(U"|<>⟨⟩").find(code) == std::u32string_view::npos;
-         });
+         !absl::StrContains(ForAbseil(name), "  ") &&
+         CodePoints(name).find_first_of(U"|<>⟨⟩") == std::u32string::npos;
 }
 
 // A name that every notation can take: E'' gives E_tail2, and $@1 gives action_1.
@@ -66,13 +57,13 @@ bool TreesLeaveOutLiterals(const Draft& draft) {
 }  // namespace
 
 Vocabulary::Vocabulary(const Draft& draft, Notation notation)
-    : draft_(draft), notation_(notation), table_(draft, ignored_), entries_(&table_.entries()) {
+    : draft_(draft), notation_(notation), table_(draft, ignored_) {
   for (const RuleDraft& rule : draft.rules) {
-    Resolve(rule.rhs);
+    ForEachAtom(rule.rhs, [&](const Atom& atom) { uses_end_ |= table_.Use(atom) == kEnd; });
     if (rule.prec) table_.PrecedenceOf(*rule.prec);
   }
   for (const TraitDraft& trait : draft.traits) table_.Give(trait);
-  words_ = IdVector<SymbolId, Word>(entries_->size());
+  words_ = IdVector<SymbolId, Word>(table_.entries().size());
   ChooseLiterals();
   ChooseNames();
   // With a quote or a %token, a text with no file name reads as EBNF, so then all literals have
@@ -100,11 +91,6 @@ void Vocabulary::KeepWordsApartFromLiterals() {
       words_[id] = {symbol.name, std::nullopt};
     }
   }
-}
-
-void Vocabulary::Resolve(const Expression& expression) {
-  if (expression.kind == Expression::Kind::kAtom) table_.Use(expression.atom);
-  for (const Expression& part : expression.parts) Resolve(part);
 }
 
 // Only yacc tells '+' from "+". Elsewhere terminals that share a literal must go by names.
@@ -135,9 +121,10 @@ void Vocabulary::ChooseLiterals() {
 
 bool Vocabulary::IsLegal(std::string_view name, bool is_terminal) const {
   if (notation_ == Notation::kYacc) {
-    return !IsDigit(name[0]) && name[0] != '-' && AllCharacters(name, [](char32_t code) {
-      return IsCLetter(code) || code == '.' || code == '-';
-    });
+    return !IsDigit(name[0]) && name[0] != '-' &&
+           std::ranges::all_of(CodePoints(name), [](char32_t code) {
+             return IsCLetter(code) || code == '.' || code == '-';
+           });
   }
   // BNF takes hyphens only in the names of rules.
   std::string joined(name);
@@ -185,7 +172,7 @@ bool Vocabulary::NeedsQuotes(const std::string& literal) const {
     const SymbolId named = table_.Find({.text = literal});
     const SymbolId spelled = Find({Atom::Kind::kLiteral, literal});
     const bool was_bare = named == spelled;
-    const bool has_capital = !AllCharacters(literal, std::not_fn(IsUpperCase));
+    const bool has_capital = std::ranges::any_of(CodePoints(literal), IsUpperCase);
     return !was_bare && (named != kNone<SymbolId> || has_capital || literal == "epsilon");
   }
   if (literal.size() == 1 && absl::StrContains("()[]{},;", literal[0])) return false;
@@ -193,13 +180,6 @@ bool Vocabulary::NeedsQuotes(const std::string& literal) const {
     if (absl::StrContains(literal, notation)) return true;
   }
   return literal != "||" && literal.find_first_not_of("!#$%&*+-./:<=>?@^~") != std::string::npos;
-}
-
-SymbolId Vocabulary::Find(const Atom& atom) const {
-  for (const Atom::Kind kind : {atom.kind, Atom::Kind::kLiteral, Atom::Kind::kCharacter}) {
-    if (const SymbolId id = table_.Find({kind, atom.text}); id != kNone<SymbolId>) return id;
-  }
-  return kNone<SymbolId>;
 }
 
 std::string Vocabulary::Mention(const Atom& atom) const {
@@ -225,8 +205,7 @@ std::string Vocabulary::Quote(std::string_view text) const {
   if (notation_ != Notation::kYacc && !draft_.takes_bytes) return Quoted(text);
   // These escapes mean the same to Bison, and to a grammar over bytes.
   std::string quoted = "\"";
-  for (size_t at = 0; at < text.size(); at += CharacterAt(text, at).size) {
-    const auto code = static_cast<uint32_t>(CharacterAt(text, at).code);
+  for (const uint32_t code : CodePoints(text)) {
     if (code == '"' || code == '\\' || code == '\n' || code == '\t' || code == '\r') {
       const std::string escaped = Quoted(ToUtf8(code));
       quoted += escaped.substr(1, escaped.size() - 2);

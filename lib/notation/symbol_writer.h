@@ -24,7 +24,7 @@ class Vocabulary {
   Vocabulary(const Draft& draft, Notation notation);
 
   // kNone if it is nowhere but in the declaration of a trait.
-  SymbolId Find(const Atom& atom) const;
+  SymbolId Find(const Atom& atom) const { return table_.FindInAnyQuotes(atom); }
 
   // For a place in a rule or a declaration.
   std::string Mention(const Atom& atom) const;
@@ -33,10 +33,10 @@ class Vocabulary {
 
   IdRange<SymbolId> symbols() const { return words_.ids(); }
   const Word& operator[](SymbolId id) const { return words_[id]; }
-  const SymbolTable::Entry& EntryOf(SymbolId id) const { return (*entries_)[id]; }
+  const SymbolTable::Entry& EntryOf(SymbolId id) const { return table_.entries()[id]; }
+  bool IsInRule(SymbolId id) const { return id == kEnd ? uses_end_ : EntryOf(id).in_rule; }
 
  private:
-  void Resolve(const Expression& expression);
   void ChooseLiterals();
   void ChooseNames();
   void KeepWordsApartFromLiterals();
@@ -47,10 +47,10 @@ class Vocabulary {
   Notation notation_;
   Diagnostics ignored_;  // The draft has compiled before.
   SymbolTable table_;
-  const IdVector<SymbolId, SymbolTable::Entry>* entries_;
   IdVector<SymbolId, Word> words_;
   Names names_;
   bool quotes_literals_ = true;
+  bool uses_end_ = false;
 };
 
 }  // namespace coppice::internal

@@ -17,11 +17,6 @@ namespace {
 
 constexpr size_t kLineWidth = 100;
 
-void AppendAtoms(const Expression& expression, std::vector<const Expression*>& atoms) {
-  if (expression.kind == Expression::Kind::kAtom) atoms.push_back(&expression);
-  for (const Expression& part : expression.parts) AppendAtoms(part, atoms);
-}
-
 class Printer {
  public:
   Printer(const Draft& draft, Notation notation)
@@ -151,7 +146,7 @@ class Printer {
       const SymbolTable::Entry& entry = words_.EntryOf(id);
       const auto& [name, literal] = words_[id];
       const bool is_predefined = id == kEnd || entry.symbol.is_error_token;
-      const bool is_used = id == kEnd ? UsesEnd() : entry.in_rule;
+      const bool is_used = words_.IsInRule(id);
       if (!entry.is_terminal ||
           (is_predefined ? is_yacc_ || !is_used : !is_used && !entry.declared)) {
         continue;
@@ -168,13 +163,6 @@ class Printer {
       Line(Aside(TokenLine(id)));
     }
     Wrapped("%token", plain, /*repeats=*/true);
-  }
-
-  bool UsesEnd() const {
-    std::vector<const Expression*> atoms;
-    for (const RuleDraft& rule : draft_.rules) AppendAtoms(rule.rhs, atoms);
-    return std::ranges::any_of(
-        atoms, [&](const Expression* one) { return words_.Find(one->atom) == kEnd; });
   }
 
   void PrintLexicon() {
@@ -242,26 +230,23 @@ class Printer {
   }
 
   // yacc can keep a rule from having the precedence of its last terminal.
-  bool ShedsPrecedence(const RuleDraft& rule, const std::vector<const Expression*>& atoms) const {
-    const auto last = std::find_if(atoms.rbegin(), atoms.rend(), [&](const Expression* one) {
-      return words_.EntryOf(words_.Find(one->atom)).is_terminal;
+  bool ShedsPrecedence(const RuleDraft& rule, const std::vector<Atom>& atoms) const {
+    const auto last = std::find_if(atoms.rbegin(), atoms.rend(), [&](const Atom& atom) {
+      return words_.EntryOf(words_.Find(atom)).is_terminal;
     });
-    return last != atoms.rend() && HasPrecedence((*last)->atom) &&
+    return last != atoms.rend() && HasPrecedence(*last) &&
            (rule.prec ? !HasPrecedence(*rule.prec) : !draft_.rules_inherit_precedence);
   }
 
   std::string AlternativeText(const RuleDraft& rule) {
-    std::vector<const Expression*> atoms;
-    AppendAtoms(rule.rhs, atoms);
+    std::vector<Atom> atoms;
+    ForEachAtom(rule.rhs, [&](const Atom& atom) { atoms.push_back(atom); });
     std::string text;
     if (HasOperators(notation_)) {
       text = SequenceText(rule.rhs,
                           [&](const Atom& atom, size_t /*at*/) { return words_.Mention(atom); });
     } else {
-      for (const Expression* one : atoms) {
-        text += Cat(text.empty() ? "" : " ", words_.Mention(one->atom));
-      }
-      if (atoms.empty()) text = is_yacc_ ? "%empty" : "ε";
+      text = !atoms.empty() ? absl::StrJoin(Mentions(atoms), " ") : is_yacc_ ? "%empty" : "ε";
     }
     if (!is_yacc_ && ShedsPrecedence(rule, atoms)) {
       Warn(Cat("only yacc can keep a rule of ", words_.Mention(rule.lhs),

@@ -306,8 +306,7 @@ std::optional<Pattern> PatternReader::ReadToken(const PatternDraft& draft, std::
 
 Regex RegexFor(std::string_view spelling, bool ignores_case, bool takes_bytes) {
   Regex sequence;
-  for (size_t at = 0; at < spelling.size(); at += CharacterAt(spelling, at).size) {
-    const char32_t code = CharacterAt(spelling, at).code;
+  for (const char32_t code : CodePoints(spelling)) {
     const CodeSet set = {{code, code}};
     sequence.parts.push_back(
         {.kind = Regex::Kind::kSet, .set = ignores_case ? WithOtherCases(set, takes_bytes) : set});

@@ -21,6 +21,13 @@ std::string ToUtf8(char32_t code) {
   return {bytes.begin(), bytes.begin() + size};
 }
 
+std::u32string CodePoints(std::string_view text) {
+  std::u32string codes;
+  for (size_t at = 0; at < text.size(); at += CharacterAt(text, at).size)
+    codes += CharacterAt(text, at).code;
+  return codes;
+}
+
 bool IsUtf8(std::string_view text) {
   constexpr size_t kChunk = 128;
   for (size_t at = 0; at < text.size();) {

@@ -13,6 +13,7 @@
 namespace coppice::internal {
 
 std::string ToUtf8(char32_t code);
+std::u32string CodePoints(std::string_view text);
 bool IsUtf8(std::string_view text);
 bool IsAscii(std::string_view text);
 

@@ -15,20 +15,6 @@ namespace {
 
 using Kind = Lexeme::Kind;
 
-bool IsOneOf(std::string_view text, std::initializer_list<std::string_view> texts) {
-  return std::ranges::count(texts, text) > 0;
-}
-
-bool IsSymbol(const Lexeme& lexeme) { return lexeme.is_name() || lexeme.is_quoted(); }
-
-bool IsOpener(const Lexeme& lexeme) {
-  return lexeme.kind == Kind::kPunctuation && IsOneOf(lexeme.text, {"(", "[", "{"});
-}
-
-bool IsCloser(const Lexeme& lexeme) {
-  return lexeme.kind == Kind::kPunctuation && IsOneOf(lexeme.text, {")", "]", "}"});
-}
-
 bool IsPastAlternative(const Lexeme& lexeme) {
   return lexeme.kind == Kind::kBar || lexeme.kind == Kind::kHead ||
          lexeme.kind == Kind::kEndOfText || lexeme.kind == Kind::kDirective;
@@ -52,7 +38,7 @@ class Doubts {
       if (Here().kind == Kind::kHead) {
         head_ = &Here();
       } else if (Here().kind == Kind::kDirective && Here().starts_line &&
-                 !IsOneOf(Here().text, {"prec", "priority", "dprec", "as"})) {
+                 !Here().ends_alternative()) {
         head_ = nullptr;
       } else if (head_ != nullptr) {
         CheckLexemeOfRule();
@@ -118,9 +104,9 @@ class Doubts {
 
   void CheckEmptyMark() {
     const bool is_first = Before().kind == Kind::kHead || Before().kind == Kind::kBar ||
-                          (is_ebnf_ && IsOpener(Before()));
+                          (is_ebnf_ && Before().is_opener());
     const bool is_last = IsPastAlternative(Here(1)) ||
-                         (is_ebnf_ && (IsCloser(Here(1)) || Here(1).IsPunctuation(";")));
+                         (is_ebnf_ && (Here(1).is_closer() || Here(1).IsPunctuation(";")));
     if (is_first && is_last) return;
     Warn(Here().span, Cat(Here().Shown(),
                           " is read as the empty string, though other symbols stand "
@@ -200,7 +186,7 @@ class Doubts {
     }
     // With a name and a space on each side this is an error, which the reader reports.
     const bool is_operator = Here().IsPunctuation("+") || Here().IsPunctuation("*");
-    if (is_operator && IsSymbol(Before()) && IsSymbol(Here(1)) && !Here(1).starts_line &&
+    if (is_operator && Before().is_symbol() && Here(1).is_symbol() && !Here(1).starts_line &&
         (Here().space_before || !Here(1).space_before) &&
         !(Before().is_name() && Here(1).is_name() && Here().space_before && Here(1).space_before)) {
       Warn(Here().span, Cat(Here().Shown(), " is read as a repetition of ", Before().Shown(),
@@ -232,8 +218,8 @@ class Doubts {
   // As in `{ , Item }`, `{ + Term }`, `[ else S ]` and `[sign]`.
   bool OpensLikeEbnf() const {
     const bool hugs_a_name = Here().space_before && !Here(1).space_before && Here(1).is_name() &&
-                             IsCloser(Here(2)) && !Here(2).space_before;
-    const bool repeats_operator = Here().text == "{" && Here(2).is_name() && IsCloser(Here(3)) &&
+                             Here(2).is_closer() && !Here(2).space_before;
+    const bool repeats_operator = Here().text == "{" && Here(2).is_name() && Here(3).is_closer() &&
                                   IsOneOf(Here(1).text, {"+", "-", "*", "/", ";"});
     return hugs_a_name || repeats_operator || Here(1).text == "," ||
            Here(1).Is(Kind::kName, "else");
@@ -245,8 +231,8 @@ class Doubts {
     bool has_bar = false;
     for (size_t i = 1; i < kFurthest && !Here(i).starts_line; ++i) {
       const bool is_bar = Here(i).kind == Kind::kBar;
-      if (IsOpener(Here(i)) || (is_bar && (i == 1 || IsCloser(Here(i + 1))))) return false;
-      if (IsCloser(Here(i))) return has_bar;
+      if (Here(i).is_opener() || (is_bar && (i == 1 || Here(i + 1).is_closer()))) return false;
+      if (Here(i).is_closer()) return has_bar;
       has_bar = has_bar || is_bar;
     }
     return false;
@@ -289,15 +275,16 @@ class Doubts {
 
   void CheckBnfPunctuation() {
     const std::string& text = Here().text;
-    const bool attached_before = !Here().space_before && (IsSymbol(Before()) || IsCloser(Before()));
+    const bool attached_before =
+        !Here().space_before && (Before().is_symbol() || Before().is_closer());
     const bool attached_after = !Here(1).space_before && !IsPastAlternative(Here(1));
     std::string advice;
     if (IsOneOf(text, {"*", "+", "?"}) && attached_before &&
-        (!attached_after || IsCloser(Here(1)))) {
+        (!attached_after || Here(1).is_closer())) {
       advice = "for a repetition or an option use the EBNF notation (an .ebnf file)";
     } else if (IsOneOf(text, {"[", "{"}) && OpensLikeEbnf()) {
       advice = "for an optional or repeated part use the EBNF notation (an .ebnf file)";
-    } else if (IsOpener(Here()) && OpensChoice()) {
+    } else if (Here().is_opener() && OpensChoice()) {
       advice = "for a choice within a rule use the EBNF notation (an .ebnf file)";
     } else if (text == "#" && StartsRemark()) {
       advice = "for a comment write //";

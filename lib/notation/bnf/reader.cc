@@ -25,29 +25,21 @@ constexpr auto kDirectives = std::to_array<std::string_view>(
 constexpr auto kScanningDirectives =
     std::to_array<std::string_view>({"%in", "%push", "%pop", "%until"});
 
-bool EndsAlternative(const Lexeme& lexeme) {
-  return lexeme.kind == Kind::kDirective && (lexeme.text == "prec" || lexeme.text == "priority" ||
-                                             lexeme.text == "dprec" || lexeme.text == "as");
-}
-
 // What to say about punctuation that is no operator of EBNF.
 std::string AdviceOn(const Lexeme& stray, const Lexeme& before) {
   const std::string quote_it = Cat("write ", Quoted(stray.text), " in quotes to match it");
-  const auto is_one_of = [&](std::initializer_list<std::string_view> texts) {
-    return std::ranges::count(texts, stray.text) > 0;
-  };
-  if (is_one_of({"*", "+", "?", "**", "++", "@"})) {
+  if (IsOneOf(stray.text, {"*", "+", "?", "**", "++", "@"})) {
     const bool is_stacked =
         before.IsPunctuation("?") || before.IsPunctuation("*") || before.IsPunctuation("+");
     return is_stacked ? Cat("put what it applies to in parentheses, or ", quote_it)
                       : Cat("it has nothing to apply to; ", quote_it);
   }
-  if (is_one_of({")", "]", "}"})) return Cat("it closes nothing; ", quote_it);
-  if (is_one_of({","})) return Cat("the parts of a sequence need no commas; ", quote_it);
-  if (IsArrow(stray.text) || is_one_of({":", "="})) {
+  if (stray.is_closer()) return Cat("it closes nothing; ", quote_it);
+  if (stray.text == ",") return Cat("the parts of a sequence need no commas; ", quote_it);
+  if (IsArrow(stray.text) || IsOneOf(stray.text, {":", "="})) {
     return Cat("a rule starts a line or follows a \";\"; ", quote_it);
   }
-  if (is_one_of({"..", "/", "^", "\\"})) {
+  if (IsOneOf(stray.text, {"..", "/", "^", "\\"})) {
     return Cat("a pattern is declared with %token NAME /.../; ", quote_it);
   }
   return Cat(quote_it, ", or use the BNF notation, where quotes are optional");
@@ -83,7 +75,7 @@ class BnfReader : LexemeReader {
  private:
   bool AtStatementEnd() const {
     const bool starts_declaration =
-        Sees(Kind::kDirective) && Peek().starts_line && !EndsAlternative(Peek());
+        Sees(Kind::kDirective) && Peek().starts_line && !Peek().ends_alternative();
     return Sees(Kind::kEndOfText) || Sees(Kind::kHead) || starts_declaration ||
            (is_ebnf_ && Peek().IsPunctuation(";"));
   }
@@ -142,7 +134,7 @@ class BnfReader : LexemeReader {
 
   void ReportMisplaced(const Lexeme& directive) {
     const std::string name = directive.Shown();
-    if (EndsAlternative(directive)) {
+    if (directive.ends_alternative()) {
       diagnostics_.Error(directive.span, Cat(name,
                                              " belongs at the end of one of a rule's own "
                                              "alternatives, outside any brackets"));
@@ -181,7 +173,7 @@ class BnfReader : LexemeReader {
     do {
       RuleDraft rule = {.lhs = head.ToAtom(), .parameters = head.parameters};
       rule.rhs = ReadSequence(0);
-      while (EndsAlternative(Peek())) ReadRuleDeclaration(Next(), rule);
+      while (Peek().ends_alternative()) ReadRuleDeclaration(Next(), rule);
       draft_.rules.push_back(std::move(rule));
       if (Sees(Kind::kBar) || AtStatementEnd()) continue;
       if (!diagnostics_.HasErrorAt(Peek().span)) Expected("the end of the alternative");
@@ -189,16 +181,13 @@ class BnfReader : LexemeReader {
     } while (Take(Kind::kBar));
   }
 
-  bool SeesCloser() const {
-    return is_ebnf_ &&
-           (Peek().IsPunctuation(")") || Peek().IsPunctuation("]") || Peek().IsPunctuation("}"));
-  }
+  bool SeesCloser() const { return is_ebnf_ && Peek().is_closer(); }
 
   Expression ReadSequence(size_t depth) {
     Expression sequence = {.span = Previous().span};
     const size_t first = at_;
     while (!AtStatementEnd() && !Sees(Kind::kBar) && !(depth > 0 && SeesCloser()) &&
-           !(depth == 0 && EndsAlternative(Peek())) &&
+           !(depth == 0 && Peek().ends_alternative()) &&
            !(depth > 0 && depth == argument_depth_ && Peek().IsPunctuation(","))) {
       if (std::optional<Expression> part = ReadPrimary(depth)) {
         sequence.parts.push_back(is_ebnf_ ? ReadName(ReadPostfix(ReadName(*std::move(part)), depth))
@@ -226,7 +215,7 @@ class BnfReader : LexemeReader {
     }
     if (lexeme.kind == Kind::kDirective) {
       ReportMisplaced(lexeme);
-      if (EndsAlternative(lexeme) && SeesSymbol()) Next();
+      if (lexeme.ends_alternative() && SeesSymbol()) Next();
     } else if (lexeme.kind == Kind::kPunctuation) {
       diagnostics_.Error(lexeme.span,
                          Cat("unexpected ", lexeme.Shown(), ": ", AdviceOn(lexeme, before)));
@@ -234,12 +223,17 @@ class BnfReader : LexemeReader {
     return std::nullopt;
   }
 
-  Expression ReadGroup(const Lexeme& opener, std::string_view closer, size_t depth) {
-    Expression group = {.kind = Expression::Kind::kChoice};
-    if (IsTooDeep(opener, depth)) return group;
+  Expression ReadChoice(size_t depth) {
+    Expression choice = {.kind = Expression::Kind::kChoice, .span = Peek().span};
     do {
-      group.parts.push_back(ReadSequence(depth));
+      choice.parts.push_back(ReadSequence(depth));
     } while (Take(Kind::kBar));
+    return choice;
+  }
+
+  Expression ReadGroup(const Lexeme& opener, std::string_view closer, size_t depth) {
+    if (IsTooDeep(opener, depth)) return {.kind = Expression::Kind::kChoice};
+    Expression group = ReadChoice(depth);
     Close(opener, closer, group);
     return group;
   }
@@ -259,10 +253,7 @@ class BnfReader : LexemeReader {
   }
 
   Expression ReadArgument(size_t depth) {
-    Expression choice = {.kind = Expression::Kind::kChoice, .span = Peek().span};
-    do {
-      choice.parts.push_back(ReadSequence(depth));
-    } while (Take(Kind::kBar));
+    Expression choice = ReadChoice(depth);
     choice.span.end = std::max(choice.span.end, Previous().span.end);
     if (choice.parts.size() > 1) return choice;
     Expression& only = choice.parts[0];

@@ -241,7 +241,7 @@ class YaccReader : LexemeReader {
 
   size_t CountSymbolsAhead() const {
     size_t count = 0;
-    while (Peek(count).is_name() || Peek(count).is_quoted()) ++count;
+    while (Peek(count).is_symbol()) ++count;
     return count;
   }
 
