@@ -10,7 +10,6 @@
 #include "absl/container/flat_hash_map.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
-#include "grammar/draft.h"
 #include "support/nesting.h"
 #include "support/text.h"
 #include "support/unicode.h"

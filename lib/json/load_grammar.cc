@@ -7,6 +7,7 @@
 #include "json/table_format.h"
 #include "support/text.h"
 #include "support/unicode.h"
+#include "table/conflict_wording.h"
 
 namespace coppice::internal {
 namespace {
@@ -156,19 +157,20 @@ Rule LoadRule(const Field& field, const GrammarData& grammar) {
 }  // namespace
 
 SymbolId LoadTerminal(const GrammarData& grammar, std::string_view name, const Field& field) {
-  const SymbolId symbol = LoadSymbolName(grammar, name, field);
-  if (!grammar.IsTerminal(symbol)) {
-    field.Fail(Cat("names ", Quoted(name), ", which is not a terminal"));
-  }
-  return symbol;
+  const SymbolId id = LoadSymbolName(grammar, name, field);
+  if (!grammar.IsTerminal(id)) field.Fail(Cat("names ", Quoted(name), ", which is not a terminal"));
+  return id;
 }
 
 SymbolId LoadNonterminal(const GrammarData& grammar, std::string_view name, const Field& field) {
-  const SymbolId symbol = LoadSymbolName(grammar, name, field);
-  if (grammar.IsTerminal(symbol)) {
-    field.Fail(Cat("names ", Quoted(name), ", which is not a nonterminal"));
-  }
-  return symbol;
+  const SymbolId id = LoadSymbolName(grammar, name, field);
+  if (!grammar.IsTerminal(id)) return id;
+  field.Fail(Cat("names ", Quoted(name), ", which is not a nonterminal"));
+}
+
+Resolution LoadResolution(const Field& conflict) {
+  const Field field = conflict["resolved_by"];
+  return field.is_null() ? Resolution::kOpen : ToId<Resolution>(field.OneOf(kResolutionKeys));
 }
 
 std::shared_ptr<GrammarData> LoadGrammar(const Field& document, const Limits& limits) {

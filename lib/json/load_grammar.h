@@ -7,6 +7,7 @@
 #include <memory>
 #include <string_view>
 
+#include "coppice/table.h"
 #include "grammar/grammar_data.h"
 #include "json/field.h"
 
@@ -17,6 +18,8 @@ std::shared_ptr<GrammarData> LoadGrammar(const Field& document, const Limits& li
 // `field` is the one to blame if the name is not that of a symbol of the kind.
 SymbolId LoadTerminal(const GrammarData& grammar, std::string_view name, const Field& field);
 SymbolId LoadNonterminal(const GrammarData& grammar, std::string_view name, const Field& field);
+
+Resolution LoadResolution(const Field& conflict);
 
 }  // namespace coppice::internal
 

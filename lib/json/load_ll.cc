@@ -7,7 +7,6 @@
 
 #include "json/load_grammar.h"
 #include "support/text.h"
-#include "table/conflict_wording.h"
 
 namespace coppice::internal {
 namespace {
@@ -99,10 +98,7 @@ class LlLoader {
     field["rules"].ForEach(
         [&](const Field& rule) { conflict.rules.push_back(LoadRuleOf(key.first, rule)); });
     if (conflict.rules.size() < 2) field.Fail("has too few rules");
-    const Field resolution = field["resolved_by"];
-    if (!resolution.is_null()) {
-      conflict.resolution = ToId<Resolution>(resolution.OneOf(kResolutionKeys));
-    }
+    conflict.resolution = LoadResolution(field);
     table_.conflicts.push_back(std::move(conflict));
   }
 

@@ -61,10 +61,7 @@ class StateLoader {
     conflict.shift = field["kind"].OneOf({{"shift/reduce", "reduce/reduce"}}) == 0;
     field["rules"].ForEach(
         [&](const Field& rule) { conflict.rules.push_back(LoadReducible(conflict.state, rule)); });
-    const Field resolution = field["resolved_by"];
-    if (!resolution.is_null()) {
-      conflict.resolution = ToId<Resolution>(resolution.OneOf(kResolutionKeys));
-    }
+    conflict.resolution = LoadResolution(field);
     if (conflict.rules.size() < (conflict.shift ? 1 : 2)) {
       field.Fail("has too few rules for its kind");
     }

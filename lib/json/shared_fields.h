@@ -6,6 +6,8 @@
 #include <span>
 
 #include "coppice/diagnostic.h"
+#include "coppice/table.h"
+#include "grammar/grammar_data.h"
 #include "json/writer.h"
 
 namespace coppice::internal {
@@ -14,6 +16,12 @@ namespace coppice::internal {
 void WritePlace(JsonWriter& json, const Diagnostic& diagnostic);
 
 void WriteDiagnostics(JsonWriter& json, std::span<const Diagnostic> diagnostics);
+
+void WriteConflictFields(JsonWriter& json, const GrammarData& grammar, const Conflict& conflict);
+void WriteConflictFields(JsonWriter& json, const GrammarData& grammar, const LlConflict& conflict);
+
+// An array of their names.
+void WriteSymbols(JsonWriter& json, const GrammarData& grammar, std::span<const SymbolId> symbols);
 
 }  // namespace coppice::internal
 

@@ -6,10 +6,6 @@
 #include <array>
 #include <string_view>
 
-#include "coppice/table.h"
-#include "grammar/grammar_data.h"
-#include "json/writer.h"
-
 namespace coppice::internal {
 
 inline constexpr std::string_view kTableFormat = "coppice-table";
@@ -18,13 +14,6 @@ inline constexpr int kTableVersion = 1;
 // In the order of Expression::Kind.
 inline constexpr std::array<std::string_view, 6> kFormKeys = {
     "symbol", "sequence", "choice", "optional", "zero_or_more", "one_or_more"};
-
-// A check's report has these too.
-void WriteConflictFields(JsonWriter& json, const GrammarData& grammar, const Conflict& conflict);
-void WriteConflictFields(JsonWriter& json, const GrammarData& grammar, const LlConflict& conflict);
-
-// An array of their names.
-void WriteSymbols(JsonWriter& json, const GrammarData& grammar, std::span<const SymbolId> symbols);
 
 }  // namespace coppice::internal
 

@@ -16,11 +16,11 @@ namespace {
 using namespace internal;
 
 void WriteNodeFields(JsonWriter& json, const Node& node) {
-  json.EncodedKey(R"("symbol")").String(node.name());
-  if (node.is_token()) json.EncodedKey(R"("text")").String(node.text());
-  if (node.is_missing()) json.Key("missing").Bool(true);
-  if (node.is_skipped()) json.Key("skipped").Bool(true);
-  json.EncodedKey(R"("start")").Number(node.start()).EncodedKey(R"("end")").Number(node.end());
+  json.EncodedKey(R"("symbol")").Value(node.name());
+  if (node.is_token()) json.EncodedKey(R"("text")").Value(node.text());
+  if (node.is_missing()) json.Member("missing", true);
+  if (node.is_skipped()) json.Member("skipped", true);
+  json.EncodedKey(R"("start")").Value(node.start()).EncodedKey(R"("end")").Value(node.end());
 }
 
 void WriteTree(JsonWriter& json, const Tree& tree) {
@@ -37,12 +37,12 @@ void WriteTree(JsonWriter& json, const Tree& tree) {
 }
 
 void WriteRepairs(JsonWriter& json, const SyntaxError& error) {
-  json.Key("fell_back").Bool(error.fell_back).Key("repairs").Open('[');
+  json.Member("fell_back", error.fell_back).Key("repairs").Open('[');
   for (const Repair& repair : error.repairs) {
     const bool inserts = repair.kind == Repair::Kind::kInsert;
-    json.Open('{').Key("kind").String(inserts ? "insert" : "delete");
-    if (inserts) json.Key("token").String(repair.token);
-    json.Key("start").Number(repair.start).Key("end").Number(repair.end).Close('}');
+    json.Open('{').Member("kind", inserts ? "insert" : "delete");
+    if (inserts) json.Member("token", repair.token);
+    json.Member("start", repair.start).Member("end", repair.end).Close('}');
   }
   json.Close(']');
 }
@@ -50,18 +50,13 @@ void WriteRepairs(JsonWriter& json, const SyntaxError& error) {
 void WriteAst(JsonWriter& json, const Ast& ast) {
   constexpr std::array<std::string_view, 5> kKinds = {"node", "token", "list", "group", "absent"};
   const auto enter = [&](const AstNode& node, size_t /*place*/) {
-    json.Open('{').Key("kind").String(kKinds[Raw(node.kind())]);
-    if (!node.field().empty()) json.Key("field").String(node.field());
+    json.Open('{').Member("kind", kKinds[Raw(node.kind())]);
+    if (!node.field().empty()) json.Member("field", node.field());
     if (!node.name().empty()) {
-      json.Key("name")
-          .String(node.name())
-          .Key("start")
-          .Number(node.start())
-          .Key("end")
-          .Number(node.end());
+      json.Member("name", node.name()).Member("start", node.start()).Member("end", node.end());
     }
-    if (node.kind() == AstNode::Kind::kToken) json.Key("text").String(node.text());
-    if (node.is_missing()) json.Key("missing").Bool(true);
+    if (node.kind() == AstNode::Kind::kToken) json.Member("text", node.text());
+    if (node.is_missing()) json.Member("missing", true);
     const bool has_children =
         node.kind() != AstNode::Kind::kToken && node.kind() != AstNode::Kind::kAbsent;
     has_children ? json.Key("children").Open('[') : json.Close('}');
@@ -74,17 +69,13 @@ void WriteErrors(JsonWriter& json, const ParseResult& result) {
   json.Key("errors").Open('[');
   for (const SyntaxError& error : result.errors()) {
     WritePlace(json.Open('{'), error);
-    json.Key("found")
-        .String(error.found)
-        .Key("expected")
-        .Strings(error.expected)
-        .Key("message")
-        .String(error.message);
+    json.Member("found", error.found).Key("expected").Array(error.expected);
+    json.Member("message", error.message);
     if (!result.forest().empty()) WriteRepairs(json, error);
     json.Close('}');
   }
   if (result.errors().empty()) {
-    json.Open('{').Key("message").String(std::string(result.status().message())).Close('}');
+    json.Open('{').Member("message", std::string(result.status().message())).Close('}');
   }
   json.Close(']');
 }
@@ -93,10 +84,10 @@ void WriteErrors(JsonWriter& json, const ParseResult& result) {
 
 void WriteJson(std::ostream& out, const ParseResult& result, const TreeOptions& options) {
   JsonWriter json(out);
-  json.Open('{').Key("ok").Bool(result.ok());
+  json.Open('{').Member("ok", result.ok());
   if (!result.ok()) WriteErrors(json, result);
   if (!result.forest().empty()) {
-    json.Key("count").String(result.forest().Count().ToString()).Key("trees").Open('[');
+    json.Member("count", result.forest().Count().ToString()).Key("trees").Open('[');
     ForFirstTrees(result.forest(), options.max_trees, [&](const Tree& tree, size_t /*n*/) {
       if (!options.ast) return WriteTree(json, tree);
       if (const absl::StatusOr<Ast> ast = Ast::FromTree(tree); ast.ok()) WriteAst(json, *ast);
@@ -108,25 +99,20 @@ void WriteJson(std::ostream& out, const ParseResult& result, const TreeOptions& 
 
 void WriteJson(std::ostream& out, const Forest& forest, size_t max_alternatives) {
   JsonWriter json(out);
-  json.Open('{')
-      .Key("ok")
-      .Bool(!forest.empty() && DataOf(forest).damage == nullptr)
-      .Key("count")
-      .String(forest.Count().ToString())
-      .Key("nodes")
-      .Open('[');
+  json.Open('{').Member("ok", !forest.empty() && DataOf(forest).damage == nullptr);
+  json.Member("count", forest.Count().ToString()).Key("nodes").Open('[');
   ListNodes(forest, max_alternatives, [&](const ListedNode& listed) {
     WriteNodeFields(json.Open('{'), listed.node);
     if (!listed.node.is_token()) {
       json.Key("alternatives").Open('[');
       for (const ListedAlternative& alternative : listed.alternatives) {
-        json.Open('{').Key("rule").Number(Raw(alternative.rule)).Key("children").Open('[');
-        for (const auto& [number, child] : alternative.children) json.Number(number);
+        json.Open('{').Member("rule", alternative.rule).Key("children").Open('[');
+        for (const auto& [number, child] : alternative.children) json.Value(number);
         json.Close(']').Close('}');
       }
       json.Close(']');
     }
-    if (listed.has_more) json.Key("more").Bool(true);
+    if (listed.has_more) json.Member("more", true);
     json.Close('}');
   });
   json.Close(']').Close('}').Finish();

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "coppice/output.h"
+#include "json/shared_fields.h"
 #include "json/table_format.h"
 #include "json/writer.h"
 #include "table/conflict_wording.h"
@@ -23,11 +24,11 @@ class TableWriter {
   }
 
   void Write() {
-    json_.Open('{').Key("format").String(kTableFormat).Key("version").Number(kTableVersion);
-    json_.Key("method").String(kMethodKeys[Raw(table_.method)]);
-    if (table_.ll) json_.Key("k").Number(table_.ll->words.k());
-    json_.Key("policy").String(kPolicyKeys[Raw(table_.policy)]);
-    if (grammar_.takes_bytes) json_.Key("bytes").Bool(true);
+    json_.Open('{').Member("format", kTableFormat).Member("version", kTableVersion);
+    json_.Member("method", kMethodKeys[Raw(table_.method)]);
+    if (table_.ll) json_.Member("k", table_.ll->words.k());
+    json_.Member("policy", kPolicyKeys[Raw(table_.policy)]);
+    if (grammar_.takes_bytes) json_.Member("bytes", true);
     WriteExpected(grammar_.preferences.expected);
     WriteList("terminals", grammar_.terminals(), &TableWriter::WriteSymbol);
     WriteList("nonterminals", grammar_.nonterminals(), &TableWriter::WriteSymbol);
@@ -41,10 +42,10 @@ class TableWriter {
         }
       }
       WriteList("predict", predictions, &TableWriter::WritePrediction);
-      WriteList("conflicts", table_.ll->conflicts, &TableWriter::WriteLlConflict);
+      WriteList("conflicts", table_.ll->conflicts, &TableWriter::WriteConflict<LlConflict>);
     } else {
       WriteList("states", table_.automaton.states(), &TableWriter::WriteState);
-      WriteList("conflicts", table_.conflicts, &TableWriter::WriteConflict);
+      WriteList("conflicts", table_.conflicts, &TableWriter::WriteConflict<Conflict>);
     }
     json_.Close('}').Finish();
   }
@@ -70,47 +71,47 @@ class TableWriter {
   }
 
   void WriteExpected(const ExpectedConflicts& expected) {
-    if (expected.shift_reduce) json_.Key("expect").Number(*expected.shift_reduce);
-    if (expected.reduce_reduce) json_.Key("expect_rr").Number(*expected.reduce_reduce);
+    if (expected.shift_reduce) json_.Member("expect", *expected.shift_reduce);
+    if (expected.reduce_reduce) json_.Member("expect_rr", *expected.reduce_reduce);
   }
 
   void WriteSymbol(SymbolId id) {
     const Symbol& symbol = grammar_.symbols[id];
     json_.Key("name").Encoded(names_[id]);
-    if (symbol.written != symbol.name) json_.Key("written").String(symbol.written);
-    if (!symbol.spellings.empty()) json_.Key("spellings").Strings(symbol.spellings);
-    if (symbol.pattern) json_.Key("pattern").String(symbol.pattern->text);
+    if (symbol.written != symbol.name) json_.Member("written", symbol.written);
+    if (!symbol.spellings.empty()) json_.Key("spellings").Array(symbol.spellings);
+    if (symbol.pattern) json_.Member("pattern", symbol.pattern->text);
     if (symbol.precedence.level != 0) {
-      json_.Key("precedence").Number(symbol.precedence.level);
-      json_.Key("associativity").String(kAssociativityKeys[Raw(symbol.precedence.associativity)]);
+      json_.Member("precedence", symbol.precedence.level);
+      json_.Member("associativity", kAssociativityKeys[Raw(symbol.precedence.associativity)]);
     }
     WriteScanning(symbol.scanning);
     if (symbol.traits != 0) {
       json_.Key("traits").Open('[');
       for (size_t i = 0; i < kTraitKeys.size(); ++i) {
-        if (symbol.Has(static_cast<Trait>(i))) json_.String(kTraitKeys[i]);
+        if (symbol.Has(static_cast<Trait>(i))) json_.Value(kTraitKeys[i]);
       }
       json_.Close(']');
     }
-    if (symbol.is_error_token) json_.Key("error").Bool(true);
-    if (symbol.is_helper) json_.Key("helper").Bool(true);
+    if (symbol.is_error_token) json_.Member("error", true);
+    if (symbol.is_helper) json_.Member("helper", true);
   }
 
   void WriteScanning(const Scanning& scanning) {
-    if (!scanning.modes.empty()) json_.Key("in").Strings(scanning.modes);
-    if (scanning.pop) json_.Key("pop").Bool(true);
-    if (!scanning.push.empty()) json_.Key("push").String(scanning.push);
-    if (scanning.until) json_.Key("until").String(*scanning.until);
+    if (!scanning.modes.empty()) json_.Key("in").Array(scanning.modes);
+    if (scanning.pop) json_.Member("pop", true);
+    if (!scanning.push.empty()) json_.Member("push", scanning.push);
+    if (scanning.until) json_.Member("until", *scanning.until);
   }
 
   void WriteSkip(const Skip& skip) {
-    json_.Key("pattern").String(skip.pattern.text);
+    json_.Member("pattern", skip.pattern.text);
     WriteScanning(skip.scanning);
   }
 
   void WriteForm(const Form& form) {
-    json_.Open('{').Key("kind").String(kFormKeys[Raw(form.kind)]);
-    if (!form.name.empty()) json_.Key("name").String(form.name);
+    json_.Open('{').Member("kind", kFormKeys[Raw(form.kind)]);
+    if (!form.name.empty()) json_.Member("name", form.name);
     if (form.kind == Expression::Kind::kAtom) {
       json_.Key("symbol").Encoded(form.symbol == kNone<SymbolId> ? "null" : names_[form.symbol]);
     } else {
@@ -124,12 +125,12 @@ class TableWriter {
   void WriteRule(const Rule& rule) {
     json_.Key("lhs").Encoded(names_[rule.lhs]);
     WriteNames("rhs", rule.rhs);
-    if (!rule.written.empty()) json_.Key("written").String(rule.written);
-    if (rule.precedence.level != 0) json_.Key("precedence").Number(rule.precedence.level);
-    if (rule.priority != 0) json_.Key("priority").Number(rule.priority);
-    if (rule.dprec) json_.Key("dprec").Number(*rule.dprec);
+    if (!rule.written.empty()) json_.Member("written", rule.written);
+    if (rule.precedence.level != 0) json_.Member("precedence", rule.precedence.level);
+    if (rule.priority != 0) json_.Member("priority", rule.priority);
+    if (rule.dprec) json_.Member("dprec", *rule.dprec);
     WriteExpected(rule.expected);
-    if (!rule.label.empty()) json_.Key("label").String(rule.label);
+    if (!rule.label.empty()) json_.Member("label", rule.label);
     if (rule.form == nullptr) return;
     json_.Key("form");
     WriteForm(*rule.form);
@@ -138,7 +139,7 @@ class TableWriter {
   void WriteTransitions(std::string_view key, std::span<const Transition> transitions) {
     json_.Key(key).Open('{');
     for (const Transition& move : transitions) {
-      json_.EncodedKey(names_[move.symbol]).Number(Raw(move.target));
+      json_.EncodedKey(names_[move.symbol]).Value(move.target);
     }
     json_.Close('}');
   }
@@ -147,7 +148,7 @@ class TableWriter {
     const Automaton& automaton = table_.automaton;
     json_.Key("kernel").Open('[');
     for (ItemId item : automaton.kernels[state]) {
-      json_.Open('[').Number(Raw(grammar_.rule_of[item])).Number(grammar_.DotOf(item)).Close(']');
+      json_.Open('[').Value(grammar_.rule_of[item]).Value(grammar_.DotOf(item)).Close(']');
     }
     json_.Close(']');
     WriteTransitions("shift", automaton.shifts[state]);
@@ -155,7 +156,7 @@ class TableWriter {
     json_.Key("reduce").Open('[');
     for (ReductionId id : automaton.ReductionsOf(state)) {
       if (table_.lookaheads[id].empty()) continue;
-      json_.Open('{').Key("rule").Number(Raw(automaton[id]));
+      json_.Open('{').Member("rule", automaton[id]);
       WriteNames("on", table_.lookaheads[id]);
       json_.Close('}');
     }
@@ -165,26 +166,21 @@ class TableWriter {
   void WritePrediction(const std::pair<const LlRow*, const LlPrediction*>& pair) {
     const auto& [row, prediction] = pair;
     json_.Key("symbol").Encoded(names_[row->symbol]);
-    if (row->context != 0) json_.Key("context").Number(row->context);
-    json_.Key("rule").Number(Raw(prediction->rule)).Key("on").Open('[');
+    if (row->context != 0) json_.Member("context", row->context);
+    json_.Member("rule", prediction->rule).Key("on").Open('[');
     for (const Word word : prediction->on) {
       WriteSymbols(json_, grammar_, table_.ll->words.Terminals(word));
     }
     json_.Close(']');
-    if (std::ranges::all_of(prediction->rows,
-                            [&](LlRowId next) { return table_.ll->rows[next].context == 0; })) {
-      return;
-    }
-    json_.Key("contexts").Open('[');
-    for (LlRowId next : prediction->rows) json_.Number(table_.ll->rows[next].context);
-    json_.Close(']');
+    const auto context = [&](LlRowId next) { return table_.ll->rows[next].context; };
+    if (std::ranges::any_of(prediction->rows, context))
+      json_.Key("contexts").Array(prediction->rows, context);
   }
 
-  void WriteLlConflict(const LlConflict& conflict) {
+  template <typename AnyConflict>
+  void WriteConflict(const AnyConflict& conflict) {
     WriteConflictFields(json_, grammar_, conflict);
   }
-
-  void WriteConflict(const Conflict& conflict) { WriteConflictFields(json_, grammar_, conflict); }
 
   JsonWriter json_;
   const TableData& table_;
@@ -192,40 +188,7 @@ class TableWriter {
   IdVector<SymbolId, std::string> names_;  // As JSON.
 };
 
-void WriteOutcome(JsonWriter& json, std::span<const RuleId> rules, Resolution resolution) {
-  json.Key("rules").Open('[');
-  for (RuleId rule : rules) json.Number(Raw(rule));
-  json.Close(']')
-      .Key("resolved_by")
-      .Encoded(resolution == Resolution::kOpen ? "null"
-                                               : JsonString(kResolutionKeys[Raw(resolution)]));
-}
-
 }  // namespace
-
-void internal::WriteSymbols(JsonWriter& json, const GrammarData& grammar,
-                            std::span<const SymbolId> symbols) {
-  json.Open('[');
-  for (SymbolId symbol : symbols) json.String(grammar.symbols[symbol].name);
-  json.Close(']');
-}
-
-void internal::WriteConflictFields(JsonWriter& json, const GrammarData& grammar,
-                                   const Conflict& conflict) {
-  json.Key("state")
-      .Number(Raw(conflict.state))
-      .Key("on")
-      .String(grammar.symbols[conflict.terminal].name);
-  WriteOutcome(json.Key("kind").String(KindOf(conflict)), conflict.rules, conflict.resolution);
-}
-
-void internal::WriteConflictFields(JsonWriter& json, const GrammarData& grammar,
-                                   const LlConflict& conflict) {
-  json.Key("symbol").String(grammar.symbols[conflict.symbol].name);
-  if (conflict.context != 0) json.Key("context").Number(conflict.context);
-  WriteSymbols(json.Key("on"), grammar, conflict.on);
-  WriteOutcome(json, conflict.rules, conflict.resolution);
-}
 
 void WriteJson(std::ostream& out, const Table& table) { TableWriter(out, DataOf(table)).Write(); }
 

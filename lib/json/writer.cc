@@ -45,12 +45,6 @@ JsonWriter& JsonWriter::EncodedKey(std::string_view key) {
   return *this;
 }
 
-JsonWriter& JsonWriter::Strings(std::span<const std::string> texts) {
-  Open('[');
-  for (const std::string& text : texts) String(text);
-  return Close(']');
-}
-
 JsonWriter& JsonWriter::Open(char bracket) {
   Encoded({&bracket, 1}).needs_comma_ = false;
   return *this;

@@ -3,12 +3,13 @@
 #ifndef COPPICE_JSON_WRITER_H_
 #define COPPICE_JSON_WRITER_H_
 
-#include <concepts>
-#include <optional>
+#include <functional>
 #include <ostream>
-#include <span>
 #include <string>
 #include <string_view>
+#include <type_traits>
+
+#include "support/ids.h"
 
 namespace coppice::internal {
 
@@ -24,16 +25,34 @@ class JsonWriter {
   JsonWriter& Close(char bracket);
 
   JsonWriter& Key(std::string_view key) { return EncodedKey(JsonString(key)); }
-  JsonWriter& String(std::string_view text) { return Encoded(JsonString(text)); }
-  JsonWriter& Bool(bool value) { return Encoded(value ? "true" : "false"); }
-  JsonWriter& Number(std::integral auto value) { return Encoded(std::to_string(value)); }
 
-  JsonWriter& Strings(std::span<const std::string> texts);
+  // An array of `element(x)` for each x of the range.
+  template <typename Range, typename Element = std::identity>
+  JsonWriter& Array(const Range& range, Element element = {}) {
+    Open('[');
+    for (const auto& each : range) Value(element(each));
+    return Close(']');
+  }
 
-  // These write null for nothing.
-  JsonWriter& Maybe(std::optional<bool> value) { return value ? Bool(*value) : Encoded("null"); }
-  JsonWriter& Maybe(std::optional<size_t> value) {
-    return value ? Number(*value) : Encoded("null");
+  // A string, a bool, a number, an id as its number, or an optional one of these.
+  template <typename T>
+  JsonWriter& Value(const T& value) {
+    if constexpr (std::is_same_v<T, bool>) {
+      return Encoded(value ? "true" : "false");
+    } else if constexpr (std::is_integral_v<T>) {
+      return Encoded(std::to_string(value));
+    } else if constexpr (std::is_enum_v<T>) {
+      return Value(Raw(value));
+    } else if constexpr (requires { value.has_value(); }) {
+      return value ? Value(*value) : Encoded("null");
+    } else {
+      return Encoded(JsonString(value));
+    }
+  }
+
+  template <typename T>
+  JsonWriter& Member(std::string_view key, const T& value) {
+    return Key(key).Value(value);
   }
 
   // For text that is JSON already.
