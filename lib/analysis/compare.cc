@@ -9,8 +9,8 @@
 #include "analysis/counterexample.h"
 #include "analysis/ll_problems.h"
 #include "analysis/merging.h"
+#include "analysis/partial_derivation.h"
 #include "analysis/sentences.h"
-#include "analysis/sketch.h"
 #include "analysis/variant.h"
 #include "grammar/first_follow.h"
 #include "grammar/wording.h"
@@ -27,7 +27,7 @@ constexpr std::string_view kUndecided = "its table passes the budget; raise --ma
 // The steps that a state of canonical LR(1) is charged.
 constexpr size_t kStepsPerState = 2000;
 
-// Cells, not records: a cell that is settled in stages has several.
+// Cells, not records: a cell that is resolved in stages has several.
 size_t CountConflicts(const Table& table, bool only_open) {
   std::set<std::pair<StateId, SymbolId>> cells;
   for (const Conflict& conflict : table.conflicts()) {

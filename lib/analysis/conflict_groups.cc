@@ -13,12 +13,12 @@ namespace coppice::internal {
 namespace {
 
 // The items by which a conflict's two derivations part, if they were found.
-using Partings = std::vector<std::optional<std::pair<ItemId, ItemId>>>;
+using DivergingItems = std::vector<std::optional<std::pair<ItemId, ItemId>>>;
 
 // Most conflicts unify at once, so each gets a little first, and what is left goes to the others.
-Partings UnifyAll(ExampleFinder& finder, const Options& options,
-                  std::vector<OpenConflict>& conflicts) {
-  Partings partings(conflicts.size());
+DivergingItems UnifyAll(ExampleFinder& finder, const Options& options,
+                        std::vector<OpenConflict>& conflicts) {
+  DivergingItems diverging(conflicts.size());
   std::vector<size_t> undecided;
   for (size_t i = 0; i < conflicts.size(); ++i) undecided.push_back(i);
   size_t left = options.limits.search_steps / 2;
@@ -33,11 +33,11 @@ Partings UnifyAll(ExampleFinder& finder, const Options& options,
       if (!unified) return !budget.spent();
       conflicts[i].examples = std::move(unified->examples);
       conflicts[i].unifying = true;
-      partings[i] = {unified->reduced, unified->other};
+      diverging[i] = {unified->reduced, unified->other};
       return true;
     });
   }
-  return partings;
+  return diverging;
 }
 
 // The other action's example shares the first one's prefix if it is a shift.
@@ -106,7 +106,7 @@ void ExplainConflicts(const Options& options, CheckReport& report) {
   if (report.conflicts.empty()) return;
   const GrammarData& grammar = DataOf(report.table).grammar();
   ExampleFinder finder(DataOf(report.table));
-  const Partings partings = UnifyAll(finder, options, report.conflicts);
+  const DivergingItems diverging = UnifyAll(finder, options, report.conflicts);
   const size_t steps =
       std::max<size_t>(options.limits.search_steps / 4 / report.conflicts.size(), 1000);
 
@@ -118,8 +118,8 @@ void ExplainConflicts(const Options& options, CheckReport& report) {
     if (!open.unifying) AddSeparateExamples(finder, grammar, steps, open);
     const Cause cause =
         open.from_merging ? Cause::kMerging
-        : partings[i]     ? CauseOfAmbiguity(grammar, open, partings[i]->first, partings[i]->second)
-                          : Cause::kLookahead;
+        : diverging[i] ? CauseOfAmbiguity(grammar, open, diverging[i]->first, diverging[i]->second)
+                       : Cause::kLookahead;
     std::vector<uint32_t> key;
     for (RuleId rule : cause == Cause::kMerging ? std::vector<RuleId>() : open.conflict.rules) {
       const RuleId host = grammar.HostOf(rule);

@@ -22,8 +22,8 @@
 #include <utility>
 
 #include "absl/container/flat_hash_set.h"
+#include "analysis/partial_derivation.h"
 #include "analysis/remainders.h"
-#include "analysis/sketch.h"
 #include "grammar/relations.h"
 
 namespace coppice::internal {
@@ -120,7 +120,7 @@ class ExampleFinder::Search {
         return false;
       }
       starts_[side].Assign(remainders_.FirstOf(rest));
-      if (remainders_[rest].solid == 0) {
+      if (remainders_[rest].non_nullable == 0) {
         starts_[side].AddAll(finder_.follow_[grammar_.LhsOf(config.items[side])]);
       }
     }
@@ -139,8 +139,8 @@ class ExampleFinder::Search {
       rest = {remainders_[rest[0]].tail, remainders_[rest[1]].tail};
     }
     for (RemainderId id : rest) {
-      estimate += kUnmatchedCost * remainders_[id].solid +
-                  kNullableCost * (remainders_[id].size - remainders_[id].solid);
+      estimate += kUnmatchedCost * remainders_[id].non_nullable +
+                  kNullableCost * (remainders_[id].size - remainders_[id].non_nullable);
     }
     return estimate;
   }
@@ -170,7 +170,7 @@ class ExampleFinder::Search {
     }
     // A reading with symbols left may find them all empty.
     for (const uint8_t side : kSides) {
-      if (config.rest[side] != kNothingLeft && remainders_[config.rest[side]].solid == 0) {
+      if (config.rest[side] != kNothingLeft && remainders_[config.rest[side]].non_nullable == 0) {
         Erase(config, index, side);
       }
     }
@@ -235,7 +235,8 @@ class ExampleFinder::Search {
     if (first == kNone<SymbolId> || grammar_.nullable[first]) return true;
     if (!config.passed_token) return finder_.first_[first].Has(token_);
     const RemainderId other = config.rest[1 - side];
-    return remainders_[other].solid == 0 || remainders_.FirstOf(other).Meets(finder_.first_[first]);
+    return remainders_[other].non_nullable == 0 ||
+           remainders_.FirstOf(other).Meets(finder_.first_[first]);
   }
 
   void Expand(const Config& config, size_t index, uint8_t side, uint32_t cost) {
@@ -283,16 +284,16 @@ class ExampleFinder::Search {
     const std::vector<StateId> path = finder_.PathTo(state, finder_.paths_.To(state));
     Unified unified = {{}, seeds_[seed][0], seeds_[seed][1]};
     for (const size_t side : {0, 1}) {
-      Sketch sketch(grammar_, finder_.shortest_, seeds_[seed][side]);
+      PartialDerivation derivation(grammar_, finder_.shortest_, seeds_[seed][side]);
       for (auto move = moves.rbegin(); move != moves.rend(); ++move) {
         if (move->side != side && move->side != kBoth) continue;
-        if (move->kind == Move::Kind::kPass) sketch.Pass();
-        if (move->kind == Move::Kind::kExpand) sketch.Expand(grammar_.rule_of[move->item]);
-        if (move->kind == Move::Kind::kErase) sketch.Erase();
-        if (move->kind == Move::Kind::kEnclose) sketch.Enclose(move->item);
+        if (move->kind == Move::Kind::kPass) derivation.Pass();
+        if (move->kind == Move::Kind::kExpand) derivation.Expand(grammar_.rule_of[move->item]);
+        if (move->kind == Move::Kind::kErase) derivation.Erase();
+        if (move->kind == Move::Kind::kEnclose) derivation.Enclose(move->item);
       }
       unified.examples.push_back(
-          std::move(sketch).Finish(finder_.automaton_, path, end.items[side]));
+          std::move(derivation).Finish(finder_.automaton_, path, end.items[side]));
     }
     return unified;
   }
@@ -353,11 +354,11 @@ std::optional<Example> ExampleFinder::OfReduction(StateId state, RuleId rule, Sy
 
 Example ExampleFinder::OfItem(StateId state, ItemId item,
                               std::optional<std::span<const SymbolId>> prefix) const {
-  Sketch sketch(grammar_, shortest_, item);
-  if (grammar_.after_dot[item] != kNone<SymbolId>) sketch.Pass();
+  PartialDerivation derivation(grammar_, shortest_, item);
+  if (grammar_.after_dot[item] != kNone<SymbolId>) derivation.Pass();
   const std::vector<SymbolId> symbols =
       prefix ? std::vector(prefix->begin(), prefix->end()) : paths_.To(state);
-  Example example = std::move(sketch).Finish(automaton_, PathTo(state, symbols), item);
+  Example example = std::move(derivation).Finish(automaton_, PathTo(state, symbols), item);
   example.dot = symbols.size();
   return example;
 }

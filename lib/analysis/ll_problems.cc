@@ -192,7 +192,7 @@ std::vector<LlProblem> ExplainLl(const TableData& table, const Options& options)
           "FIRST against FOLLOW: ", grammar.symbols[conflict.symbol].is_helper ? "a part of " : "",
           OwnerOf(grammar, rules[0]), " can be empty, and then ", SymbolsText(grammar, conflict.on),
           " can come next as well as by another way");
-      if (table.ll->words.k() == 1 && budget.Spend(grammar.after_dot.size())) {
+      if (table.ll->codec.k() == 1 && budget.Spend(grammar.after_dot.size())) {
         if (auto input = InputWithFollower(grammar, shortest, first, to_symbol, conflict.symbol,
                                            conflict.on[0])) {
           problem.example = ExampleOf(*input, conflict.on);

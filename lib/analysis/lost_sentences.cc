@@ -1,4 +1,4 @@
-// Two searches. For each settled conflict, a sentence is built around each action that lost; these
+// Two searches. For each resolved conflict, a sentence is built around each action that lost; these
 // reach deep into a large grammar. Then all short sentences are tried, which finds what takes
 // several decisions to lose.
 
@@ -12,8 +12,8 @@
 #include <utility>
 
 #include "analysis/counterexample.h"
+#include "analysis/partial_derivation.h"
 #include "analysis/sentences.h"
-#include "analysis/sketch.h"
 #include "analysis/variant.h"
 #include "grammar/expression_text.h"
 #include "grammar/wording.h"
@@ -26,12 +26,12 @@ constexpr size_t kMostReported = 10;
 constexpr size_t kLongestListed = 16;
 constexpr size_t kStepsPerToken = 10;
 
-bool IsSettledByGrammar(Resolution resolution) {
+bool IsResolvedByGrammar(Resolution resolution) {
   return resolution != Resolution::kOpen && resolution != Resolution::kDefault;
 }
 
-// What %nonassoc forbids is meant, so the search runs on a table in which it forbids nothing.
-Grammar Lenient(const Grammar& grammar) {
+// %nonassoc removes sentences on purpose, so the search runs on a table without it.
+Grammar WithoutNonassoc(const Grammar& grammar) {
   const auto is_nonassoc = [](const PrecedenceLevel& level) {
     return level.associativity == Associativity::kNonassoc;
   };
@@ -115,7 +115,7 @@ class LossSearch {
     ExampleFinder finder(table_);
     for (const Conflict& conflict : table_.conflicts) {
       if (budget_.spent() || lost_.size() == kMostReported) break;
-      if (!IsSettledByGrammar(conflict.resolution)) continue;
+      if (!IsResolvedByGrammar(conflict.resolution)) continue;
       const std::vector<ItemId> shifts = finder.ShiftItems(conflict);
       const Blame blame = OfConflict(conflict, shifts);
       if (blamed_.contains(blame.text)) continue;
@@ -206,7 +206,7 @@ class LossSearch {
     }
     if (!table_.ll) return {"some of the declarations, taken together,", {}};
     const RuleId rule =
-        std::ranges::find_if(table_.ll->conflicts, IsSettledByGrammar, &LlConflict::resolution)
+        std::ranges::find_if(table_.ll->conflicts, IsResolvedByGrammar, &LlConflict::resolution)
             ->rules[0];
     return {Cat("settling LL conflicts, as in ", WrittenRuleText(grammar_, rule), ","),
             grammar_.rules[rule].span};
@@ -227,12 +227,12 @@ class LossSearch {
 
 std::vector<LostSentence> FindLostSentences(const Table& table, const Options& options,
                                             Diagnostics& diagnostics) {
-  const bool settles =
-      std::ranges::any_of(table.conflicts(), IsSettledByGrammar, &Conflict::resolution) ||
-      std::ranges::any_of(table.ll_conflicts(), IsSettledByGrammar, &LlConflict::resolution);
-  if (!settles || DataOf(table.grammar()).draft == nullptr) return {};
+  const bool resolves =
+      std::ranges::any_of(table.conflicts(), IsResolvedByGrammar, &Conflict::resolution) ||
+      std::ranges::any_of(table.ll_conflicts(), IsResolvedByGrammar, &LlConflict::resolution);
+  if (!resolves || DataOf(table.grammar()).draft == nullptr) return {};
   const Options open = OptionsFor(options, table.method(), ConflictPolicy::kGlr, table.k());
-  const absl::StatusOr<Parser> parser = Parser::FromGrammar(Lenient(table.grammar()), open);
+  const absl::StatusOr<Parser> parser = Parser::FromGrammar(WithoutNonassoc(table.grammar()), open);
   if (!parser.ok()) return {};
   return LossSearch(*parser, table.grammar(), open, diagnostics).Run();
 }

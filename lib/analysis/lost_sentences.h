@@ -1,4 +1,4 @@
-// Looks for sentences that settling conflicts has taken out of the language.
+// Looks for sentences that resolving conflicts has taken out of the language.
 
 #ifndef COPPICE_ANALYSIS_LOST_SENTENCES_H_
 #define COPPICE_ANALYSIS_LOST_SENTENCES_H_

@@ -21,8 +21,8 @@ class Remainders {
   struct Cell {
     SymbolId head;
     RemainderId tail;
-    uint32_t solid;  // How many of its symbols cannot be empty,
-    uint32_t size;   // and how many there are.
+    uint32_t non_nullable;  // How many of its symbols cannot be empty,
+    uint32_t size;          // and how many there are.
   };
 
   Remainders(const GrammarData& grammar, const TerminalsBySymbol& first)
@@ -58,8 +58,8 @@ class Remainders {
     const auto [found, is_new] = ids_.try_emplace({head, tail});
     if (!is_new) return found->second;
     const bool nullable = grammar_.nullable[head];
-    const RemainderId id =
-        cells_.Add({head, tail, cells_[tail].solid + (nullable ? 0 : 1), cells_[tail].size + 1});
+    const RemainderId id = cells_.Add(
+        {head, tail, cells_[tail].non_nullable + (nullable ? 0 : 1), cells_[tail].size + 1});
     first_.Resize(cells_.size());
     first_[id].Assign(symbol_first_[head]);
     if (nullable) first_[id].AddAll(first_[tail]);

@@ -79,8 +79,8 @@ absl::StatusOr<Table> LeastLlTable(const Grammar& grammar, const Options& option
   return build(1);
 }
 
-std::string FormText(const std::vector<Node>& done, const std::vector<Node>& pending,
-                     bool is_leftmost) {
+std::string SententialFormText(const std::vector<Node>& done, const std::vector<Node>& pending,
+                               bool is_leftmost) {
   constexpr size_t kMostEachSide = 20;
   std::vector<std::string> words;
   const auto add = [&](const Node& node) {
@@ -106,7 +106,7 @@ std::vector<std::string> Derive(const Tree& tree, DerivationOrder order) {
     for (; !pending.empty() && pending.back().is_token(); pending.pop_back()) {
       done.push_back(pending.back());
     }
-    forms.push_back(FormText(done, pending, is_leftmost));
+    forms.push_back(SententialFormText(done, pending, is_leftmost));
     if (pending.empty()) break;
     std::vector<Node> children = pending.back().children();
     if (is_leftmost) std::ranges::reverse(children);

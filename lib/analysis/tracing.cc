@@ -95,15 +95,16 @@ class Tracer {
       goals_.pop_back();
       return goals_.empty() ? Accept() : Cat("match ", TokenText(at_++));
     }
-    const Words& words = table_.ll->words;
-    Word word = 0;
-    for (size_t i = 0; i < words.k() && input_[at_ + i] != kNoMatch; ++i) {
-      word = words.Join(word, words.Of(input_[at_ + i]));
+    const LookaheadCodec& codec = table_.ll->codec;
+    LookaheadString lookahead = 0;
+    for (size_t i = 0; i < codec.k() && input_[at_ + i] != kNoMatch; ++i) {
+      lookahead = codec.Join(lookahead, codec.Of(input_[at_ + i]));
     }
     std::vector<const LlPrediction*> choices;
     std::vector<std::string> rules;
     for (const LlPrediction& prediction : table_.ll->rows[row].predictions) {
-      if (symbol != grammar_.accept() && !std::ranges::binary_search(prediction.on, word)) continue;
+      if (symbol != grammar_.accept() && !std::ranges::binary_search(prediction.on, lookahead))
+        continue;
       choices.push_back(&prediction);
       rules.push_back(PlainRuleText(grammar_, prediction.rule));
     }

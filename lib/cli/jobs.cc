@@ -18,13 +18,13 @@ constexpr size_t kMostThreads = 256;
 // Results wait in memory for their turn, so one slow job lets the others get only this far ahead.
 constexpr size_t kLeadPerThread = 16;
 
-class Crew {
+class ThreadPool {
  public:
-  Crew(size_t jobs, size_t threads) : jobs_(jobs), lead_(kLeadPerThread * threads) {}
-  Crew(const Crew&) = delete;
-  Crew& operator=(const Crew&) = delete;
+  ThreadPool(size_t jobs, size_t threads) : jobs_(jobs), lead_(kLeadPerThread * threads) {}
+  ThreadPool(const ThreadPool&) = delete;
+  ThreadPool& operator=(const ThreadPool&) = delete;
 
-  ~Crew() {
+  ~ThreadPool() {
     {
       const std::lock_guard lock(mutex_);
       cancel_ = true;
@@ -34,7 +34,7 @@ class Crew {
   }
 
   // If the system has no thread to spare, those that are running do the work.
-  void Hire(const Worker& worker) {
+  void AddThread(const Worker& worker) {
     try {
       threads_.emplace_back([this, worker] { Work(worker); });
     } catch (const std::system_error& /*error*/) {
@@ -104,9 +104,9 @@ void RunInOrder(size_t jobs, size_t threads, const Worker& worker,
                 absl::FunctionRef<void(size_t done)> report) {
   if (threads == 0) threads = std::max(std::thread::hardware_concurrency(), 1U);
   threads = std::min({threads, jobs, kMostThreads});
-  Crew crew(jobs, threads);
-  for (size_t i = 0; i < threads; ++i) crew.Hire(worker);
-  crew.DeliverAll(report);
+  ThreadPool pool(jobs, threads);
+  for (size_t i = 0; i < threads; ++i) pool.AddThread(worker);
+  pool.DeliverAll(report);
 }
 
 }  // namespace coppice::cli

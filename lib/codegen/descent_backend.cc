@@ -71,8 +71,8 @@ std::string WritePredictions(Workshop& shop) {
       const std::string right_side =
           shop.constants.Array("Symbol", "kRightSide", grammar.rules[prediction.rule].rhs,
                                [&](SymbolId symbol) { return shop.enums[symbol]; });
-      for (const Word word : prediction.on)
-        right_sides[{row.symbol, ll.words.At(word, 0)}] = right_side;
+      for (const LookaheadString lookahead : prediction.on)
+        right_sides[{row.symbol, ll.codec.At(lookahead, 0)}] = right_side;
     }
   }
   return shop.constants.Array("Prediction", "kPredictions", right_sides, [](const auto& cell) {
@@ -85,7 +85,7 @@ std::string WritePredictions(Workshop& shop) {
 absl::Status WriteDescentParser(Workshop& shop) {
   const TableData& table = shop.table;
   const GrammarData& grammar = table.grammar();
-  if (table.ll->words.k() > 1) {
+  if (table.ll->codec.k() > 1) {
     return Refusal({}, Cat("recursive descent looks one token ahead, and this table is ",
                            MethodTitle(table), "; leave out --k, or use an LR method"));
   }

@@ -14,49 +14,51 @@
 namespace coppice::internal {
 namespace {
 
-using FormKind = Expression::Kind;
+using ExprKind = Expression::Kind;
 
-bool IsNothing(const Form& form) { return form.kind == FormKind::kSequence && form.parts.empty(); }
-
-void Append(Form& sequence, Form part) {
-  if (part.kind != FormKind::kSequence) return sequence.parts.push_back(std::move(part));
-  for (Form& inner : part.parts) sequence.parts.push_back(std::move(inner));
+bool IsNothing(const EbnfExpr& expr) {
+  return expr.kind == ExprKind::kSequence && expr.parts.empty();
 }
 
-Form AsSequence(Form form) {
-  Form sequence;
-  Append(sequence, std::move(form));
+void Append(EbnfExpr& sequence, EbnfExpr part) {
+  if (part.kind != ExprKind::kSequence) return sequence.parts.push_back(std::move(part));
+  for (EbnfExpr& inner : part.parts) sequence.parts.push_back(std::move(inner));
+}
+
+EbnfExpr AsSequence(EbnfExpr expr) {
+  EbnfExpr sequence;
+  Append(sequence, std::move(expr));
   return sequence;
 }
 
-// The form without its parts that derive no sentence, and with no sequence directly in another.
-std::optional<Form> Live(const Form& form) {
-  if (form.kind == FormKind::kAtom) {
-    return form.symbol == kNone<SymbolId> ? std::nullopt : std::optional(form);
+// The same without its parts that derive no sentence, and with no sequence directly in another.
+std::optional<EbnfExpr> Live(const EbnfExpr& expr) {
+  if (expr.kind == ExprKind::kAtom) {
+    return expr.symbol == kNone<SymbolId> ? std::nullopt : std::optional(expr);
   }
-  std::vector<std::optional<Form>> parts;
-  for (const Form& part : form.parts) parts.push_back(Live(part));
-  Form live = {.kind = form.kind};
-  if (form.kind == FormKind::kSequence) {
-    for (std::optional<Form>& part : parts) {
+  std::vector<std::optional<EbnfExpr>> parts;
+  for (const EbnfExpr& part : expr.parts) parts.push_back(Live(part));
+  EbnfExpr live = {.kind = expr.kind};
+  if (expr.kind == ExprKind::kSequence) {
+    for (std::optional<EbnfExpr>& part : parts) {
       if (!part) return std::nullopt;
       Append(live, *std::move(part));
     }
     return live;
   }
   const bool may_be_left_out =
-      form.kind == FormKind::kOptional || form.kind == FormKind::kZeroOrMore;
-  if (form.kind != FormKind::kChoice && !parts[0]) {
-    return may_be_left_out ? std::optional(Form()) : std::nullopt;
+      expr.kind == ExprKind::kOptional || expr.kind == ExprKind::kZeroOrMore;
+  if (expr.kind != ExprKind::kChoice && !parts[0]) {
+    return may_be_left_out ? std::optional(EbnfExpr()) : std::nullopt;
   }
-  for (std::optional<Form>& part : parts) {
+  for (std::optional<EbnfExpr>& part : parts) {
     if (part) live.parts.push_back(*std::move(part));
   }
   if (live.parts.empty()) return std::nullopt;
   const bool is_single =
-      live.parts.size() == 1 && (form.kind == FormKind::kChoice || parts.size() > 1);
+      live.parts.size() == 1 && (expr.kind == ExprKind::kChoice || parts.size() > 1);
   if (is_single && !may_be_left_out) return std::move(live.parts[0]);
-  if (is_single) live.kind = FormKind::kOptional;
+  if (is_single) live.kind = ExprKind::kOptional;
   return live;
 }
 
@@ -94,7 +96,7 @@ class FunctionWriter {
   // A condition, and what is left to parse once it holds.
   struct Test {
     std::string condition;
-    Form rest;
+    EbnfExpr rest;
   };
 
   void WriteEntry() {
@@ -117,22 +119,22 @@ class FunctionWriter {
     // What no test chooses goes to the only rule, or to one that can be empty.
     RuleId fallback = rules.size() == 1 ? rules[0] : kNone<RuleId>;
     for (RuleId rule : rules) {
-      if (IsNullable(FormOf(rule))) fallback = rule;
+      if (IsNullable(ExprOf(rule))) fallback = rule;
     }
     for (RuleId rule : rules) {
       if (rule != fallback) WriteAlternative(rule);
     }
-    if (fallback != kNone<RuleId>) Write(FormOf(fallback));
+    if (fallback != kNone<RuleId>) Write(ExprOf(fallback));
     code_.Line(fallback != kNone<RuleId> ? Cat("Leave(", enums_[fallback], ");") : "Fail();");
     code_.Close();
   }
 
   void WriteAlternative(RuleId rule) {
-    const Form form = FormOf(rule);
+    const EbnfExpr expr = ExprOf(rule);
     TerminalSet on = PredictedOn(rule);
-    on.KeepOnly(First(form));
+    on.KeepOnly(First(expr));
     if (on.empty()) return;
-    const Test test = TestFor(form, on);
+    const Test test = TestFor(expr, on);
     const std::string leave = Cat("return Leave(", enums_[rule], ");");
     if (IsNothing(test.rest)) return code_.Wrapped(Cat("if (", test.condition, ") ", leave));
     code_.Open(Cat("if (", test.condition, ")"));
@@ -141,22 +143,22 @@ class FunctionWriter {
     code_.Close();
   }
 
-  void Write(const Form& form) {
-    if (IsOneToken(form)) return code_.Wrapped(Cat("Expect(", Argument(First(form)), ");"));
-    if (form.kind == FormKind::kAtom) return code_.Line(Call(form.symbol));
-    if (form.kind == FormKind::kChoice) return WriteChoice(form);
-    if (form.kind == FormKind::kOptional) return WriteGuarded("if", form.parts[0]);
-    if (form.kind == FormKind::kOneOrMore) return WriteLoop(form);
-    if (form.kind == FormKind::kSequence) {
-      for (const Form& part : form.parts) Write(part);
-    } else if (form.parts.size() == 1) {
-      WriteGuarded("while", form.parts[0]);
+  void Write(const EbnfExpr& expr) {
+    if (IsOneToken(expr)) return code_.Wrapped(Cat("Expect(", Argument(First(expr)), ");"));
+    if (expr.kind == ExprKind::kAtom) return code_.Line(Call(expr.symbol));
+    if (expr.kind == ExprKind::kChoice) return WriteChoice(expr);
+    if (expr.kind == ExprKind::kOptional) return WriteGuarded("if", expr.parts[0]);
+    if (expr.kind == ExprKind::kOneOrMore) return WriteLoop(expr);
+    if (expr.kind == ExprKind::kSequence) {
+      for (const EbnfExpr& part : expr.parts) Write(part);
+    } else if (expr.parts.size() == 1) {
+      WriteGuarded("while", expr.parts[0]);
     } else {
-      WriteGuarded("if", {.kind = FormKind::kOneOrMore, .parts = form.parts});
+      WriteGuarded("if", {.kind = ExprKind::kOneOrMore, .parts = expr.parts});
     }
   }
 
-  void WriteGuarded(std::string_view keyword, const Form& body) {
+  void WriteGuarded(std::string_view keyword, const EbnfExpr& body) {
     const Test test = TestFor(body, First(body));
     if (keyword == "if" && IsNothing(test.rest)) return code_.Wrapped(Cat(test.condition, ";"));
     code_.Open(Cat(keyword, " (", test.condition, ")"));
@@ -164,9 +166,9 @@ class FunctionWriter {
     code_.Close();
   }
 
-  void WriteChoice(const Form& choice) {
+  void WriteChoice(const EbnfExpr& choice) {
     const auto fallback =
-        std::ranges::find_if(choice.parts, [&](const Form& part) { return IsNullable(part); });
+        std::ranges::find_if(choice.parts, [&](const EbnfExpr& part) { return IsNullable(part); });
     bool is_open = false;
     for (auto option = choice.parts.begin(); option != choice.parts.end(); ++option) {
       if (option == fallback) continue;
@@ -186,10 +188,10 @@ class FunctionWriter {
   }
 
   // One or more, with the element written only once: it may hold loops of its own.
-  void WriteLoop(const Form& list) {
-    const Form& element = list.parts[0];
-    const Form separator = list.parts.size() > 1 ? list.parts[1] : Form();
-    Form round = AsSequence(separator);
+  void WriteLoop(const EbnfExpr& list) {
+    const EbnfExpr& element = list.parts[0];
+    const EbnfExpr separator = list.parts.size() > 1 ? list.parts[1] : EbnfExpr();
+    EbnfExpr round = AsSequence(separator);
     Append(round, element);
     const Test again =
         IsNothing(separator) ? Test{At(round, First(round)), {}} : TestFor(separator, First(round));
@@ -201,9 +203,9 @@ class FunctionWriter {
     code_.Close();
   }
 
-  // A form that begins with the very token that is tested for takes it in the test.
-  Test TestFor(const Form& form, const TerminalSet& on) {
-    Form rest = AsSequence(form);
+  // An expression that begins with the very token that is tested for takes it in the test.
+  Test TestFor(const EbnfExpr& expr, const TerminalSet& on) {
+    EbnfExpr rest = AsSequence(expr);
     if (rest.parts.empty() || !IsOneToken(rest.parts[0]) || !AreEqual(First(rest.parts[0]), on)) {
       return {At(rest, on), rest};
     }
@@ -211,11 +213,11 @@ class FunctionWriter {
     return {Cat("Accept(", Argument(on), ")"), rest};
   }
 
-  std::string At(const Form& form, const TerminalSet& on) {
-    const Form* lead = &form;
+  std::string At(const EbnfExpr& expr, const TerminalSet& on) {
+    const EbnfExpr* lead = &expr;
     while (!lead->parts.empty()) lead = lead->parts.data();
     const bool has_name =
-        on.Count() > 2 && lead->kind == FormKind::kAtom && AreEqual(first_[lead->symbol], on);
+        on.Count() > 2 && lead->kind == ExprKind::kAtom && AreEqual(first_[lead->symbol], on);
     if (has_name) named_sets_.insert(lead->symbol);
     return Cat("At(", has_name ? SetName(lead->symbol) : Argument(on), ")");
   }
@@ -237,11 +239,11 @@ class FunctionWriter {
     return terminals.Count() == 1 ? Enumerators(terminals) : Cat("{", Enumerators(terminals), "}");
   }
 
-  Form FormOf(RuleId id) const {
+  EbnfExpr ExprOf(RuleId id) const {
     const Rule& rule = grammar_.rules[id];
-    if (rule.form != nullptr) return Live(*rule.form).value_or(Form());
-    Form plain;
-    for (SymbolId symbol : rule.rhs) plain.parts.push_back({FormKind::kAtom, symbol});
+    if (rule.ebnf != nullptr) return Live(*rule.ebnf).value_or(EbnfExpr());
+    EbnfExpr plain;
+    for (SymbolId symbol : rule.rhs) plain.parts.push_back({ExprKind::kAtom, symbol});
     return plain;
   }
 
@@ -252,32 +254,32 @@ class FunctionWriter {
     if (row == nullptr) return on;
     for (const LlPrediction& prediction : row->predictions) {
       if (prediction.rule != rule) continue;
-      for (const Word word : prediction.on) on.Add(ll_.words.At(word, 0));
+      for (const LookaheadString lookahead : prediction.on) on.Add(ll_.codec.At(lookahead, 0));
     }
     return on;
   }
 
-  bool IsOneToken(const Form& form) const {
-    if (form.kind == FormKind::kAtom) return grammar_.IsTerminal(form.symbol);
-    return form.kind == FormKind::kChoice &&
-           std::ranges::all_of(form.parts, [&](const Form& part) { return IsOneToken(part); });
+  bool IsOneToken(const EbnfExpr& expr) const {
+    if (expr.kind == ExprKind::kAtom) return grammar_.IsTerminal(expr.symbol);
+    return expr.kind == ExprKind::kChoice &&
+           std::ranges::all_of(expr.parts, [&](const EbnfExpr& part) { return IsOneToken(part); });
   }
 
-  bool IsNullable(const Form& form) const {
-    const auto is_nullable = [&](const Form& part) { return IsNullable(part); };
-    if (form.kind == FormKind::kAtom) return grammar_.nullable[form.symbol];
-    if (form.kind == FormKind::kSequence) return std::ranges::all_of(form.parts, is_nullable);
-    if (form.kind == FormKind::kChoice) return std::ranges::any_of(form.parts, is_nullable);
-    return form.kind != FormKind::kOneOrMore || IsNullable(form.parts[0]);
+  bool IsNullable(const EbnfExpr& expr) const {
+    const auto is_nullable = [&](const EbnfExpr& part) { return IsNullable(part); };
+    if (expr.kind == ExprKind::kAtom) return grammar_.nullable[expr.symbol];
+    if (expr.kind == ExprKind::kSequence) return std::ranges::all_of(expr.parts, is_nullable);
+    if (expr.kind == ExprKind::kChoice) return std::ranges::any_of(expr.parts, is_nullable);
+    return expr.kind != ExprKind::kOneOrMore || IsNullable(expr.parts[0]);
   }
 
   // The parts of a list are read as those of a sequence are: the element, and then the separator.
-  TerminalSet First(const Form& form) const {
-    if (form.kind == FormKind::kAtom) return TerminalSet(first_[form.symbol]);
+  TerminalSet First(const EbnfExpr& expr) const {
+    if (expr.kind == ExprKind::kAtom) return TerminalSet(first_[expr.symbol]);
     TerminalSet terminals(grammar_.terminal_count);
-    for (const Form& part : form.parts) {
+    for (const EbnfExpr& part : expr.parts) {
       terminals.AddAll(First(part));
-      if (form.kind != FormKind::kChoice && !IsNullable(part)) break;
+      if (expr.kind != ExprKind::kChoice && !IsNullable(part)) break;
     }
     return terminals;
   }

@@ -16,10 +16,10 @@ std::string RuleComment(const GrammarData& grammar, RuleId id) {
   const Rule& rule = grammar.rules[id];
   std::string text = WrittenRuleText(grammar, id);
   // Only a rule with operators keeps its text, and with it the names of its children.
-  if (rule.written.empty() && rule.form != nullptr && rule.form->parts.size() == rule.rhs.size()) {
+  if (rule.written.empty() && rule.ebnf != nullptr && rule.ebnf->parts.size() == rule.rhs.size()) {
     text = Cat(grammar.symbols[rule.lhs].written, " ->");
     for (size_t i = 0; i < rule.rhs.size(); ++i) {
-      const std::string& name = rule.form->parts[i].name;
+      const std::string& name = rule.ebnf->parts[i].name;
       text += Cat(" ", grammar.symbols[rule.rhs[i]].written, name.empty() ? "" : "@", name);
     }
   }

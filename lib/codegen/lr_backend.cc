@@ -11,8 +11,8 @@
 #include "engine/packed_table.h"
 #include "grammar/wording.h"
 #include "lexer/lanes.h"
+#include "table/conflict.h"
 #include "table/conflict_wording.h"
-#include "table/contest.h"
 
 namespace coppice::internal {
 namespace {
@@ -27,7 +27,7 @@ absl::Status CheckConflicts(const TableData& table) {
   size_t count = 0;
   RuleId rule{};
   SymbolId token{};
-  ForEachContest(grammar, table.automaton, table.lookaheads, [&](const ContestedCell& cell) {
+  ForEachConflict(grammar, table.automaton, table.lookaheads, [&](const ConflictCell& cell) {
     if (count++ > 0) return;
     rule = table.automaton[cell.reductions[0]];
     token = cell.token;

@@ -31,35 +31,36 @@ absl::StatusOr<PackedLlTable> PackedLlTable::Build(const TableData& table) {
   for (const LlRow& row : table.ll->rows) {
     std::vector<Choice> choices;
     for (const LlPrediction& prediction : row.predictions) {
-      for (const Word word : prediction.on) choices.push_back({word, word, &prediction});
+      for (const LookaheadString lookahead : prediction.on)
+        choices.push_back({lookahead, lookahead, &prediction});
     }
-    std::ranges::stable_sort(choices, {}, &Choice::word);
+    std::ranges::stable_sort(choices, {}, &Choice::lookahead);
     for (size_t i = choices.size(); i-- > 1;) {
       if (choices[i - 1].prediction == choices[i].prediction) {
         choices[i - 1].last_alike = choices[i].last_alike;
       }
-      if (choices[i - 1].word != choices[i].word) continue;
+      if (choices[i - 1].lookahead != choices[i].lookahead) continue;
       const RuleId rule = choices[i].prediction->rule;
       return refuse(rule,
                     Cat("there are two ways to go on in ",
                         grammar.symbols[grammar.rules[grammar.HostOf(rule)].lhs].written, " on ",
-                        SymbolsText(grammar, table.ll->words.Terminals(choices[i].word))));
+                        SymbolsText(grammar, table.ll->codec.Terminals(choices[i].lookahead))));
     }
     packed.choices.AddRow(choices);
   }
   return packed;
 }
 
-std::optional<const LlPrediction*> PackedLlTable::Choose(const Words& words, LlRowId id,
-                                                         Word waiting) const {
+std::optional<const LlPrediction*> PackedLlTable::Choose(const LookaheadCodec& codec, LlRowId id,
+                                                         LookaheadString waiting) const {
   const std::span<const Choice> row = choices[id];
   const auto begins_so = [&](auto choice) {
-    return choice != row.end() && words.Prefix(choice->word, words.Length(waiting)) == waiting;
+    return choice != row.end() && codec.Prefix(choice->lookahead, codec.Length(waiting)) == waiting;
   };
-  const auto first = std::ranges::lower_bound(row, waiting, {}, &Choice::word);
+  const auto first = std::ranges::lower_bound(row, waiting, {}, &Choice::lookahead);
   if (!begins_so(first)) return nullptr;
-  if (words.IsFull(waiting) ||
-      !begins_so(std::ranges::upper_bound(row, first->last_alike, {}, &Choice::word))) {
+  if (codec.IsFull(waiting) ||
+      !begins_so(std::ranges::upper_bound(row, first->last_alike, {}, &Choice::lookahead))) {
     return first->prediction;
   }
   return std::nullopt;
@@ -67,7 +68,7 @@ std::optional<const LlPrediction*> PackedLlTable::Choose(const Words& words, LlR
 
 LlDriver::LlDriver(const TableData& table, const PackedLlTable& packed, StateId start,
                    ForestData& forest)
-    : grammar_(table.grammar()), words_(table.ll->words), packed_(packed), forest_(forest) {
+    : grammar_(table.grammar()), codec_(table.ll->codec), packed_(packed), forest_(forest) {
   goals_.Add({Goal::Kind::kPredict, Raw(start), 0});
 }
 
@@ -111,10 +112,11 @@ Outcome LlDriver::Advance() {
       forest_.entries.Add({Raw(next.symbol), next.start, next.end});
       waiting_.erase(waiting_.begin());
     } else {
-      Word word = 0;
-      for (const ScannedToken& token : waiting_) word = words_.Join(word, words_.Of(token.symbol));
+      LookaheadString lookahead = 0;
+      for (const ScannedToken& token : waiting_)
+        lookahead = codec_.Join(lookahead, codec_.Of(token.symbol));
       const std::optional<const LlPrediction*> prediction =
-          packed_.Choose(words_, LlRowId{goal.id}, word);
+          packed_.Choose(codec_, LlRowId{goal.id}, lookahead);
       if (!prediction) break;
       if (*prediction == nullptr) return Outcome::kRejected;
       Expand(**prediction);

@@ -17,20 +17,21 @@
 
 namespace coppice::internal {
 
-// Each row's words in one sorted list.
+// Each row's lookahead strings in one sorted list.
 struct PackedLlTable {
   struct Choice {
-    Word word;
-    Word last_alike;  // The last word of the run that has this same prediction.
+    LookaheadString lookahead;
+    LookaheadString last_alike;  // The last of the run that has this same prediction.
     const LlPrediction* prediction;
   };
 
   // Fails if a driver could be left with a choice, or could predict for ever.
   static absl::StatusOr<PackedLlTable> Build(const TableData& table);
 
-  // The prediction for all the words that begin with `waiting`: null if there is none, and nothing
-  // if it takes more tokens to tell.
-  std::optional<const LlPrediction*> Choose(const Words& words, LlRowId id, Word waiting) const;
+  // The prediction for all the strings that begin with `waiting`: null if there is none, and
+  // nothing if it takes more tokens to tell.
+  std::optional<const LlPrediction*> Choose(const LookaheadCodec& codec, LlRowId id,
+                                            LookaheadString waiting) const;
 
   Jagged<LlRowId, Choice> choices;
 };
@@ -60,7 +61,7 @@ class LlDriver {
   Goal Pop();
 
   const GrammarData& grammar_;
-  const Words& words_;
+  const LookaheadCodec& codec_;
   const PackedLlTable& packed_;
   ForestData& forest_;
   Arena<Goal> goals_;

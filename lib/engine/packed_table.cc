@@ -16,7 +16,7 @@
 #include "engine/loops.h"
 #include "engine/row_placer.h"
 #include "grammar/first_follow.h"
-#include "table/contest.h"
+#include "table/conflict.h"
 
 namespace coppice::internal {
 namespace {
@@ -72,12 +72,12 @@ class Packer {
       const bool fits = grammar_.rules[automaton_[id]].rhs.size() <= Cell::kMaxLength;
       if (fits && !may_loop[id]) decided_[id].Assign(table_.lookaheads[id]);
     }
-    std::vector<std::pair<StateId, SymbolId>> contested;
-    ForEachContest(grammar_, automaton_, table_.lookaheads, [&](const ContestedCell& cell) {
+    std::vector<std::pair<StateId, SymbolId>> conflicting;
+    ForEachConflict(grammar_, automaton_, table_.lookaheads, [&](const ConflictCell& cell) {
       for (ReductionId id : cell.reductions) decided_[id].Remove(cell.token);
-      contested.emplace_back(cell.state, cell.token);
+      conflicting.emplace_back(cell.state, cell.token);
     });
-    contested_ = Jagged<StateId, SymbolId>::FromPairs(automaton_.size(), contested);
+    conflicting_ = Jagged<StateId, SymbolId>::FromPairs(automaton_.size(), conflicting);
   }
 
   // A state with one item reduces whatever comes next. If that is an error, the driver undoes it.
@@ -115,10 +115,10 @@ class Packer {
 
   template <typename Visit>
   void ForEachDecidedMove(StateId state, Visit visit) const {
-    const std::span<const SymbolId> contested = contested_[state];
+    const std::span<const SymbolId> conflicting = conflicting_[state];
     automaton_.ForEachTransition(state, [&](const Transition& move) {
       if (move.symbol != kEnd &&
-          (contested.empty() || !std::ranges::binary_search(contested, move.symbol))) {
+          (conflicting.empty() || !std::ranges::binary_search(conflicting, move.symbol))) {
         visit(move);
       }
     });
@@ -278,7 +278,7 @@ class Packer {
   const Automaton& automaton_;
   const TerminalSet all_terminals_ = AllTerminals(grammar_);
   Lookaheads decided_;  // Where each reduction is the sole action, and safe to make.
-  Jagged<StateId, SymbolId> contested_;
+  Jagged<StateId, SymbolId> conflicting_;
   IdVector<StateId, ReductionId> defaults_;
   IdVector<ReductionId, bool> foldable_;
   IdVector<StateId, Cell>

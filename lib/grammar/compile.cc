@@ -19,10 +19,10 @@ namespace {
 
 using Kind = Expression::Kind;
 
-Form Renumbered(Form form, const IdVector<SymbolId, SymbolId>& final_id) {
-  if (form.kind == Kind::kAtom) form.symbol = final_id[form.symbol];
-  for (Form& part : form.parts) part = Renumbered(std::move(part), final_id);
-  return form;
+EbnfExpr Renumbered(EbnfExpr expr, const IdVector<SymbolId, SymbolId>& final_id) {
+  if (expr.kind == Kind::kAtom) expr.symbol = final_id[expr.symbol];
+  for (EbnfExpr& part : expr.parts) part = Renumbered(std::move(part), final_id);
+  return expr;
 }
 
 class Compiler {
@@ -212,8 +212,8 @@ class Compiler {
       if (!useful.IsUseful(rule)) continue;
       rule.lhs = final_id[rule.lhs];
       for (SymbolId& symbol : rule.rhs) symbol = final_id[symbol];
-      if (rule.form != nullptr) {
-        rule.form = std::make_shared<const Form>(Renumbered(*rule.form, final_id));
+      if (rule.ebnf != nullptr) {
+        rule.ebnf = std::make_shared<const EbnfExpr>(Renumbered(*rule.ebnf, final_id));
       }
       grammar_->rules.Add(std::move(rule));
     }

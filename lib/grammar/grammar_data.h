@@ -74,11 +74,11 @@ struct Skip {
 };
 
 // A rule's right side as it was written, with its symbols resolved.
-struct Form {
+struct EbnfExpr {
   Expression::Kind kind = Expression::Kind::kSequence;  // Never kCall.
   SymbolId symbol = kNone<SymbolId>;  // Of an atom; kNone if it derives no sentence.
   std::string name{};
-  std::vector<Form> parts{};
+  std::vector<EbnfExpr> parts{};
 };
 
 struct Rule {
@@ -96,8 +96,8 @@ struct Rule {
   std::vector<uint32_t> written_at{};
 
   std::string label{};
-  size_t origin = 0;                   // Its place among the rules of the draft.
-  std::shared_ptr<const Form> form{};  // Null where `rhs` says it all.
+  size_t origin = 0;                       // Its place among the rules of the draft.
+  std::shared_ptr<const EbnfExpr> ebnf{};  // Null where `rhs` says it all.
 };
 
 struct GrammarData {

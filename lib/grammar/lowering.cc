@@ -56,7 +56,7 @@ class Lowering {
       return part.kind == Kind::kAtom && part.name.empty();
     };
     if (!std::ranges::all_of(draft_.rhs.parts, is_plain)) {
-      host.form = std::make_shared<const Form>(FormOf(draft_.rhs));
+      host.ebnf = std::make_shared<const EbnfExpr>(ExprOf(draft_.rhs));
     }
     // Compile refuses a grammar that has passed the bound.
     for (size_t i = 0; i < helpers_in_order_.size() && rules.size() <= kMaxSymbolsOrRules; ++i) {
@@ -72,15 +72,15 @@ class Lowering {
     Precedence inherited;
   };
 
-  Form FormOf(const Expression& expression) const {
-    Form form = {.kind = expression.kind, .name = expression.name};
-    if (expression.kind == Kind::kAtom) form.symbol = symbols_.Find(expression.atom);
-    for (const Expression& part : expression.parts) form.parts.push_back(FormOf(part));
+  EbnfExpr ExprOf(const Expression& expression) const {
+    EbnfExpr expr = {.kind = expression.kind, .name = expression.name};
+    if (expression.kind == Kind::kAtom) expr.symbol = symbols_.Find(expression.atom);
+    for (const Expression& part : expression.parts) expr.parts.push_back(ExprOf(part));
     // Parentheses around one thing mean nothing.
-    const bool is_group = form.kind == Kind::kSequence || form.kind == Kind::kChoice;
-    if (!is_group || form.parts.size() != 1 || &expression == &draft_.rhs) return form;
-    if (!form.name.empty()) form.parts[0].name = form.name;
-    return std::move(form.parts[0]);
+    const bool is_group = expr.kind == Kind::kSequence || expr.kind == Kind::kChoice;
+    if (!is_group || expr.parts.size() != 1 || &expression == &draft_.rhs) return expr;
+    if (!expr.name.empty()) expr.parts[0].name = expr.name;
+    return std::move(expr.parts[0]);
   }
 
   // The path that matches `expression` and then `rest`. It meets the atoms last first.

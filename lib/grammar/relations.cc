@@ -9,9 +9,9 @@
 namespace coppice::internal {
 namespace {
 
-std::vector<ItemId> ShortestCycle(const GrammarData& grammar, std::span<const SymbolId> knot) {
-  const absl::flat_hash_set<SymbolId> members(knot.begin(), knot.end());
-  const SymbolId first = std::ranges::min(knot);
+std::vector<ItemId> ShortestCycle(const GrammarData& grammar, std::span<const SymbolId> component) {
+  const absl::flat_hash_set<SymbolId> members(component.begin(), component.end());
+  const SymbolId first = std::ranges::min(component);
   absl::flat_hash_map<SymbolId, ItemId> reached_by;
   std::vector<SymbolId> reached = {first};
   for (size_t i = 0; !reached_by.contains(first); ++i) {
@@ -50,15 +50,16 @@ SymbolFlags InfiniteSymbols(const GrammarData& grammar) {
   SymbolFlags done(grammar.symbols.size());
   const Jagged<SymbolId, SymbolId> uses = UsesOf(grammar);
   ForEachComponent(uses, [&](std::span<const SymbolId> members, bool /*cyclic*/) {
-    bool solid = grammar.IsTerminal(members[0]);
+    bool has_any_terminal = grammar.IsTerminal(members[0]);
     bool endless = false;
     for (SymbolId member : members) {
-      solid = solid ||
-              std::ranges::any_of(uses[member], [&](SymbolId used) { return has_terminal[used]; });
+      has_any_terminal = has_any_terminal || std::ranges::any_of(uses[member], [&](SymbolId used) {
+                           return has_terminal[used];
+                         });
       endless = endless ||
                 std::ranges::any_of(uses[member], [&](SymbolId used) { return infinite[used]; });
     }
-    for (SymbolId member : members) has_terminal[member] = solid;
+    for (SymbolId member : members) has_terminal[member] = has_any_terminal;
     for (SymbolId member : members) {
       for (RuleId rule : grammar.rules_of[member]) {
         const std::vector<SymbolId>& rhs = grammar.rules[rule].rhs;

@@ -25,8 +25,8 @@ std::span<const SymbolId> Corners(const GrammarData& grammar, std::span<const Sy
 Jagged<SymbolId, SymbolId> DirectLeftCorners(const GrammarData& grammar);
 BitMatrix<SymbolId, SymbolId> LeftCorners(const GrammarData& grammar);
 
-// For each knot of left recursion, a shortest cycle through its first nonterminal. The symbol after
-// each item's dot is the left side of the next, and all before the dot can be empty.
+// For each component of left recursion, a shortest cycle through its first nonterminal. The symbol
+// after each item's dot is the left side of the next, and all before the dot can be empty.
 std::vector<std::vector<ItemId>> LeftRecursions(const GrammarData& grammar);
 
 }  // namespace coppice::internal

@@ -30,42 +30,42 @@ void HoistName(Shape& shape) {
   }
 }
 
-Shape ShapeOfForm(const GrammarData& grammar, const Form& form, Keep keep);
+Shape ShapeOfExpr(const GrammarData& grammar, const EbnfExpr& expr, Keep keep);
 
-Shape ShapeAt(const GrammarData& grammar, const Form& form, Keep keep) {
-  Shape shape = {.name = form.name};
-  if (form.kind == Kind::kAtom) {
+Shape ShapeAt(const GrammarData& grammar, const EbnfExpr& expr, Keep keep) {
+  Shape shape = {.name = expr.name};
+  if (expr.kind == Kind::kAtom) {
     shape.kind = Shape::Kind::kSymbol;
-    shape.symbol = form.symbol;
-    shape.has_value = Keeps(grammar, form.symbol, keep);
+    shape.symbol = expr.symbol;
+    shape.has_value = Keeps(grammar, expr.symbol, keep);
     return shape;
   }
-  const bool is_choice = form.kind == Kind::kChoice && form.parts.size() > 1;
-  const bool is_list = form.kind == Kind::kZeroOrMore || form.kind == Kind::kOneOrMore;
-  const bool varies = is_list || form.kind == Kind::kOptional;
+  const bool is_choice = expr.kind == Kind::kChoice && expr.parts.size() > 1;
+  const bool is_list = expr.kind == Kind::kZeroOrMore || expr.kind == Kind::kOneOrMore;
+  const bool varies = is_list || expr.kind == Kind::kOptional;
   if (is_choice || varies) {
     shape.kind = is_choice ? Shape::Kind::kChoice
                  : is_list ? Shape::Kind::kList
                            : Shape::Kind::kOptional;
   }
-  shape.at_least_one = form.kind == Kind::kOneOrMore;
+  shape.at_least_one = expr.kind == Kind::kOneOrMore;
   if (is_choice && keep == Keep::kAllButLiterals) keep = Keep::kAllButDropped;
-  for (const Form& part : form.parts) {
+  for (const EbnfExpr& part : expr.parts) {
     const bool is_separator = is_list && !shape.parts.empty();
-    shape.parts.push_back(ShapeOfForm(grammar, part, is_separator ? Keep::kNothing : keep));
+    shape.parts.push_back(ShapeOfExpr(grammar, part, is_separator ? Keep::kNothing : keep));
   }
   if (varies && keep == Keep::kAllButLiterals && !shape.parts[0].has_value) {
-    shape.parts[0] = ShapeOfForm(grammar, form.parts[0], Keep::kAllButDropped);
+    shape.parts[0] = ShapeOfExpr(grammar, expr.parts[0], Keep::kAllButDropped);
   }
   shape.has_value = !shape.Fields().empty();
   HoistName(shape);
   return shape;
 }
 
-Shape ShapeOfForm(const GrammarData& grammar, const Form& form, Keep keep) {
-  Shape shape = ShapeAt(grammar, form, keep);
-  const bool is_wanted = !form.name.empty() && keep != Keep::kNothing && keep != Keep::kAll;
-  return is_wanted && !shape.has_value ? ShapeAt(grammar, form, Keep::kAll) : shape;
+Shape ShapeOfExpr(const GrammarData& grammar, const EbnfExpr& expr, Keep keep) {
+  Shape shape = ShapeAt(grammar, expr, keep);
+  const bool is_wanted = !expr.name.empty() && keep != Keep::kNothing && keep != Keep::kAll;
+  return is_wanted && !shape.has_value ? ShapeAt(grammar, expr, Keep::kAll) : shape;
 }
 
 }  // namespace
@@ -80,9 +80,9 @@ std::vector<const Shape*> Shape::Fields() const {
 
 Shape ShapeOf(const GrammarData& grammar, RuleId id) {
   const Rule& rule = grammar.rules[id];
-  Form plain;
+  EbnfExpr plain;
   for (SymbolId symbol : rule.rhs) plain.parts.push_back({Kind::kAtom, symbol});
-  return ShapeOfForm(grammar, rule.form != nullptr ? *rule.form : plain,
+  return ShapeOfExpr(grammar, rule.ebnf != nullptr ? *rule.ebnf : plain,
                      rule.label.empty() ? Keep::kAllButDropped : Keep::kAllButLiterals);
 }
 

@@ -65,7 +65,7 @@ size_t Unescape(std::string_view text, size_t at, std::string& out) {
   return at + kUnitEscapeSize;
 }
 
-// How deep a table can nest. A rule's form takes two levels for each of its parts, a group of the
+// How deep a table can nest. A rule's EBNF takes two levels for each of its parts, a group of the
 // grammar may be four parts, and an argument adds groups of its own.
 size_t DeepestTable(const Limits& limits) {
   constexpr size_t kPartsOfArguments = 1200;

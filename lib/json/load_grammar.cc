@@ -64,21 +64,21 @@ Scanning LoadScanning(const Field& owner) {
 }
 
 // JsonDocument has bounded the depth.
-Form LoadForm(const Field& field, const GrammarData& grammar) {
+EbnfExpr LoadExpr(const Field& field, const GrammarData& grammar) {
   using Kind = Expression::Kind;
-  Form form = {.kind = static_cast<Kind>(field["kind"].OneOf(kFormKeys))};
-  if (const auto name = field.Find("name")) form.name = name->String();
-  if (form.kind == Kind::kAtom) {
+  EbnfExpr expr = {.kind = static_cast<Kind>(field["kind"].OneOf(kEbnfKindKeys))};
+  if (const auto name = field.Find("name")) expr.name = name->String();
+  if (expr.kind == Kind::kAtom) {
     const Field symbol = field["symbol"];
-    if (!symbol.is_null()) form.symbol = LoadSymbolName(grammar, symbol.String(), symbol);
-    return form;
+    if (!symbol.is_null()) expr.symbol = LoadSymbolName(grammar, symbol.String(), symbol);
+    return expr;
   }
-  field["parts"].ForEach([&](const Field& part) { form.parts.push_back(LoadForm(part, grammar)); });
-  const size_t most = form.kind == Kind::kOptional ? 1 : 2;
-  if (form.kind >= Kind::kOptional && (form.parts.empty() || form.parts.size() > most)) {
+  field["parts"].ForEach([&](const Field& part) { expr.parts.push_back(LoadExpr(part, grammar)); });
+  const size_t most = expr.kind == Kind::kOptional ? 1 : 2;
+  if (expr.kind >= Kind::kOptional && (expr.parts.empty() || expr.parts.size() > most)) {
     field.Fail("has the wrong number of parts");
   }
-  return form;
+  return expr;
 }
 
 void LoadMatches(const Field& field, PatternLoader& patterns, Symbol& terminal) {
@@ -145,9 +145,9 @@ Rule LoadRule(const Field& field, const GrammarData& grammar) {
     rule.dprec = static_cast<int>(dprec->Integer(INT_MIN, INT_MAX));
   }
   if (const auto label = field.Find("label")) rule.label = label->String();
-  if (const auto form = field.Find("form")) {
-    rule.form = std::make_shared<const Form>(LoadForm(*form, grammar));
-    if (rule.form->kind != Expression::Kind::kSequence) form->Fail("must be a sequence");
+  if (const auto expr = field.Find("form")) {
+    rule.ebnf = std::make_shared<const EbnfExpr>(LoadExpr(*expr, grammar));
+    if (rule.ebnf->kind != Expression::Kind::kSequence) expr->Fail("must be a sequence");
   }
   rule.precedence.level = LoadLevel(field);
   rule.expected = LoadExpected(field);

@@ -14,7 +14,7 @@ namespace {
 class LlLoader {
  public:
   LlLoader(const GrammarData& grammar, size_t k)
-      : grammar_(grammar), table_{Words(grammar.terminal_count, k)} {
+      : grammar_(grammar), table_{LookaheadCodec(grammar.terminal_count, k)} {
     for (size_t i = 0; i < grammar.entry_points.size(); ++i) {
       ids_[{grammar.accept(), i}] = table_.rows.Add({grammar.accept(), i});
     }
@@ -52,16 +52,16 @@ class LlLoader {
     return rule;
   }
 
-  Word LoadWord(const Field& field) const {
-    const Words& words = table_.words;
-    Word word = 0;
+  LookaheadString LoadLookahead(const Field& field) const {
+    const LookaheadCodec& codec = table_.codec;
+    LookaheadString lookahead = 0;
     field.ForEach([&](const Field& name) {
-      word = words.Join(word, words.Of(LoadTerminal(grammar_, name.String(), name)));
+      lookahead = codec.Join(lookahead, codec.Of(LoadTerminal(grammar_, name.String(), name)));
     });
-    if (!words.IsFull(word) || words.Length(word) != field.size()) {
+    if (!codec.IsFull(lookahead) || codec.Length(lookahead) != field.size()) {
       field.Fail("must have k terminals, or fewer that end in $end");
     }
-    return word;
+    return lookahead;
   }
 
   void LoadPrediction(const Field& field) {
@@ -71,7 +71,8 @@ class LlLoader {
         prediction.rule != grammar_.rules_of[key.first][key.second]) {
       field.Fail("has the rule of another entry point");
     }
-    field["on"].ForEach([&](const Field& word) { prediction.on.push_back(LoadWord(word)); });
+    field["on"].ForEach(
+        [&](const Field& lookahead) { prediction.on.push_back(LoadLookahead(lookahead)); });
     std::ranges::sort(prediction.on);
     const auto contexts = field.Find("contexts");
     const std::vector<Field> listed = contexts ? contexts->Elements() : std::vector<Field>();
@@ -94,7 +95,7 @@ class LlLoader {
   void LoadConflict(const Field& field) {
     const Key key = LoadKey(field);
     LlConflict conflict = {
-        key.first, key.second, table_.words.Terminals(LoadWord(field["on"])), {}};
+        key.first, key.second, table_.codec.Terminals(LoadLookahead(field["on"])), {}};
     field["rules"].ForEach(
         [&](const Field& rule) { conflict.rules.push_back(LoadRuleOf(key.first, rule)); });
     if (conflict.rules.size() < 2) field.Fail("has too few rules");
@@ -110,7 +111,7 @@ class LlLoader {
 }  // namespace
 
 LlTable LoadLl(const Field& document, const GrammarData& grammar) {
-  const auto longest = static_cast<int64_t>(Words::LongestFor(grammar.terminal_count));
+  const auto longest = static_cast<int64_t>(LookaheadCodec::LongestFor(grammar.terminal_count));
   return LlLoader(grammar, document["k"].Integer(1, longest)).Run(document);
 }
 

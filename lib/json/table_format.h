@@ -12,7 +12,7 @@ inline constexpr std::string_view kTableFormat = "coppice-table";
 inline constexpr int kTableVersion = 1;
 
 // In the order of Expression::Kind.
-inline constexpr std::array<std::string_view, 6> kFormKeys = {
+inline constexpr std::array<std::string_view, 6> kEbnfKindKeys = {
     "symbol", "sequence", "choice", "optional", "zero_or_more", "one_or_more"};
 
 }  // namespace coppice::internal

@@ -26,7 +26,7 @@ class TableWriter {
   void Write() {
     json_.Open('{').Member("format", kTableFormat).Member("version", kTableVersion);
     json_.Member("method", kMethodKeys[Raw(table_.method)]);
-    if (table_.ll) json_.Member("k", table_.ll->words.k());
+    if (table_.ll) json_.Member("k", table_.ll->codec.k());
     json_.Member("policy", kPolicyKeys[Raw(table_.policy)]);
     if (grammar_.takes_bytes) json_.Member("bytes", true);
     WriteExpected(grammar_.preferences.expected);
@@ -109,14 +109,14 @@ class TableWriter {
     WriteScanning(skip.scanning);
   }
 
-  void WriteForm(const Form& form) {
-    json_.Open('{').Member("kind", kFormKeys[Raw(form.kind)]);
-    if (!form.name.empty()) json_.Member("name", form.name);
-    if (form.kind == Expression::Kind::kAtom) {
-      json_.Key("symbol").Encoded(form.symbol == kNone<SymbolId> ? "null" : names_[form.symbol]);
+  void WriteExpr(const EbnfExpr& expr) {
+    json_.Open('{').Member("kind", kEbnfKindKeys[Raw(expr.kind)]);
+    if (!expr.name.empty()) json_.Member("name", expr.name);
+    if (expr.kind == Expression::Kind::kAtom) {
+      json_.Key("symbol").Encoded(expr.symbol == kNone<SymbolId> ? "null" : names_[expr.symbol]);
     } else {
       json_.Key("parts").Open('[');
-      for (const Form& part : form.parts) WriteForm(part);
+      for (const EbnfExpr& part : expr.parts) WriteExpr(part);
       json_.Close(']');
     }
     json_.Close('}');
@@ -131,9 +131,9 @@ class TableWriter {
     if (rule.dprec) json_.Member("dprec", *rule.dprec);
     WriteExpected(rule.expected);
     if (!rule.label.empty()) json_.Member("label", rule.label);
-    if (rule.form == nullptr) return;
+    if (rule.ebnf == nullptr) return;
     json_.Key("form");
-    WriteForm(*rule.form);
+    WriteExpr(*rule.ebnf);
   }
 
   void WriteTransitions(std::string_view key, std::span<const Transition> transitions) {
@@ -168,8 +168,8 @@ class TableWriter {
     json_.Key("symbol").Encoded(names_[row->symbol]);
     if (row->context != 0) json_.Member("context", row->context);
     json_.Member("rule", prediction->rule).Key("on").Open('[');
-    for (const Word word : prediction->on) {
-      WriteSymbols(json_, grammar_, table_.ll->words.Terminals(word));
+    for (const LookaheadString lookahead : prediction->on) {
+      WriteSymbols(json_, grammar_, table_.ll->codec.Terminals(lookahead));
     }
     json_.Close(']');
     const auto context = [&](LlRowId next) { return table_.ll->rows[next].context; };

@@ -22,12 +22,12 @@ std::string InputFor(const GrammarData& grammar, const std::string& text) {
   return bytes;
 }
 
-std::string_view KeepText(std::string text, Keeper& keeper) {
-  const Slice<char> kept = keeper.Keep(std::move(text));
+std::string_view StoreText(std::string text, TableStorage& storage) {
+  const Slice<char> kept = storage.Store(std::move(text));
   return {kept.data(), kept.size()};
 }
 
-Slice<OpenerPart> OpenerParts(const std::vector<Regex>& regexes, Keeper& keeper) {
+Slice<OpenerPart> OpenerParts(const std::vector<Regex>& regexes, TableStorage& storage) {
   std::vector<OpenerPart> parts;
   for (const Regex& regex : regexes) {
     const OpenerPart::Kind kind = regex.kind == Regex::Kind::kSet        ? OpenerPart::kSet
@@ -35,23 +35,24 @@ Slice<OpenerPart> OpenerParts(const std::vector<Regex>& regexes, Keeper& keeper)
                                   : regex.kind == Regex::Kind::kChoice   ? OpenerPart::kChoice
                                                                          : OpenerPart::kRepeat;
     parts.push_back(
-        {kind, keeper.Keep(regex.set), OpenerParts(regex.parts, keeper), regex.min, regex.max});
+        {kind, storage.Store(regex.set), OpenerParts(regex.parts, storage), regex.min, regex.max});
   }
-  return keeper.Keep(std::move(parts));
+  return storage.Store(std::move(parts));
 }
 
 Closer CloserOf(const GrammarData& grammar, const std::string& until, const Pattern* pattern,
-                Keeper& keeper) {
+                TableStorage& storage) {
   constexpr std::string_view kNeverInUtf8 = "\xFF";
   const std::vector<std::string> parts =
       absl::StrSplit(FillCloser(until, kNeverInUtf8), kNeverInUtf8[0]);
   std::vector<std::string_view> texts;
-  for (const std::string& part : parts) texts.push_back(KeepText(InputFor(grammar, part), keeper));
-  Closer closer = {keeper.Keep(std::move(texts)), {}, 0};
+  for (const std::string& part : parts)
+    texts.push_back(StoreText(InputFor(grammar, part), storage));
+  Closer closer = {storage.Store(std::move(texts)), {}, 0};
   const std::optional<size_t> group =
       pattern != nullptr && parts.size() > 1 ? FindRepeatedGroup(pattern->regex) : std::nullopt;
   if (group) {
-    closer.opener = OpenerParts(pattern->regex.parts[0].parts, keeper);
+    closer.opener = OpenerParts(pattern->regex.parts[0].parts, storage);
     closer.group = static_cast<uint32_t>(*group);
   }
   return closer;
@@ -59,7 +60,7 @@ Closer CloserOf(const GrammarData& grammar, const std::string& until, const Patt
 
 }  // namespace
 
-std::vector<Effect> EffectsOf(const GrammarData& grammar, Keeper& keeper) {
+std::vector<Effect> EffectsOf(const GrammarData& grammar, TableStorage& storage) {
   std::vector<Effect> effects;
   const auto add = [&](SymbolId matched, const Scanning& scanning, const Pattern* pattern) {
     if (scanning.is_plain()) return;
@@ -67,7 +68,7 @@ std::vector<Effect> EffectsOf(const GrammarData& grammar, Keeper& keeper) {
     effects.push_back(
         {matched, scanning.pop,
          scanning.push.empty() ? Effect::kNoMode : static_cast<uint32_t>(mode),
-         scanning.until ? CloserOf(grammar, *scanning.until, pattern, keeper) : Closer()});
+         scanning.until ? CloserOf(grammar, *scanning.until, pattern, storage) : Closer()});
   };
   for (SymbolId id : grammar.terminals()) {
     const Symbol& terminal = grammar.symbols[id];
@@ -80,7 +81,7 @@ std::vector<Effect> EffectsOf(const GrammarData& grammar, Keeper& keeper) {
 }
 
 void AddSplitting(const GrammarData& grammar, std::string_view mode, DfaTable& dfa,
-                  Keeper& keeper) {
+                  TableStorage& storage) {
   std::vector<DfaTable::Spelling> splittable;
   std::vector<SymbolId> pieces;
   for (SymbolId id : grammar.terminals()) {
@@ -93,12 +94,12 @@ void AddSplitting(const GrammarData& grammar, std::string_view mode, DfaTable& d
       std::string text = InputFor(grammar, spelling);
       if (text.size() < 2 || text.size() > kLongestSplit) continue;
       if (std::ranges::any_of(CodePoints(text), IsWordCharacter)) continue;
-      splittable.push_back({id, KeepText(std::move(text), keeper)});
+      splittable.push_back({id, StoreText(std::move(text), storage)});
     }
   }
   if (splittable.empty()) return;
-  dfa.splittable = keeper.Keep(std::move(splittable));
-  dfa.pieces = keeper.Keep(std::move(pieces));
+  dfa.splittable = storage.Store(std::move(splittable));
+  dfa.pieces = storage.Store(std::move(pieces));
 }
 
 }  // namespace coppice::internal

@@ -7,15 +7,16 @@
 #include <vector>
 
 #include "grammar/grammar_data.h"
-#include "lexer/keeper.h"
+#include "lexer/table_storage.h"
 #include "runtime/lexer_tables.h"
 
 namespace coppice::internal {
 
-std::vector<Effect> EffectsOf(const GrammarData& grammar, Keeper& keeper);
+std::vector<Effect> EffectsOf(const GrammarData& grammar, TableStorage& storage);
 
 // Fills in which of a mode's literals may be split, and into what.
-void AddSplitting(const GrammarData& grammar, std::string_view mode, DfaTable& dfa, Keeper& keeper);
+void AddSplitting(const GrammarData& grammar, std::string_view mode, DfaTable& dfa,
+                  TableStorage& storage);
 
 }  // namespace coppice::internal
 

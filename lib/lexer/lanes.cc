@@ -86,9 +86,9 @@ Lanes BuildLanes(const DfaTable& dfa) {
     if (is_body && bodies.size() < kMostBodies) bodies.push_back(row);
   }
   Lanes lanes;
-  lanes.table = {lanes.keeper.Keep(std::move(next)), inner[DfaTable::kDead],
-                 lanes.keeper.Keep(std::move(bodies)), lanes.keeper.Keep(std::move(by_index)),
-                 lanes.keeper.Keep(std::move(kinds))};
+  lanes.table = {lanes.storage.Store(std::move(next)), inner[DfaTable::kDead],
+                 lanes.storage.Store(std::move(bodies)), lanes.storage.Store(std::move(by_index)),
+                 lanes.storage.Store(std::move(kinds))};
   return lanes;
 }
 

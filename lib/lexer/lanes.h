@@ -3,7 +3,7 @@
 #ifndef COPPICE_LEXER_LANES_H_
 #define COPPICE_LEXER_LANES_H_
 
-#include "lexer/keeper.h"
+#include "lexer/table_storage.h"
 #include "runtime/dfa_table.h"
 #include "runtime/lanes.h"
 
@@ -11,7 +11,7 @@ namespace coppice::internal {
 
 struct Lanes {
   LaneTable table{};
-  Keeper keeper{};
+  TableStorage storage{};
 };
 
 // Empty for a lexer with too many states.

@@ -156,12 +156,12 @@ absl::StatusOr<Lexers> Lexers::Build(const GrammarData& grammar, const Options& 
   if (!at_start.ok()) return at_start.status();
   if (at_start->state_count() > Lexer::kStart + 1) lexers.at_start = *std::move(at_start);
 
-  Keeper& keeper = lexers.keeper;
+  TableStorage& storage = lexers.storage;
   lexers.tables = {
-      .modes = keeper.Keep(std::vector<DfaTable>(lexers.modes.begin(), lexers.modes.end())),
-      .at_start = lexers.at_start ? keeper.Keep(std::vector<DfaTable>{*lexers.at_start})
+      .modes = storage.Store(std::vector<DfaTable>(lexers.modes.begin(), lexers.modes.end())),
+      .at_start = lexers.at_start ? storage.Store(std::vector<DfaTable>{*lexers.at_start})
                                   : Slice<DfaTable>(),
-      .effects = keeper.Keep(EffectsOf(grammar, keeper)),
+      .effects = storage.Store(EffectsOf(grammar, storage)),
       .takes_bytes = grammar.takes_bytes,
       .declares_skips = !grammar.skips.empty()};
   return lexers;
@@ -182,7 +182,7 @@ absl::StatusOr<Lexer> Lexer::Build(const GrammarData& grammar, std::optional<std
       Determinize(BuildNfa(grammar, mode, budget.max_states()), budget, label);
   if (!dfa) return budget.Refusal("the lexer", "lexer_states");
   Lexer lexer(grammar, Minimize(*dfa), by_label);
-  if (mode) AddSplitting(grammar, *mode, lexer, lexer.keeper_);
+  if (mode) AddSplitting(grammar, *mode, lexer, lexer.storage_);
   return lexer;
 }
 
@@ -215,11 +215,11 @@ Lexer::Lexer(const GrammarData& grammar, const Dfa& dfa,
         {scanning == nullptr || scanning->is_plain() ? matched.front() : kNoMatch,
          dfa.edges[state].empty()});
   }
-  rows = keeper_.Keep(std::move(all_rows));
-  verdicts = keeper_.Keep(std::move(all_verdicts));
-  labels = keeper_.Keep(std::move(all_labels));
-  terminals = keeper_.Keep(std::move(all_terminals));
-  ties = keeper_.Keep(TiesOf(runs, terminals));
+  rows = storage_.Store(std::move(all_rows));
+  verdicts = storage_.Store(std::move(all_verdicts));
+  labels = storage_.Store(std::move(all_labels));
+  terminals = storage_.Store(std::move(all_terminals));
+  ties = storage_.Store(TiesOf(runs, terminals));
 }
 
 std::vector<std::string> Lexer::Examples() const {

@@ -13,7 +13,7 @@
 #include "coppice/options.h"
 #include "grammar/grammar_data.h"
 #include "lexer/dfa.h"
-#include "lexer/keeper.h"
+#include "lexer/table_storage.h"
 #include "runtime/lexer_tables.h"
 
 namespace coppice::internal {
@@ -35,7 +35,7 @@ class Lexer : public DfaTable {
   Lexer(const GrammarData& grammar, const Dfa& dfa,
         const std::vector<std::vector<SymbolId>>& by_label);
 
-  Keeper keeper_;
+  TableStorage storage_;
 };
 
 struct Lexers {
@@ -44,7 +44,7 @@ struct Lexers {
   std::vector<Lexer> modes;  // In step with GrammarData::modes.
   std::optional<Lexer> at_start;
   LexerTables tables{};
-  Keeper keeper;
+  TableStorage storage;
 };
 
 }  // namespace coppice::internal

@@ -43,7 +43,7 @@ struct Lexeme {
   bool space_before = false;
   bool bracketed = false;                 // Of a kHead.
   std::vector<std::string> parameters{};  // Of a kHead.
-  bool is_aside = false;                  // In yacc, it comes straight after kAsideMark.
+  bool in_pragma = false;                 // In yacc, it comes straight after kPragmaMark.
 
   bool Is(Kind other, std::string_view spelling) const { return kind == other && text == spelling; }
   bool IsPunctuation(std::string_view spelling) const { return Is(Kind::kPunctuation, spelling); }

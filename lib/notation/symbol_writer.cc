@@ -29,21 +29,21 @@ bool FitsInBrackets(std::string_view name) {
 }
 
 // A name that every notation can take: E'' gives E_tail2, and $@1 gives action_1.
-std::string Tamed(std::string_view name) {
-  std::string tame = name.starts_with("$@") ? "action" : "";
+std::string PortableName(std::string_view name) {
+  std::string portable = name.starts_with("$@") ? "action" : "";
   for (size_t at = 0; at < name.size(); ++at) {
     if (name[at] == '\'') {
       const size_t primes = std::min(name.find_first_not_of('\'', at), name.size()) - at;
-      tame += primes == 1 ? "_tail" : Cat("_tail", primes);
+      portable += primes == 1 ? "_tail" : Cat("_tail", primes);
       at += primes - 1;
     } else if (IsCLetter(static_cast<unsigned char>(name[at]))) {
-      tame += name[at];
-    } else if (!tame.empty() && !tame.ends_with('_')) {
-      tame += '_';
+      portable += name[at];
+    } else if (!portable.empty() && !portable.ends_with('_')) {
+      portable += '_';
     }
   }
-  if (tame.ends_with('_')) tame.pop_back();
-  return tame.empty() || IsDigit(tame[0]) ? "symbol_" + tame : tame;
+  if (portable.ends_with('_')) portable.pop_back();
+  return portable.empty() || IsDigit(portable[0]) ? "symbol_" + portable : portable;
 }
 
 bool TreesLeaveOutLiterals(const Draft& draft) {
@@ -56,30 +56,30 @@ bool TreesLeaveOutLiterals(const Draft& draft) {
 
 }  // namespace
 
-Vocabulary::Vocabulary(const Draft& draft, Notation notation)
+SymbolWriter::SymbolWriter(const Draft& draft, Notation notation)
     : draft_(draft), notation_(notation), table_(draft, ignored_) {
   for (const RuleDraft& rule : draft.rules) {
     ForEachAtom(rule.rhs, [&](const Atom& atom) { uses_end_ |= table_.Use(atom) == kEnd; });
     if (rule.prec) table_.PrecedenceOf(*rule.prec);
   }
   for (const TraitDraft& trait : draft.traits) table_.Give(trait);
-  words_ = IdVector<SymbolId, Word>(table_.entries().size());
+  spellings_ = IdVector<SymbolId, Spelling>(table_.entries().size());
   ChooseLiterals();
   ChooseNames();
   // With a quote or a %token, a text with no file name reads as EBNF, so then all literals have
   // quotes.
   quotes_literals_ = notation != Notation::kBnf || !draft.tokens.empty() ||
-                     std::ranges::any_of(words_, [&](const Word& word) {
-                       return word.literal && NeedsQuotes(*word.literal);
+                     std::ranges::any_of(spellings_, [&](const Spelling& spelling) {
+                       return spelling.literal && NeedsQuotes(*spelling.literal);
                      });
-  if (TreesLeaveOutLiterals(draft)) KeepWordsApartFromLiterals();
+  if (TreesLeaveOutLiterals(draft)) KeepBareWordsApartFromLiterals();
 }
 
 // A syntax tree keeps a bare word where it would leave out the same word in quotes.
-void Vocabulary::KeepWordsApartFromLiterals() {
+void SymbolWriter::KeepBareWordsApartFromLiterals() {
   const auto is_word = [&](SymbolId id) {
-    return EntryOf(id).in_rule && words_[id].literal && words_[id].name.empty() &&
-           IsPlainName(*words_[id].literal);
+    return EntryOf(id).in_rule && spellings_[id].literal && spellings_[id].name.empty() &&
+           IsPlainName(*spellings_[id].literal);
   };
   for (SymbolId id : symbols()) {
     quotes_literals_ = quotes_literals_ || (is_word(id) && EntryOf(id).symbol.IsLiteral());
@@ -88,38 +88,38 @@ void Vocabulary::KeepWordsApartFromLiterals() {
     const Symbol& symbol = EntryOf(id).symbol;
     if (quotes_literals_ && is_word(id) && !symbol.IsLiteral() && IsLegal(symbol.name, true) &&
         names_.Reserve(symbol.name)) {
-      words_[id] = {symbol.name, std::nullopt};
+      spellings_[id] = {symbol.name, std::nullopt};
     }
   }
 }
 
 // Only yacc tells '+' from "+". Elsewhere terminals that share a literal must go by names.
-void Vocabulary::ChooseLiterals() {
+void SymbolWriter::ChooseLiterals() {
   for (SymbolId id : symbols()) {
     const SymbolTable::Entry& entry = EntryOf(id);
-    if (!entry.symbol.mention.is_name()) words_[id].literal = entry.symbol.name;
+    if (!entry.symbol.mention.is_name()) spellings_[id].literal = entry.symbol.name;
   }
   for (const TokenDraft& token : draft_.tokens) {
     const SymbolId id = table_.Find(token.name);
     if (id == kEnd || !token.name.is_name()) continue;
     const bool is_spelled = token.alias && std::ranges::count(token.spellings, *token.alias) > 0;
     if (is_spelled || (notation_ == Notation::kYacc && token.alias)) {
-      words_[id].literal = token.alias;
+      spellings_[id].literal = token.alias;
     } else if (notation_ != Notation::kYacc && !token.spellings.empty() &&
                (token.spellings != std::vector{token.name.text} ||
                 !IsLegal(token.name.text, true))) {
-      words_[id].literal = token.spellings[0];
+      spellings_[id].literal = token.spellings[0];
     }
   }
   if (notation_ == Notation::kYacc) return;
   absl::flat_hash_map<std::string, size_t> claims;
-  for (const Word& word : words_) claims[word.literal.value_or("")] += 1;
-  for (Word& word : words_) {
-    if (word.literal && claims[*word.literal] > 1) word.literal.reset();
+  for (const Spelling& spelling : spellings_) claims[spelling.literal.value_or("")] += 1;
+  for (Spelling& spelling : spellings_) {
+    if (spelling.literal && claims[*spelling.literal] > 1) spelling.literal.reset();
   }
 }
 
-bool Vocabulary::IsLegal(std::string_view name, bool is_terminal) const {
+bool SymbolWriter::IsLegal(std::string_view name, bool is_terminal) const {
   if (notation_ == Notation::kYacc) {
     return !IsDigit(name[0]) && name[0] != '-' &&
            std::ranges::all_of(CodePoints(name), [](char32_t code) {
@@ -136,7 +136,7 @@ bool Vocabulary::IsLegal(std::string_view name, bool is_terminal) const {
   return IsPlainName(joined);
 }
 
-void Vocabulary::ChooseNames() {
+void SymbolWriter::ChooseNames() {
   const bool is_yacc = notation_ == Notation::kYacc;
   if (is_yacc && draft_.notation != Notation::kYacc) {
     for (const char* predefined : {"error", "YYEOF", "YYerror", "YYUNDEF"}) {
@@ -150,24 +150,25 @@ void Vocabulary::ChooseNames() {
     // A word that only names a level, such as UMINUS, is a literal to the table of symbols.
     const bool names_level = !entry.in_rule && !entry.declared && entry.symbol.written == name &&
                              entry.symbol.traits == 0 && IsPlainName(name);
-    if (id == kEnd || (words_[id].literal && !entry.symbol.mention.is_name() && !names_level)) {
+    if (id == kEnd || (spellings_[id].literal && !entry.symbol.mention.is_name() && !names_level)) {
       continue;
     }
-    if (names_level && !entry.symbol.mention.is_name()) words_[id].literal.reset();
+    if (names_level && !entry.symbol.mention.is_name()) spellings_[id].literal.reset();
     const bool is_legal = IsLegal(name, entry.is_terminal);
     const bool brackets = !is_yacc && !entry.is_terminal && FitsInBrackets(name) &&
                           (!is_legal || entry.kind == Atom::Kind::kBracketedName);
     if ((is_legal || brackets) && names_.Reserve(name)) {
-      words_[id].name = brackets ? Cat("<", name, ">") : name;
+      spellings_[id].name = brackets ? Cat("<", name, ">") : name;
     } else {
       renamed.push_back(id);
     }
   }
-  for (SymbolId id : renamed) words_[id].name = names_.Fresh(Tamed(EntryOf(id).symbol.name));
-  words_[kEnd].name = is_yacc ? "YYEOF" : names_.Fresh("YYEOF");
+  for (SymbolId id : renamed)
+    spellings_[id].name = names_.Fresh(PortableName(EntryOf(id).symbol.name));
+  spellings_[kEnd].name = is_yacc ? "YYEOF" : names_.Fresh("YYEOF");
 }
 
-bool Vocabulary::NeedsQuotes(const std::string& literal) const {
+bool SymbolWriter::NeedsQuotes(const std::string& literal) const {
   if (IsPlainName(literal)) {
     const SymbolId named = table_.Find({.text = literal});
     const SymbolId spelled = Find({Atom::Kind::kLiteral, literal});
@@ -182,9 +183,9 @@ bool Vocabulary::NeedsQuotes(const std::string& literal) const {
   return literal != "||" && literal.find_first_not_of("!#$%&*+-./:<=>?@^~") != std::string::npos;
 }
 
-std::string Vocabulary::Mention(const Atom& atom) const {
+std::string SymbolWriter::Mention(const Atom& atom) const {
   const SymbolId id = Find(atom);
-  const auto& [name, literal] = words_[id];
+  const auto& [name, literal] = spellings_[id];
   if (!literal || (!name.empty() && (atom.is_name() || atom.text != *literal))) return name;
   if (notation_ != Notation::kYacc) {
     return quotes_literals_ || !name.empty() ? Quote(*literal) : *literal;
@@ -201,7 +202,7 @@ std::string Vocabulary::Mention(const Atom& atom) const {
   return quoted;
 }
 
-std::string Vocabulary::Quote(std::string_view text) const {
+std::string SymbolWriter::Quote(std::string_view text) const {
   if (notation_ != Notation::kYacc && !draft_.takes_bytes) return Quoted(text);
   // These escapes mean the same to Bison, and to a grammar over bytes.
   std::string quoted = "\"";

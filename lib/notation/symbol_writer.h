@@ -14,14 +14,14 @@
 
 namespace coppice::internal {
 
-class Vocabulary {
+class SymbolWriter {
  public:
-  struct Word {
+  struct Spelling {
     std::string name;                    // Empty for a terminal that is only ever a literal.
     std::optional<std::string> literal;  // The text that stands for it in quotes, if any does.
   };
 
-  Vocabulary(const Draft& draft, Notation notation);
+  SymbolWriter(const Draft& draft, Notation notation);
 
   // kNone if it is nowhere but in the declaration of a trait.
   SymbolId Find(const Atom& atom) const { return table_.FindInAnyQuotes(atom); }
@@ -31,15 +31,15 @@ class Vocabulary {
 
   std::string Quote(std::string_view text) const;
 
-  IdRange<SymbolId> symbols() const { return words_.ids(); }
-  const Word& operator[](SymbolId id) const { return words_[id]; }
+  IdRange<SymbolId> symbols() const { return spellings_.ids(); }
+  const Spelling& operator[](SymbolId id) const { return spellings_[id]; }
   const SymbolTable::Entry& EntryOf(SymbolId id) const { return table_.entries()[id]; }
   bool IsInRule(SymbolId id) const { return id == kEnd ? uses_end_ : EntryOf(id).in_rule; }
 
  private:
   void ChooseLiterals();
   void ChooseNames();
-  void KeepWordsApartFromLiterals();
+  void KeepBareWordsApartFromLiterals();
   bool IsLegal(std::string_view name, bool is_terminal) const;
   bool NeedsQuotes(const std::string& literal) const;
 
@@ -47,7 +47,7 @@ class Vocabulary {
   Notation notation_;
   Diagnostics ignored_;  // The draft has compiled before.
   SymbolTable table_;
-  IdVector<SymbolId, Word> words_;
+  IdVector<SymbolId, Spelling> spellings_;
   Names names_;
   bool quotes_literals_ = true;
   bool uses_end_ = false;

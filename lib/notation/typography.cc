@@ -25,7 +25,7 @@ std::string_view PlainFormOf(char32_t code) {
 }
 
 // `is_suspect` says that the author may not have chosen the character's looks.
-std::string DoubtAbout(char32_t code, bool is_suspect) {
+std::string LintFor(char32_t code, bool is_suspect) {
   constexpr char32_t kReplacement = 0xFFFD;
   const std::string shown = Printable(ToUtf8(code));
   const std::string escape = absl::StrFormat("\\u{%X}", static_cast<uint32_t>(code));
@@ -61,7 +61,7 @@ void WarnOfTypography(std::span<const Lexeme> lexemes, Diagnostics& diagnostics)
   const bool has_curled_quotes = std::ranges::any_of(lexemes, [](const Lexeme& lexeme) {
     return lexeme.is_quoted() && !IsAscii(lexeme.span.text().substr(0, 1));
   });
-  absl::flat_hash_set<char32_t> doubted;
+  absl::flat_hash_set<char32_t> reported;
   for (const Lexeme& lexeme : lexemes) {
     const bool is_bare = lexeme.kind == Lexeme::Kind::kPunctuation;
     if (!is_bare && !lexeme.is_quoted() && lexeme.kind != Lexeme::Kind::kPattern) continue;
@@ -71,9 +71,9 @@ void WarnOfTypography(std::span<const Lexeme> lexemes, Diagnostics& diagnostics)
       const Span place = {typed.source, at, at + character.size};
       at = place.end;
       if (character.code >= ' ' && character.code < 0x7F) continue;
-      std::string doubt = DoubtAbout(character.code, is_bare || has_curled_quotes);
-      if (!doubt.empty() && doubted.insert(character.code).second) {
-        diagnostics.Warn(place, std::move(doubt));
+      std::string warning = LintFor(character.code, is_bare || has_curled_quotes);
+      if (!warning.empty() && reported.insert(character.code).second) {
+        diagnostics.Warn(place, std::move(warning));
       }
     }
   }

@@ -17,30 +17,30 @@ namespace {
 
 constexpr size_t kLineWidth = 100;
 
-class Printer {
+class GrammarWriter {
  public:
-  Printer(const Draft& draft, Notation notation)
+  GrammarWriter(const Draft& draft, Notation notation)
       : draft_(draft),
         notation_(notation),
         is_yacc_(notation == Notation::kYacc),
-        words_(draft, notation) {}
+        symbols_(draft, notation) {}
 
   GrammarText Run() && {
-    PrintTokens();
-    PrintLexicon();
-    PrintLevels();
-    PrintPreferences();
+    WriteTokens();
+    WriteLexicon();
+    WriteLevels();
+    WritePreferences();
     out_.text += is_yacc_ ? "\n%%\n" : out_.text.empty() ? "" : "\n";
     for (auto first = draft_.rules.begin(); first != draft_.rules.end();) {
       const auto last = std::find_if(first, draft_.rules.end(), [&](const RuleDraft& rule) {
         return rule.lhs.text != first->lhs.text;
       });
-      PrintRules({first, last});
+      WriteRules({first, last});
       first = last;
     }
     // A symbol that yacc's %nterm declares may have no rule, and must not become a terminal.
     for (const Atom& symbol : Ruleless()) {
-      PrintRules(
+      WriteRules(
           std::vector<RuleDraft>{{.lhs = symbol, .rhs = {.parts = {Expression::Of(symbol)}}}});
     }
     return std::move(out_);
@@ -55,11 +55,11 @@ class Printer {
 
   void Line(std::string_view text) { out_.text += Cat(text, "\n"); }
 
-  std::string Aside(std::string_view text) {
+  std::string Pragma(std::string_view text) {
     if (!is_yacc_) return std::string(text);
-    Warn(Cat("Bison has no token patterns, %priority or the like, so those stand in ", kAsideMark,
+    Warn(Cat("Bison has no token patterns, %priority or the like, so those stand in ", kPragmaMark,
              " comments, which only Coppice reads"));
-    return Cat(kAsideMark, " ", text);
+    return Cat(kPragmaMark, " ", text);
   }
 
   // A directive and its operands, over as many lines as they need.
@@ -81,7 +81,7 @@ class Printer {
     for (const RuleDraft& rule : draft_.rules) seen.insert(rule.lhs.text);
     std::vector<Atom> symbols = draft_.nonterminals;
     std::erase_if(symbols, [&](const Atom& symbol) {
-      return !words_.EntryOf(words_.Find(symbol)).in_rule || !seen.insert(symbol.text).second;
+      return !symbols_.EntryOf(symbols_.Find(symbol)).in_rule || !seen.insert(symbol.text).second;
     });
     return symbols;
   }
@@ -89,7 +89,7 @@ class Printer {
   std::string ScanningText(const Scanning& scanning) const {
     return Cat(scanning.modes.empty() ? "" : " %in ", absl::StrJoin(scanning.modes, " "),
                scanning.pop ? " %pop" : "", scanning.push.empty() ? "" : " %push ", scanning.push,
-               scanning.until ? " %until " + words_.Quote(*scanning.until) : "");
+               scanning.until ? " %until " + symbols_.Quote(*scanning.until) : "");
   }
 
   static std::string PatternText(std::string_view pattern) {
@@ -110,43 +110,43 @@ class Printer {
 
   // The token's whole declaration, as EBNF and a lexicon have it.
   std::string TokenLine(SymbolId id) const {
-    const Symbol& symbol = words_.EntryOf(id).symbol;
-    const auto& [name, literal] = words_[id];
+    const Symbol& symbol = symbols_.EntryOf(id).symbol;
+    const auto& [name, literal] = symbols_[id];
     if (!symbol.pattern && symbol.spellings.empty()) return "%external " + name;
     std::vector<std::string> spellings = symbol.spellings;
     std::stable_partition(spellings.begin(), spellings.end(),
-                          [&](const auto& one) { return one == words_[id].literal; });
+                          [&](const auto& one) { return one == symbols_[id].literal; });
     spellings.erase(std::unique(spellings.begin(), spellings.end()), spellings.end());
     if (spellings == std::vector{name} && !literal) spellings.clear();
-    for (std::string& spelling : spellings) spelling = words_.Quote(spelling);
+    for (std::string& spelling : spellings) spelling = symbols_.Quote(spelling);
     if (symbol.pattern) spellings = {PatternText(symbol.pattern->text)};
     const std::string head =
-        name.empty() && spellings.empty() ? words_.Mention(symbol.mention) : name;
+        name.empty() && spellings.empty() ? symbols_.Mention(symbol.mention) : name;
     return Cat("%token ", head, head.empty() || spellings.empty() ? "" : " ",
                absl::StrJoin(spellings, " | "), ScanningText(symbol.scanning));
   }
 
   // Whether a token takes more than its name and an alias to declare.
   bool IsElaborate(SymbolId id) const {
-    const Symbol& symbol = words_.EntryOf(id).symbol;
-    const auto& [name, literal] = words_[id];
+    const Symbol& symbol = symbols_.EntryOf(id).symbol;
+    const auto& [name, literal] = symbols_[id];
     return symbol.spellings.empty() || !symbol.scanning.is_plain() ||
            !symbol.scanning.modes.empty() ||
            std::ranges::any_of(symbol.spellings,
                                [&](const std::string& spelling) {
-                                 return spelling != words_[id].name &&
-                                        spelling != words_[id].literal;
+                                 return spelling != symbols_[id].name &&
+                                        spelling != symbols_[id].literal;
                                }) ||
            (!is_yacc_ && literal && !name.empty());
   }
 
-  void PrintTokens() {
+  void WriteTokens() {
     std::vector<std::string> plain;
-    for (SymbolId id : words_.symbols()) {
-      const SymbolTable::Entry& entry = words_.EntryOf(id);
-      const auto& [name, literal] = words_[id];
+    for (SymbolId id : symbols_.symbols()) {
+      const SymbolTable::Entry& entry = symbols_.EntryOf(id);
+      const auto& [name, literal] = symbols_[id];
       const bool is_predefined = id == kEnd || entry.symbol.is_error_token;
-      const bool is_used = words_.IsInRule(id);
+      const bool is_used = symbols_.IsInRule(id);
       if (!entry.is_terminal ||
           (is_predefined ? is_yacc_ || !is_used : !is_used && !entry.declared)) {
         continue;
@@ -156,27 +156,27 @@ class Printer {
       }
       const bool is_elaborate = IsElaborate(id) || (name.empty() && !is_used && !is_yacc_);
       if (!name.empty() && (is_yacc_ || !is_elaborate)) {
-        plain.push_back(literal ? Cat(name, " ", words_.Quote(*literal)) : name);
+        plain.push_back(literal ? Cat(name, " ", symbols_.Quote(*literal)) : name);
       }
       if (!is_elaborate) continue;
       Wrapped("%token", std::exchange(plain, {}), /*repeats=*/true);
-      Line(Aside(TokenLine(id)));
+      Line(Pragma(TokenLine(id)));
     }
     Wrapped("%token", plain, /*repeats=*/true);
   }
 
-  void PrintLexicon() {
-    if (draft_.takes_bytes) Line(Aside("%bytes"));
+  void WriteLexicon() {
+    if (draft_.takes_bytes) Line(Pragma("%bytes"));
     for (const SkipDraft& skip : draft_.skips) {
-      Line(Aside(Cat("%skip ", PatternText(skip.pattern.text), ScanningText(skip.scanning))));
+      Line(Pragma(Cat("%skip ", PatternText(skip.pattern.text), ScanningText(skip.scanning))));
     }
     for (const TraitDraft& trait : draft_.traits) {
       std::string tokens;
       for (const Atom& token : trait.tokens) {
-        if (words_.Find(token) != kNone<SymbolId>) tokens += " " + words_.Mention(token);
+        if (symbols_.Find(token) != kNone<SymbolId>) tokens += " " + symbols_.Mention(token);
       }
       if (tokens.empty() == trait.tokens.empty()) {
-        Line(Aside(Cat("%", kTraitKeys[Raw(trait.trait)], tokens)));
+        Line(Pragma(Cat("%", kTraitKeys[Raw(trait.trait)], tokens)));
       }
     }
   }
@@ -184,11 +184,11 @@ class Printer {
   std::vector<std::string> Mentions(const std::vector<Atom>& atoms) const {
     std::vector<std::string> mentions;
     mentions.reserve(atoms.size());
-    for (const Atom& atom : atoms) mentions.push_back(words_.Mention(atom));
+    for (const Atom& atom : atoms) mentions.push_back(symbols_.Mention(atom));
     return mentions;
   }
 
-  void PrintLevels() {
+  void WriteLevels() {
     for (const PrecedenceLevel& level : draft_.levels) {
       Wrapped(DirectiveOf(level.associativity), Mentions(level.tokens),
               /*repeats=*/false);
@@ -206,7 +206,7 @@ class Printer {
     return directives;
   }
 
-  void PrintPreferences() {
+  void WritePreferences() {
     const Preferences& preferences = draft_.preferences;
     for (const std::string& directive : Expectations(preferences.expected)) Line(directive);
     const bool has_defaults = preferences.conflicts == ConflictPolicy::kYacc;
@@ -226,13 +226,13 @@ class Printer {
   }
 
   bool HasPrecedence(const Atom& atom) const {
-    return words_.EntryOf(words_.Find(atom)).symbol.precedence.level != 0;
+    return symbols_.EntryOf(symbols_.Find(atom)).symbol.precedence.level != 0;
   }
 
   // yacc can keep a rule from having the precedence of its last terminal.
   bool ShedsPrecedence(const RuleDraft& rule, const std::vector<Atom>& atoms) const {
     const auto last = std::find_if(atoms.rbegin(), atoms.rend(), [&](const Atom& atom) {
-      return words_.EntryOf(words_.Find(atom)).is_terminal;
+      return symbols_.EntryOf(symbols_.Find(atom)).is_terminal;
     });
     return last != atoms.rend() && HasPrecedence(*last) &&
            (rule.prec ? !HasPrecedence(*rule.prec) : !draft_.rules_inherit_precedence);
@@ -244,16 +244,16 @@ class Printer {
     std::string text;
     if (HasOperators(notation_)) {
       text = SequenceText(rule.rhs,
-                          [&](const Atom& atom, size_t /*at*/) { return words_.Mention(atom); });
+                          [&](const Atom& atom, size_t /*at*/) { return symbols_.Mention(atom); });
     } else {
       text = !atoms.empty() ? absl::StrJoin(Mentions(atoms), " ") : is_yacc_ ? "%empty" : "ε";
     }
     if (!is_yacc_ && ShedsPrecedence(rule, atoms)) {
-      Warn(Cat("only yacc can keep a rule of ", words_.Mention(rule.lhs),
+      Warn(Cat("only yacc can keep a rule of ", symbols_.Mention(rule.lhs),
                " from having precedence; take the step precedence first"));
     }
     if (rule.prec && (is_yacc_ || HasPrecedence(*rule.prec))) {
-      text += " %prec " + words_.Mention(*rule.prec);
+      text += " %prec " + symbols_.Mention(*rule.prec);
     }
     if (rule.dprec) text += Cat(" %dprec ", *rule.dprec);
     for (const std::string& directive : Expectations(rule.expected)) {
@@ -261,11 +261,11 @@ class Printer {
     }
     const std::string more = Cat(rule.priority == 0 ? "" : Cat(" %priority ", rule.priority),
                                  rule.label.empty() ? "" : " %as " + rule.label);
-    return more.empty() ? text : Cat(text, " ", Aside(more.substr(1)));
+    return more.empty() ? text : Cat(text, " ", Pragma(more.substr(1)));
   }
 
-  void PrintRules(std::span<const RuleDraft> rules) {
-    const std::string lhs = words_.Mention(rules[0].lhs);
+  void WriteRules(std::span<const RuleDraft> rules) {
+    const std::string lhs = symbols_.Mention(rules[0].lhs);
     std::vector<std::string> alternatives;
     for (const RuleDraft& rule : rules) alternatives.push_back(AlternativeText(rule));
     if (is_yacc_) {
@@ -280,14 +280,14 @@ class Printer {
   const Draft& draft_;
   Notation notation_;
   bool is_yacc_;
-  Vocabulary words_;
+  SymbolWriter symbols_;
   GrammarText out_;
 };
 
 }  // namespace
 
 GrammarText WriteGrammar(const Draft& draft, Notation notation) {
-  return Printer(draft, notation).Run();
+  return GrammarWriter(draft, notation).Run();
 }
 
 }  // namespace coppice::internal

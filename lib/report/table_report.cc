@@ -82,7 +82,7 @@ void WriteLlDot(std::ostream& out, const TableData& table) {
     std::set<LlRowId> targets;
     for (const LlPrediction& prediction : row.predictions) {
       out << DotEscaped(Cat(PlainRuleText(grammar, prediction.rule), "   on ",
-                            WordsText(table, prediction.on)))
+                            LookaheadsText(table, prediction.on)))
           << "\\l";
       targets.insert(prediction.rows.begin(), prediction.rows.end());
     }

@@ -45,21 +45,22 @@ std::string RowName(const GrammarData& grammar, SymbolId symbol, size_t context)
 }
 
 TextRows LlGridRows(const TableData& table) {
-  std::map<Word, std::map<LlRowId, std::string>> cells;
+  std::map<LookaheadString, std::map<LlRowId, std::string>> cells;
   for (LlRowId id : table.ll->rows.ids()) {
     for (const LlPrediction& prediction : table.ll->rows[id].predictions) {
-      for (const Word word : prediction.on) {
-        cells[word][id] += Cat(cells[word][id].empty() ? "" : "/", Raw(prediction.rule));
+      for (const LookaheadString lookahead : prediction.on) {
+        cells[lookahead][id] += Cat(cells[lookahead][id].empty() ? "" : "/", Raw(prediction.rule));
       }
     }
     if (cells.size() > kMostGridColumns) return {};
   }
   TextRows rows = {{""}};
-  for (const auto& [word, column] : cells) rows[0].push_back(WordsText(table, {word}));
+  for (const auto& [lookahead, column] : cells)
+    rows[0].push_back(LookaheadsText(table, {lookahead}));
   for (LlRowId id : IdRange<LlRowId>(table.grammar().entry_points.size(), table.ll->rows.size())) {
     rows.push_back(
         {RowName(table.grammar(), table.ll->rows[id].symbol, table.ll->rows[id].context)});
-    for (auto& [word, column] : cells) rows.back().push_back(column[id]);
+    for (auto& [lookahead, column] : cells) rows.back().push_back(column[id]);
   }
   return rows;
 }
@@ -71,8 +72,9 @@ std::vector<std::string> ItemLines(const TableData& table, StateId state, bool w
   const Automaton& automaton = table.automaton;
   std::vector<ItemId> items(automaton.kernels[state].begin(), automaton.kernels[state].end());
   if (whole_closure) {
-    for (const Transition& jump : automaton.gotos[state]) {
-      for (RuleId rule : grammar.rules_of[jump.symbol]) items.push_back(grammar.first_item[rule]);
+    for (const Transition& transition : automaton.gotos[state]) {
+      for (RuleId rule : grammar.rules_of[transition.symbol])
+        items.push_back(grammar.first_item[rule]);
     }
   } else {
     for (RuleId rule : automaton.reductions[state]) {
@@ -157,21 +159,21 @@ TextRows PredictionRows(const TableData& table) {
         }
       }
       rows.push_back({RowName(table.grammar(), row.symbol, row.context), rule,
-                      Cat("on ", WordsText(table, prediction.on))});
+                      Cat("on ", LookaheadsText(table, prediction.on))});
     }
   }
   return rows;
 }
 
-std::string WordsText(const TableData& table, const WordSet& words) {
+std::string LookaheadsText(const TableData& table, const LookaheadStrings& strings) {
   std::string text;
-  for (const Word word : words) {
+  for (const LookaheadString lookahead : strings) {
     text += Cat(text.empty()              ? ""
-                : table.ll->words.k() > 1 ? "  |  "
+                : table.ll->codec.k() > 1 ? "  |  "
                                           : " ",
-                SymbolsText(table.grammar(), table.ll->words.Terminals(word)));
+                SymbolsText(table.grammar(), table.ll->codec.Terminals(lookahead)));
   }
-  return words.empty() ? "nothing" : text;
+  return strings.empty() ? "nothing" : text;
 }
 
 }  // namespace coppice::internal

@@ -29,7 +29,7 @@ TextRows SetRows(const GrammarSets& sets);
 TextRows ConflictRows(const Table& table);
 IdVector<StateId, bool> StatesWithOpenConflicts(const TableData& table);
 TextRows PredictionRows(const TableData& table);
-std::string WordsText(const TableData& table, const WordSet& words);
+std::string LookaheadsText(const TableData& table, const LookaheadStrings& strings);
 
 }  // namespace coppice::internal
 

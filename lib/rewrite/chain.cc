@@ -8,7 +8,7 @@
 #include "absl/container/flat_hash_set.h"
 #include "grammar/compile.h"
 #include "grammar/wording.h"
-#include "rewrite/fair_copy.h"
+#include "rewrite/draft_writer.h"
 #include "rewrite/layers.h"
 #include "support/text.h"
 #include "table/table_data.h"
@@ -16,11 +16,11 @@
 namespace coppice::internal {
 namespace {
 
-bool IsUnchanged(const GrammarData& old, const FairCopy& copy) {
+bool IsUnchanged(const GrammarData& old, const WrittenDraft& written) {
   const Draft& before = *old.draft;
-  return static_cast<size_t>(std::ranges::count(copy.kept, true)) == before.rules.size() &&
-         copy.draft.levels.size() == before.levels.size() &&
-         std::ranges::equal(copy.draft.rules, before.rules, {}, &RuleDraft::priority,
+  return static_cast<size_t>(std::ranges::count(written.kept, true)) == before.rules.size() &&
+         written.draft.levels.size() == before.levels.size() &&
+         std::ranges::equal(written.draft.rules, before.rules, {}, &RuleDraft::priority,
                             &RuleDraft::priority);
 }
 
@@ -39,7 +39,7 @@ std::string ReasonFor(const GrammarData& old, const Revision& last) {
   return reason;
 }
 
-// yacc's defaults would settle new conflicts blindly, and so lose sentences. The steps that remove
+// yacc's defaults would resolve new conflicts blindly, and so lose sentences. The steps that remove
 // ambiguity often leave none, and only for them is it worth a table to find out.
 bool MayKeepYaccDefaults(RewriteStep step, const Grammar& result, const Options& options) {
   if (step != RewriteStep::kPrecedence && step != RewriteStep::kDanglingElse) return false;
@@ -74,17 +74,17 @@ absl::Status RewriteData::AddStage(RewriteStep step, const std::shared_ptr<const
                                             kMaxSymbolsOrRules, " rules"));
   }
   const GrammarData& old = outline->grammar();
-  FairCopy copy = WriteOut(*outline, *last, step != RewriteStep::kPrecedence);
-  if (IsUnchanged(old, copy)) {
+  WrittenDraft written = WriteDraft(*outline, *last, step != RewriteStep::kPrecedence);
+  if (IsUnchanged(old, written)) {
     stages.push_back({step, "found nothing to do", grammar(), false});
     return absl::OkStatus();
   }
-  WarnOfLapses(step, copy.kept);
+  WarnOfLostDeclarations(step, written.kept);
   if (step != RewriteStep::kUseless) {
-    copy.draft.preferences = {.method = old.preferences.method};
-    for (RuleDraft& rule : copy.draft.rules) rule.expected = {};
+    written.draft.preferences = {.method = old.preferences.method};
+    for (RuleDraft& rule : written.draft.rules) rule.expected = {};
   }
-  absl::StatusOr<Grammar> result = Compile(std::move(copy.draft), {});
+  absl::StatusOr<Grammar> result = Compile(std::move(written.draft), {});
   if (result.ok() && old.preferences.conflicts == ConflictPolicy::kYacc &&
       MayKeepYaccDefaults(step, *result, options)) {
     Draft draft = *DataOf(*result).draft;
@@ -92,12 +92,12 @@ absl::Status RewriteData::AddStage(RewriteStep step, const std::shared_ptr<const
     result = Compile(std::move(draft), {});
   }
   if (!result.ok()) return result.status();
-  mappings.push_back(std::make_shared<const Mapping>(outline, last, copy, DataOf(*result)));
+  mappings.push_back(std::make_shared<const Mapping>(outline, last, written, DataOf(*result)));
   stages.push_back({step, ReasonFor(old, *last), *std::move(result), true});
   return absl::OkStatus();
 }
 
-void RewriteData::WarnOfLapses(RewriteStep step, const IdVector<RuleId, bool>& kept) {
+void RewriteData::WarnOfLostDeclarations(RewriteStep step, const IdVector<RuleId, bool>& kept) {
   const GrammarData& old = DataOf(grammar());
   const auto is_changed = [&](RuleId rule) {
     return old.rules[rule].lhs != old.accept() && !kept[old.HostOf(rule)];

@@ -39,7 +39,7 @@ struct RewriteData {
  private:
   absl::Status AddStage(RewriteStep step, const std::shared_ptr<const Outline>& outline,
                         const RevisionPtr& last);
-  void WarnOfLapses(RewriteStep step, const IdVector<RuleId, bool>& kept);
+  void WarnOfLostDeclarations(RewriteStep step, const IdVector<RuleId, bool>& kept);
 };
 
 // The stages of kLl.

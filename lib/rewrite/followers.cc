@@ -34,9 +34,9 @@ TerminalsBySymbol Continuations(const GrammarData& grammar, const TerminalsBySym
   return tokens;
 }
 
-class Absorber {
+class FollowerInliner {
  public:
-  explicit Absorber(const RevisionPtr& revision)
+  explicit FollowerInliner(const RevisionPtr& revision)
       : revision_(revision),
         grammar_(revision->grammar),
         pass_(revision),
@@ -99,7 +99,7 @@ class Absorber {
 }  // namespace
 
 RevisionPtr WithFollowersAbsorbed(const RevisionPtr& revision) {
-  return revision ? Absorber(revision).Run() : revision;
+  return revision ? FollowerInliner(revision).Run() : revision;
 }
 
 }  // namespace coppice::internal

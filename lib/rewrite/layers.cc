@@ -27,9 +27,9 @@ struct Layer {
   SymbolId lhs = kNone<SymbolId>;  // In the new revision.
 };
 
-class Layerer {
+class LayerBuilder {
  public:
-  Layerer(const Outline& outline, const Variants& variants)
+  LayerBuilder(const Outline& outline, const Variants& variants)
       : outline_(outline),
         grammar_(outline.grammar()),
         variants_(variants),
@@ -94,7 +94,7 @@ class Layerer {
   }
 
  private:
-  // Layers are numbered in the order of their first variants, so a settled split renumbers nothing.
+  // Layers are numbered in the order of their first variants, so a stable split renumbers nothing.
   void Split(IdVector<SymbolId, Instances>& instances) {
     absl::flat_hash_map<std::pair<SymbolId, Instances>, LayerId> ids;
     layers_ = {};
@@ -225,10 +225,10 @@ absl::StatusOr<RevisionPtr> Layered(const Outline& outline, const TableData& tab
                                     const IdVector<RuleId, bool>& exempt) {
   const std::optional<Variants> variants = FindVariants(table, exempt);
   if (!variants) return RevisionPtr();
-  Layerer layerer(outline, *variants);
-  if (!layerer.Merge()) return RevisionPtr();
-  const SymbolId empty = std::min(layerer.EmptyEntryPoint(), UnacceptedEntryPoint(table));
-  if (empty == kNone<SymbolId>) return layerer.Write();
+  LayerBuilder builder(outline, *variants);
+  if (!builder.Merge()) return RevisionPtr();
+  const SymbolId empty = std::min(builder.EmptyEntryPoint(), UnacceptedEntryPoint(table));
+  if (empty == kNone<SymbolId>) return builder.Write();
   const Symbol& entry = outline.grammar().symbols[empty];
   return StatusOf({MakeDiagnostic(Severity::kError, entry.span,
                                   Cat("the declarations leave ", entry.written, " no sentence"))});

@@ -94,9 +94,9 @@ class Factorer {
       for (SymbolId corner : Corners(grammar_, branch.body.symbols)) {
         const SymbolId leader = branch.body.symbols[0];
         for (SymbolId token : first_[corner]) {
-          const SymbolId rival = std::exchange(leader_of[token], leader);
-          if (rival == kNone<SymbolId> || rival == leader) continue;
-          consider(rival);
+          const SymbolId other = std::exchange(leader_of[token], leader);
+          if (other == kNone<SymbolId> || other == leader) continue;
+          consider(other);
           consider(leader);
         }
       }

@@ -21,9 +21,9 @@ namespace {
 //
 //   A -> B A x | y        A -> B' A x | A x | y
 //   B -> b | ε            B' -> b
-class Exposer {
+class HiddenRecursionExposer {
  public:
-  explicit Exposer(const RevisionPtr& revision)
+  explicit HiddenRecursionExposer(const RevisionPtr& revision)
       : revision_(revision),
         grammar_(revision->grammar),
         pass_(revision),
@@ -126,9 +126,9 @@ class Exposer {
 };
 
 // Turns the recursion of one component to the right. None of it is hidden, and it has no cycle.
-class Turner {
+class LeftRecursionRemover {
  public:
-  Turner(Pass& pass, const Symbols& members) : pass_(pass), members_(members) {}
+  LeftRecursionRemover(Pass& pass, const Symbols& members) : pass_(pass), members_(members) {}
 
   // Each member in order has those before it substituted, and then its direct recursion removed.
   // That can grow exponentially, so it gives up, with nothing added, when it outgrows the original.
@@ -204,8 +204,8 @@ SymbolFlags Goals(const GrammarData& grammar, const IdVector<SymbolId, SymbolId>
 
 }  // namespace
 
-RevisionPtr WithoutLeftRecursion(RevisionPtr revision, RecursionCure cure) {
-  if (revision != nullptr) revision = WithoutUnitCycles(Exposer(revision).Run());
+RevisionPtr WithoutLeftRecursion(RevisionPtr revision, RecursionRemoval method) {
+  if (revision != nullptr) revision = WithoutUnitCycles(HiddenRecursionExposer(revision).Run());
   if (revision == nullptr) return revision;
   const GrammarData& grammar = revision->grammar;
   const IdVector<SymbolId, SymbolId> cycle = CyclesOf(DirectLeftCorners(grammar));
@@ -226,10 +226,10 @@ RevisionPtr WithoutLeftRecursion(RevisionPtr revision, RecursionCure cure) {
     // Groups go first, and so are spelled out in the rules that have them.
     std::stable_partition(members.begin(), members.end(),
                           [&](SymbolId id) { return grammar.symbols[id].is_helper; });
-    Turner turner(pass, members);
-    if (cure == RecursionCure::kSubstitution && turner.BySubstitution()) continue;
+    LeftRecursionRemover remover(pass, members);
+    if (method == RecursionRemoval::kSubstitution && remover.BySubstitution()) continue;
     for (SymbolId member : members) {
-      if (goals[member] && !pass.overflowed()) turner.ByLeftCorners(member);
+      if (goals[member] && !pass.overflowed()) remover.ByLeftCorners(member);
     }
   }
   return pass.Finish(Cat("left recursion in ", revision->NamesOf(recursive)));

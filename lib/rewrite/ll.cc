@@ -22,22 +22,22 @@
 namespace coppice::internal {
 namespace {
 
-// The conflicts of a grammar's LL(1) table that no priority settles.
-struct Rivalries {
+// The conflicts of a grammar's LL(1) table that no priority resolves.
+struct LlConflicts {
   std::vector<LlConflict> open;
   size_t count = SIZE_MAX;  // With those that a greedy operator settles, which may lose sentences.
 };
 
-absl::StatusOr<Rivalries> RivalriesOf(const RewriteData& chain) {
+absl::StatusOr<LlConflicts> LlConflictsOf(const RewriteData& chain) {
   const absl::StatusOr<Table> table =
       Table::Build(chain.grammar(), OptionsFor(chain.options, Method::kLl));
   if (!table.ok()) return table.status();
-  Rivalries rivalries = {.open = {}, .count = 0};
+  LlConflicts conflicts = {.open = {}, .count = 0};
   for (const LlConflict& conflict : table->ll_conflicts()) {
-    if (conflict.undeclared()) rivalries.open.push_back(conflict);
-    if (conflict.resolution != Resolution::kPriority) ++rivalries.count;
+    if (conflict.undeclared()) conflicts.open.push_back(conflict);
+    if (conflict.resolution != Resolution::kPriority) ++conflicts.count;
   }
-  return rivalries;
+  return conflicts;
 }
 
 // The conflict's rules that can start with its token. To the others it can only follow.
@@ -51,7 +51,7 @@ std::vector<RuleId> Starters(const GrammarData& grammar, const TerminalsBySymbol
   return rules;
 }
 
-// One for each set of rivals, with all the tokens that they contend for.
+// One for each set of competing rules, with all the tokens of their conflicts.
 std::vector<Diagnostic> Explained(const GrammarData& grammar, std::span<const LlConflict> open) {
   const TerminalsBySymbol first = FirstSets(grammar);
   std::map<std::pair<std::vector<RuleId>, size_t>, Symbols> tokens;
@@ -59,14 +59,14 @@ std::vector<Diagnostic> Explained(const GrammarData& grammar, std::span<const Ll
     tokens[{conflict.rules, Starters(grammar, first, conflict).size()}].push_back(conflict.on[0]);
   }
   std::vector<Diagnostic> obstacles;
-  for (const auto& [rivals, contested] : tokens) {
-    const auto& [rules, starters] = rivals;
+  for (const auto& [key, conflicting] : tokens) {
+    const auto& [rules, starters] = key;
     const std::string_view cause =
         starters > 1    ? "it can start more than one of these, and factoring does not part them"
         : starters == 1 ? "it can start one of these, and also follow where another is empty"
                         : "it can follow more than one of these being empty, which is ambiguous";
     std::string message =
-        Cat("not LL(1) on ", Abridged(SymbolsText(grammar, contested)), ": ", cause);
+        Cat("not LL(1) on ", Abridged(SymbolsText(grammar, conflicting)), ": ", cause);
     for (RuleId rule : rules) {
       message += "\n    " + WrittenItemText(grammar, grammar.first_item[rule]);
     }
@@ -143,9 +143,9 @@ absl::Status DropIfIdle(RewriteData& chain, absl::Status taken) {
   return taken;
 }
 
-absl::Status Untangle(RewriteData& chain) {
+absl::Status RemoveLeftRecursion(RewriteData& chain) {
   return DropIfIdle(chain, chain.Take(RewriteStep::kLeftRecursion, [](RevisionPtr revision) {
-    return WithoutLeftRecursion(std::move(revision), RecursionCure::kLeftCorners);
+    return WithoutLeftRecursion(std::move(revision), RecursionRemoval::kLeftCorners);
   }));
 }
 
@@ -154,7 +154,7 @@ void Factor(RewriteData& chain, bool absorbs) {
   constexpr size_t kMostRounds = 6;
   constexpr size_t kMostGrowth = 8;
   const size_t most_rules = kMostGrowth * (chain.grammar().rule_count() + kMostGrowth);
-  size_t fewest = RivalriesOf(chain).value_or(Rivalries()).count;
+  size_t fewest = LlConflictsOf(chain).value_or(LlConflicts()).count;
   RewriteData trial = chain;
   for (size_t round = 0; round < kMostRounds && fewest > 0; ++round) {
     const absl::Status taken = trial.Take(RewriteStep::kLeftFactor, [&](RevisionPtr revision) {
@@ -163,7 +163,7 @@ void Factor(RewriteData& chain, bool absorbs) {
     });
     if (!DropIfIdle(trial, taken).ok() || trial.grammar().rule_count() > most_rules) return;
     // The first round always counts: the nearest grammar has no plain common prefix.
-    const size_t count = RivalriesOf(trial).value_or(Rivalries()).count;
+    const size_t count = LlConflictsOf(trial).value_or(LlConflicts()).count;
     if (count < fewest || round == 0) {
       fewest = count;
       chain = trial;
@@ -173,21 +173,22 @@ void Factor(RewriteData& chain, bool absorbs) {
 
 // Gives priority to the rules that take one of the tokens where another would leave it. A priority
 // bears on all of a rule's conflicts, so this does nothing if any is of another kind.
-absl::Status Favour(RewriteData& chain, const GrammarData& declared, const TerminalSet& tokens) {
+absl::Status GivePriority(RewriteData& chain, const GrammarData& declared,
+                          const TerminalSet& tokens) {
   const GrammarData& grammar = DataOf(chain.grammar());
-  IdVector<RuleId, bool> favoured(grammar.rules.size());
+  IdVector<RuleId, bool> is_greedy(grammar.rules.size());
   Symbols greedy;
   const TerminalsBySymbol first = FirstSets(grammar);
-  const absl::StatusOr<Rivalries> rivalries = RivalriesOf(chain);
-  if (!rivalries.ok()) return rivalries.status();
-  for (const LlConflict& conflict : rivalries->open) {
+  const absl::StatusOr<LlConflicts> conflicts = LlConflictsOf(chain);
+  if (!conflicts.ok()) return conflicts.status();
+  for (const LlConflict& conflict : conflicts->open) {
     const std::vector<RuleId> starters = Starters(grammar, first, conflict);
     const auto known = declared.by_name.find(grammar.symbols[conflict.on[0]].name);
     if (starters.size() != 1 || known == declared.by_name.end() ||
         !declared.IsTerminal(known->second) || !tokens.Has(known->second)) {
       return absl::OkStatus();
     }
-    favoured[starters[0]] = true;
+    is_greedy[starters[0]] = true;
     greedy.push_back(conflict.symbol);
   }
   return DropIfIdle(chain, chain.Take(RewriteStep::kLl, [&](const RevisionPtr& revision) {
@@ -196,23 +197,23 @@ absl::Status Favour(RewriteData& chain, const GrammarData& declared, const Termi
     for (RuleId rule : revision->grammar.rules.ids()) {
       const RuleId model = revision->model[rule];
       pass.Add(revision->grammar.rules[rule].lhs, pass.BodyOf(rule));
-      if (Raw(model) < favoured.size() && favoured[model]) pass.latest().priority = 1;
+      if (Raw(model) < is_greedy.size() && is_greedy[model]) pass.latest().priority = 1;
     }
     return pass.Finish(Cat("choices that must be greedy in ", revision->NamesOf(greedy)));
   }));
 }
 
-absl::StatusOr<Rivalries> Attempt(RewriteData& chain, const Table& table,
-                                  const Yielding* yielding) {
+absl::StatusOr<LlConflicts> Attempt(RewriteData& chain, const Table& table,
+                                    const Yielding* yielding) {
   const IdVector<RuleId, bool> none(table.grammar().rule_count());
   absl::Status status =
       DropIfIdle(chain, chain.TakePrecedence(table, yielding ? yielding->rules : none));
-  if (status.ok()) status = Untangle(chain);
+  if (status.ok()) status = RemoveLeftRecursion(chain);
   if (status.ok()) Factor(chain, /*absorbs=*/yielding == nullptr);
   if (status.ok() && yielding != nullptr) {
-    status = Favour(chain, DataOf(table.grammar()), yielding->tokens);
+    status = GivePriority(chain, DataOf(table.grammar()), yielding->tokens);
   }
-  return status.ok() ? RivalriesOf(chain) : status;
+  return status.ok() ? LlConflictsOf(chain) : status;
 }
 
 }  // namespace
@@ -222,20 +223,20 @@ absl::Status ApproachLl(RewriteData& chain) {
   if (!table.ok()) return table.status();
   const size_t stages_before = chain.stages.size();
   RewriteData greedy = chain;
-  absl::StatusOr<Rivalries> rivalries = Attempt(chain, *table, nullptr);
-  if (!rivalries.ok()) return rivalries.status();
+  absl::StatusOr<LlConflicts> conflicts = Attempt(chain, *table, nullptr);
+  if (!conflicts.ok()) return conflicts.status();
   const Yielding yielding = FindYielding(DataOf(*table));
-  if (!rivalries->open.empty() && !yielding.tokens.empty()) {
-    const absl::StatusOr<Rivalries> second = Attempt(greedy, *table, &yielding);
+  if (!conflicts->open.empty() && !yielding.tokens.empty()) {
+    const absl::StatusOr<LlConflicts> second = Attempt(greedy, *table, &yielding);
     if (second.ok() && second->open.empty()) {
       chain = std::move(greedy);
-      rivalries = second;
+      conflicts = second;
     }
   }
   if (chain.stages.size() == stages_before) {
     chain.stages.push_back({RewriteStep::kLl, "found nothing to do", chain.grammar(), false});
   }
-  chain.obstacles = Explained(DataOf(chain.grammar()), rivalries->open);
+  chain.obstacles = Explained(DataOf(chain.grammar()), conflicts->open);
   return absl::OkStatus();
 }
 

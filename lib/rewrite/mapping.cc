@@ -200,13 +200,13 @@ std::pair<bool, std::string> KeyOfAtom(const Atom& atom) {
 
 }  // namespace
 
-Mapping::Mapping(std::shared_ptr<const Outline> outline, RevisionPtr last, const FairCopy& copy,
-                 const GrammarData& result)
-    : outline_(std::move(outline)), last_(std::move(last)), inlined_(copy.inlined) {
-  for (const Rule& rule : result.rules) rules_.Add(copy.rules[rule.origin]);
+Mapping::Mapping(std::shared_ptr<const Outline> outline, RevisionPtr last,
+                 const WrittenDraft& written, const GrammarData& result)
+    : outline_(std::move(outline)), last_(std::move(last)), inlined_(written.inlined) {
+  for (const Rule& rule : result.rules) rules_.Add(written.rules[rule.origin]);
   absl::flat_hash_map<std::pair<bool, std::string>, SymbolId> by_atom;
-  for (SymbolId id : copy.atoms.ids()) by_atom.emplace(KeyOfAtom(copy.atoms[id]), id);
-  // What the copy has no atom for is `$end`, or stands in no tree.
+  for (SymbolId id : written.atoms.ids()) by_atom.emplace(KeyOfAtom(written.atoms[id]), id);
+  // What the draft has no atom for is `$end`, or stands in no tree.
   for (const Symbol& symbol : result.symbols) symbols_.Add(by_atom[KeyOfAtom(symbol.mention)]);
 }
 

@@ -14,7 +14,7 @@
 #include "coppice/grammar.h"
 #include "coppice/tree.h"
 #include "forest/tree_tables.h"
-#include "rewrite/fair_copy.h"
+#include "rewrite/draft_writer.h"
 #include "rewrite/outline.h"
 #include "rewrite/revision.h"
 
@@ -22,8 +22,8 @@ namespace coppice::internal {
 
 class Mapping {
  public:
-  // `result` was compiled from the copy's draft.
-  Mapping(std::shared_ptr<const Outline> outline, RevisionPtr last, const FairCopy& copy,
+  // `result` was compiled from the written draft.
+  Mapping(std::shared_ptr<const Outline> outline, RevisionPtr last, const WrittenDraft& written,
           const GrammarData& result);
 
   absl::StatusOr<Tree> Restore(const Tree& tree) const;

@@ -14,7 +14,7 @@ class Grouper {
     const Rule& host = outline_.grammar().rules[id];
     owner_ = host.lhs;
     Rule rule = {.lhs = owner_, .priority = host.priority, .dprec = host.dprec};
-    Append(*host.form, rule.rhs);
+    Append(*host.ebnf, rule.rhs);
     outline_.written.Add(id);
     return revision_.grammar.rules.Add(std::move(rule));
   }
@@ -26,45 +26,45 @@ class Grouper {
   // Stands for a group in its own alternatives, until it has an id.
   static constexpr SymbolId kItself = SymbolId{Raw(kNone<SymbolId>) - 1};
 
-  void Append(const Form& form, Symbols& symbols) {
-    if (form.kind == Kind::kAtom) {
-      symbols.push_back(form.symbol);
-    } else if (form.kind == Kind::kSequence) {
-      for (const Form& part : form.parts) Append(part, symbols);
+  void Append(const EbnfExpr& expr, Symbols& symbols) {
+    if (expr.kind == Kind::kAtom) {
+      symbols.push_back(expr.symbol);
+    } else if (expr.kind == Kind::kSequence) {
+      for (const EbnfExpr& part : expr.parts) Append(part, symbols);
     } else {
-      symbols.push_back(GroupOf(AlternativesOf(form)));
-      if (IsWhole(form)) outline_.forms.emplace(symbols.back(), &form);
+      symbols.push_back(GroupOf(AlternativesOf(expr)));
+      if (IsWhole(expr)) outline_.exprs.emplace(symbols.back(), &expr);
     }
   }
 
-  Alternatives OptionsOf(const Form& form) {
+  Alternatives OptionsOf(const EbnfExpr& expr) {
     Alternatives options;
-    const bool is_choice = form.kind == Kind::kChoice;
-    for (const Form& option : is_choice ? std::span(form.parts) : std::span(&form, 1)) {
+    const bool is_choice = expr.kind == Kind::kChoice;
+    for (const EbnfExpr& option : is_choice ? std::span(expr.parts) : std::span(&expr, 1)) {
       Append(option, options.emplace_back());
     }
     return options;
   }
 
-  Alternatives AlternativesOf(const Form& form) {
-    if (form.kind == Kind::kChoice) return OptionsOf(form);
+  Alternatives AlternativesOf(const EbnfExpr& expr) {
+    if (expr.kind == Kind::kChoice) return OptionsOf(expr);
     Alternatives alternatives;
-    if (form.kind == Kind::kOneOrMore || form.parts.size() == 2) {
+    if (expr.kind == Kind::kOneOrMore || expr.parts.size() == 2) {
       Symbols item;
       Symbols round;
-      Append(form.parts[0], item);
-      if (form.parts.size() == 2) Append(form.parts[1], round);
+      Append(expr.parts[0], item);
+      if (expr.parts.size() == 2) Append(expr.parts[1], round);
       round.insert(round.end(), item.begin(), item.end());
       round.push_back(kItself);
       item.push_back(GroupOf({round, {}}));
       alternatives = {item};
     } else {
-      alternatives = OptionsOf(form.parts[0]);
-      if (form.kind == Kind::kZeroOrMore) {
+      alternatives = OptionsOf(expr.parts[0]);
+      if (expr.kind == Kind::kZeroOrMore) {
         for (Symbols& round : alternatives) round.push_back(kItself);
       }
     }
-    if (form.kind != Kind::kOneOrMore) alternatives.emplace_back();
+    if (expr.kind != Kind::kOneOrMore) alternatives.emplace_back();
     return alternatives;
   }
 
@@ -95,9 +95,9 @@ class Grouper {
 
 }  // namespace
 
-bool IsWhole(const Form& form) {
-  return form.kind == Expression::Kind::kAtom ? form.symbol != kNone<SymbolId>
-                                              : std::ranges::all_of(form.parts, IsWhole);
+bool IsWhole(const EbnfExpr& expr) {
+  return expr.kind == Expression::Kind::kAtom ? expr.symbol != kNone<SymbolId>
+                                              : std::ranges::all_of(expr.parts, IsWhole);
 }
 
 Outline::Outline(Grammar source) : handle(std::move(source)) {

@@ -30,11 +30,11 @@ struct Outline {
   RevisionPtr revision;
   IdVector<RuleId, RuleId> grouped;  // For each rule of the grammar; kNone for a helper's.
   IdVector<RuleId, RuleId> written;  // For each of the revision; kNone for a helper's or a group's.
-  absl::flat_hash_map<SymbolId, const Form*> forms;  // Of the groups that were written as such.
+  absl::flat_hash_map<SymbolId, const EbnfExpr*> exprs;  // Of the groups that were written as such.
 };
 
-// False if a part of the form derives no sentence.
-bool IsWhole(const Form& form);
+// False if a part of the expression derives no sentence.
+bool IsWhole(const EbnfExpr& expr);
 
 }  // namespace coppice::internal
 

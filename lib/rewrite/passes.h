@@ -15,11 +15,11 @@ RevisionPtr WithoutUnitCycles(RevisionPtr revision);
 RevisionPtr InChomskyForm(RevisionPtr revision);
 
 // left_recursion.cc
-enum class RecursionCure {
+enum class RecursionRemoval {
   kSubstitution,  // The textbook's, for as long as its result stays small.
   kLeftCorners,   // It makes no common prefixes of its own.
 };
-RevisionPtr WithoutLeftRecursion(RevisionPtr revision, RecursionCure cure);
+RevisionPtr WithoutLeftRecursion(RevisionPtr revision, RecursionRemoval method);
 
 // left_factor.cc
 RevisionPtr LeftFactored(const RevisionPtr& revision);

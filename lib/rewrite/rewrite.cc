@@ -9,7 +9,7 @@
 #include "engine/session.h"
 #include "notation/write_grammar.h"
 #include "rewrite/chain.h"
-#include "rewrite/fair_copy.h"
+#include "rewrite/draft_writer.h"
 #include "rewrite/passes.h"
 #include "support/budget.h"
 #include "support/text.h"
@@ -36,7 +36,7 @@ absl::Status TakeStep(RewriteData& chain, RewriteStep step) {
       return chain.Take(step, InChomskyForm);
     case RewriteStep::kLeftRecursion:
       return chain.Take(step, [](RevisionPtr revision) {
-        return WithoutLeftRecursion(std::move(revision), RecursionCure::kSubstitution);
+        return WithoutLeftRecursion(std::move(revision), RecursionRemoval::kSubstitution);
       });
     case RewriteStep::kLeftFactor:
       return chain.Take(step, LeftFactored);
@@ -146,14 +146,14 @@ absl::StatusOr<GrammarText> PrintGrammar(const Grammar& grammar, Notation notati
     return std::ranges::any_of(rhs.parts,
                                [](const Expression& part) { return !part.parts.empty(); });
   };
-  std::optional<FairCopy> lowered;
+  std::optional<WrittenDraft> lowered;
   if (std::ranges::any_of(data.draft->rules, has_operators, &RuleDraft::rhs)) {
     const Outline outline(grammar);
     const RevisionPtr revision = outline.Lowered();
     if (revision == nullptr) {
       return absl::ResourceExhaustedError("the grammar is too large to print");
     }
-    lowered = WriteOut(outline, *revision, /*keeps_precedence=*/true);
+    lowered = WriteDraft(outline, *revision, /*keeps_precedence=*/true);
   }
   GrammarText printed = WriteGrammar(lowered ? lowered->draft : *data.draft, notation);
   if (std::ranges::any_of(data.draft->rules, [&](const RuleDraft& rule) {

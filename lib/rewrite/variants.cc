@@ -21,7 +21,7 @@ constexpr size_t kMostBans = 256;
 using Bans = std::bitset<kMostBans>;
 
 // What is known of the next token: of the bans that were `asked` about, it is `in` these.
-struct Prospect {
+struct NextToken {
   Bans asked{};
   Bans in{};
 };
@@ -29,7 +29,7 @@ struct Prospect {
 struct Context {
   SymbolId symbol;
   StateId state;  // kNone where no declaration bears on anything that the symbol derives.
-  Prospect start;
+  NextToken start;
   Bans end;
 
   auto Key() const { return std::tuple(symbol, state, start.asked, start.in, end); }
@@ -200,7 +200,7 @@ class VariantFinder {
         steps_ += answers.size() - 1;
         for (const Bans& answer : answers) {
           if (i == 0 && answer != context.start.in) continue;
-          const Prospect start = answers.size() > 1 ? Prospect{asked[i], answer} : Prospect();
+          const NextToken start = answers.size() > 1 ? NextToken{asked[i], answer} : NextToken();
           suffixes.push_back({suffix.reversed, answer});
           suffixes.back().reversed.push_back(VariantFor({rhs[i], states_[i], start, suffix.start}));
         }

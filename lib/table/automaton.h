@@ -68,7 +68,7 @@ struct Automaton {
   template <typename Visit>
   void ForEachTransition(StateId state, Visit visit) const {
     for (const Transition& shift : shifts[state]) visit(shift);
-    for (const Transition& jump : gotos[state]) visit(jump);
+    for (const Transition& transition : gotos[state]) visit(transition);
   }
 
  private:

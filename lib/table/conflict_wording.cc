@@ -23,7 +23,7 @@ std::string CountsText(const ConflictCounts& counts) {
 }
 
 std::string MethodTitle(const TableData& table) {
-  return table.ll ? Cat("LL(", table.ll->words.k(), ")")
+  return table.ll ? Cat("LL(", table.ll->codec.k(), ")")
                   : std::string(kMethodTitles[Raw(table.method)]);
 }
 

@@ -1,10 +1,11 @@
 // After Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser tables for
 // non-LR(1) grammars with conflict resolution", 2010.
 //
-// Each LALR conflict, settled or not, is traced back along the paths that lead to it. On each state
+// Each LALR conflict, fixed or not, is traced back along the paths that lead to it. On each state
 // there an annotation says which of that state's kernel items would bring each reduction into the
-// conflict. The trace ends where the winner no longer depends on the context. Two contexts may then
-// share a state if under every annotation they have one winner, or one of them has no entrant.
+// conflict. The trace ends where the dominant no longer depends on the context. Two contexts may
+// then share a state if under every annotation they have one dominant, or one of them has no
+// entrant.
 //
 // Unlike the paper's, an annotation covers all the tokens and states whose contests are alike.
 
@@ -19,7 +20,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/inlined_vector.h"
 #include "grammar/first_follow.h"
-#include "table/contest.h"
+#include "table/conflict.h"
 #include "table/lookahead_flow.h"
 #include "table/lookaheads.h"
 #include "table/split.h"
@@ -33,7 +34,8 @@ enum class GroupId : uint32_t {};
 using Places = absl::InlinedVector<KernelPlace, 4>;
 using Items = absl::InlinedVector<ItemId, 4>;
 
-// When a reduction enters the contest: always, or if the token follows one of these kernel items.
+// When a reduction competes the signature: always, or if the token follows one of these kernel
+// items.
 struct Contribution {
   bool always = false;
   Places places{};
@@ -49,33 +51,33 @@ using Contributions = absl::InlinedVector<Contribution, 2>;
 
 struct Annotation {
   StateId state;
-  const Contest* contest;
+  const ConflictSignature* signature;
   Contributions contributions;
   TerminalSet tokens;
   TerminalSet untraced;  // Those of `tokens` that the predecessors have yet to hear of.
 };
 
 // The place of the reduction that yacc would choose, or one of these.
-constexpr size_t kNoEntrant = SIZE_MAX;
+constexpr size_t kNoAction = SIZE_MAX;
 constexpr size_t kShiftWins = SIZE_MAX - 1;
 constexpr size_t kErrorWins = SIZE_MAX - 2;
 
-template <typename Enters>
-size_t Winner(const Contest& contest, Enters enters) {
-  Actions entrants = {contest.shift, {}};
-  for (size_t i = 0; i < contest.reductions.size(); ++i) {
-    if (enters(i)) entrants.reductions.push_back(i);
+template <typename Competes>
+size_t DominantAction(const ConflictSignature& signature, Competes competes) {
+  Actions competing = {signature.shift, {}};
+  for (size_t i = 0; i < signature.reductions.size(); ++i) {
+    if (competes(i)) competing.reductions.push_back(i);
   }
-  if (entrants.size() == 0) return kNoEntrant;
-  const Actions standing =
-      Settle(contest, entrants, [](const Actions& /*actions*/, Resolution /*how*/) {});
-  if (standing.shift) return kShiftWins;
-  return standing.reductions.empty() ? kErrorWins : standing.reductions.front();
+  if (competing.size() == 0) return kNoAction;
+  const Actions remaining =
+      ResolveConflict(signature, competing, [](const Actions& /*actions*/, Resolution /*how*/) {});
+  if (remaining.shift) return kShiftWins;
+  return remaining.reductions.empty() ? kErrorWins : remaining.reductions.front();
 }
 
-// Whether every context has the same winner. Past a few open contributions it says no unseen,
+// Whether every context has the same dominant. Past a few open contributions it says no unseen,
 // which costs only time.
-bool IsSplitStable(const Contest& contest, const Contributions& contributions) {
+bool IsSplitStable(const ConflictSignature& signature, const Contributions& contributions) {
   constexpr size_t kMostOpen = 6;
   absl::InlinedVector<size_t, 4> bit(contributions.size());
   size_t open = 0;
@@ -84,12 +86,12 @@ bool IsSplitStable(const Contest& contest, const Contributions& contributions) {
     if (open == kMostOpen) return false;
     bit[i] = size_t{1} << open++;
   }
-  const auto winner = [&](size_t subset) {
-    return Winner(contest,
-                  [&](size_t i) { return contributions[i].always || (subset & bit[i]) != 0; });
+  const auto dominant = [&](size_t subset) {
+    return DominantAction(
+        signature, [&](size_t i) { return contributions[i].always || (subset & bit[i]) != 0; });
   };
   for (size_t subset = 1; subset < size_t{1} << open; ++subset) {
-    if (winner(subset) != winner(0)) return false;
+    if (dominant(subset) != dominant(0)) return false;
   }
   return true;
 }
@@ -101,7 +103,7 @@ class Annotator {
       : grammar_(grammar), lr0_(lr0), flow_(flow), budget_(budget), of_state_(lr0.size()) {}
 
   void Annotate(const Lookaheads& lalr) {
-    ForEachContest(grammar_, lr0_, lalr, [&](const ContestedCell& cell) {
+    ForEachConflict(grammar_, lr0_, lalr, [&](const ConflictCell& cell) {
       if (budget_.spent()) return;
       std::vector<Items> items;
       for (ReductionId id : cell.reductions) {
@@ -109,8 +111,8 @@ class Annotator {
       }
       TerminalSet token(grammar_.terminal_count);
       token.Add(cell.token);
-      const Contest* contest = &*contests_.insert(cell.contest).first;
-      AnnotateState(cell.state, contest, Contributions(items.size()), items, token);
+      const ConflictSignature* signature = &*signatures_.insert(cell.signature).first;
+      AnnotateState(cell.state, signature, Contributions(items.size()), items, token);
     });
     if (untraced_.empty()) return;
     const Jagged<StateId, StateId> predecessors = Predecessors(lr0_);
@@ -147,17 +149,17 @@ class Annotator {
         continue;
       }
       for (SymbolId token : annotation.tokens) {
-        const size_t first = WinnerIn(a, annotation, token);
-        const size_t second = WinnerIn(b, annotation, token);
-        if (first != second && first != kNoEntrant && second != kNoEntrant) return false;
+        const size_t first = DominantActionIn(a, annotation, token);
+        const size_t second = DominantActionIn(b, annotation, token);
+        if (first != second && first != kNoAction && second != kNoAction) return false;
       }
     }
     return true;
   }
 
  private:
-  static size_t WinnerIn(Context context, const Annotation& annotation, SymbolId token) {
-    return Winner(*annotation.contest, [&](size_t i) {
+  static size_t DominantActionIn(Context context, const Annotation& annotation, SymbolId token) {
+    return DominantAction(*annotation.signature, [&](size_t i) {
       const Contribution& contribution = annotation.contributions[i];
       return contribution.always ||
              std::ranges::any_of(contribution.places,
@@ -169,57 +171,58 @@ class Annotator {
     Annotation& annotation = annotations_[id];
     const TerminalSet tokens = annotation.untraced;
     annotation.untraced.Clear();
-    Contributions settled;
+    Contributions fixed;
     std::vector<Items> items;
     for (const Contribution& contribution : annotation.contributions) {
-      settled.push_back({.always = contribution.always});
+      fixed.push_back({.always = contribution.always});
       items.emplace_back();
       for (KernelPlace place : contribution.places) {
         items.back().push_back(Retreated(lr0_.kernels[annotation.state][Raw(place)]));
       }
     }
-    const Contest* contest = annotation.contest;  // Adding annotations moves this one.
+    const ConflictSignature* signature =
+        annotation.signature;  // Adding annotations moves this one.
     for (StateId before : predecessors[annotation.state]) {
-      AnnotateState(before, contest, settled, items, tokens);
+      AnnotateState(before, signature, fixed, items, tokens);
     }
   }
 
-  // Each reduction enters if the token follows one of its `items` of the state. The tokens part
+  // Each reduction competes if the token follows one of its `items` of the state. The tokens part
   // ways where some always follow such an item and others do not.
-  void AnnotateState(StateId state, const Contest* contest, const Contributions& settled,
+  void AnnotateState(StateId state, const ConflictSignature* signature, const Contributions& fixed,
                      const std::vector<Items>& items, const TerminalSet& tokens) {
     constexpr size_t kStepsPerItem = 10;
     if (!budget_.Spend(items.size() * (kStepsPerItem + tokens.words().size()))) return;
-    groups_.assign(1, settled);
+    groups_.assign(1, fixed);
     group_tokens_.Resize(1);
     TokensOf(0).Assign(tokens);
     for (size_t i = 0; i < items.size(); ++i) {
       always_.Clear();
       const Places places = Origins(state, items[i], always_);
       for (size_t g = 0, count = groups_.size(); g < count; ++g) {
-        if (TokensOf(g).Meets(always_) && !PartGroup(g, i)) continue;
+        if (TokensOf(g).Meets(always_) && !SplitGroup(g, i)) continue;
         groups_[g][i].places = places;
       }
     }
-    for (size_t g = 0; g < groups_.size(); ++g) Add(state, contest, groups_[g], TokensOf(g));
+    for (size_t g = 0; g < groups_.size(); ++g) Add(state, signature, groups_[g], TokensOf(g));
   }
 
   BitRef<SymbolId> TokensOf(size_t group) { return group_tokens_[ToId<GroupId>(group)]; }
 
-  // The reduction always enters for the group's tokens in `always_`. If there are others, returns
+  // The reduction always competes for the group's tokens in `always_`. If there are others, returns
   // true, and they alone stay in the group.
-  bool PartGroup(size_t group, size_t reduction) {
+  bool SplitGroup(size_t group, size_t reduction) {
     const size_t added = groups_.size();
     group_tokens_.Resize(added + 1);
     TokensOf(added).Assign(TokensOf(group));
     TokensOf(added).KeepOnly(always_);
-    const bool parts = !std::ranges::equal(TokensOf(added).words(), TokensOf(group).words());
-    if (parts) {
+    const bool splits = !std::ranges::equal(TokensOf(added).words(), TokensOf(group).words());
+    if (splits) {
       groups_.push_back(groups_[group]);
       TokensOf(group).RemoveAll(always_);
     }
-    groups_[parts ? added : group][reduction].always = true;
-    return parts;
+    groups_[splits ? added : group][reduction].always = true;
+    return splits;
   }
 
   // Returns the kernel items whose lookaheads reach the items, and adds what always does.
@@ -227,24 +230,24 @@ class Annotator {
     Places places;
     for (ItemId item : items) {
       const ItemOrigin origin = OriginOf(grammar_, lr0_, state, item);
-      if (origin.jump == kNone<GotoId>) {
+      if (origin.goto_id == kNone<GotoId>) {
         places.push_back(origin.place);
         continue;
       }
-      always.AddAll(flow_.always[origin.jump]);
-      for (KernelPlace place : flow_.inherited[origin.jump]) places.push_back(place);
+      always.AddAll(flow_.always[origin.goto_id]);
+      for (KernelPlace place : flow_.inherited[origin.goto_id]) places.push_back(place);
     }
     SortUnique(places);
     return places;
   }
 
-  void Add(StateId state, const Contest* contest, const Contributions& contributions,
+  void Add(StateId state, const ConflictSignature* signature, const Contributions& contributions,
            BitRef<SymbolId> tokens) {
-    if (IsSplitStable(*contest, contributions)) return;
-    const auto [found, is_new] = index_.try_emplace({state, contest, contributions});
+    if (IsSplitStable(*signature, contributions)) return;
+    const auto [found, is_new] = index_.try_emplace({state, signature, contributions});
     if (is_new) {
       const TerminalSet none(grammar_.terminal_count);
-      found->second = annotations_.Add({state, contest, contributions, none, none});
+      found->second = annotations_.Add({state, signature, contributions, none, none});
       of_state_[state].push_back(found->second);
     }
     Annotation& annotation = annotations_[found->second];
@@ -258,10 +261,11 @@ class Annotator {
   const Automaton& lr0_;
   const LookaheadFlow& flow_;
   Budget& budget_;
-  std::set<Contest> contests_;  // Each once, so that pointers to them compare.
+  std::set<ConflictSignature> signatures_;  // Each once, so that pointers to them compare.
   IdVector<AnnotationId, Annotation> annotations_;
   IdVector<StateId, std::vector<AnnotationId>> of_state_;
-  absl::flat_hash_map<std::tuple<StateId, const Contest*, Contributions>, AnnotationId> index_;
+  absl::flat_hash_map<std::tuple<StateId, const ConflictSignature*, Contributions>, AnnotationId>
+      index_;
   std::vector<AnnotationId> untraced_;
 
   // AnnotateState reuses these.

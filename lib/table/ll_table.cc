@@ -15,12 +15,12 @@ constexpr size_t kStepsPerLlConflict = 10;
 
 class RowBuilder {
  public:
-  RowBuilder(const GrammarData& grammar, const Words& words, Budget& budget)
+  RowBuilder(const GrammarData& grammar, const LookaheadCodec& codec, Budget& budget)
       : grammar_(grammar),
-        words_(words),
+        codec_(codec),
         budget_(budget),
-        first_(FirstWords(grammar, words, budget)) {
-    if (words.k() == 1) follow_ = FollowSets(grammar, FirstSets(grammar));
+        first_(FirstKSets(grammar, codec, budget)) {
+    if (codec.k() == 1) follow_ = FollowSets(grammar, FirstSets(grammar));
   }
 
   IdVector<LlRowId, LlRow> Run() {
@@ -42,12 +42,12 @@ class RowBuilder {
   }
 
  private:
-  LlPrediction Predict(RuleId rule, WordSet rest) {
+  LlPrediction Predict(RuleId rule, LookaheadStrings rest) {
     LlPrediction prediction = {rule};
     const std::vector<SymbolId>& rhs = grammar_.rules[rule].rhs;
     for (auto symbol = rhs.rbegin(); symbol != rhs.rend(); ++symbol) {
       if (!grammar_.IsTerminal(*symbol)) prediction.rows.push_back(RowFor(*symbol, rest));
-      rest = words_.Join(first_[*symbol], rest, budget_);
+      rest = codec_.Join(first_[*symbol], rest, budget_);
     }
     std::ranges::reverse(prediction.rows);
     prediction.on = std::move(rest);
@@ -55,14 +55,14 @@ class RowBuilder {
   }
 
   // One terminal of lookahead conflicts in some context just when it does in all of them together.
-  LlRowId RowFor(SymbolId symbol, const WordSet& follow) {
-    const bool merges = words_.k() == 1;
+  LlRowId RowFor(SymbolId symbol, const LookaheadStrings& follow) {
+    const bool merges = codec_.k() == 1;
     if (!merges) budget_.Spend(follow.size());
-    const auto [found, is_new] = ids_.try_emplace({symbol, merges ? WordSet() : follow});
+    const auto [found, is_new] = ids_.try_emplace({symbol, merges ? LookaheadStrings() : follow});
     if (!is_new) return found->second;
-    WordSet all = found->first.second;
+    LookaheadStrings all = found->first.second;
     if (merges) {
-      for (SymbolId terminal : follow_[symbol]) all.push_back(words_.Of(terminal));
+      for (SymbolId terminal : follow_[symbol]) all.push_back(codec_.Of(terminal));
     }
     budget_.Spend(merges ? all.size() : 0);
     follows_.Add(std::move(all));
@@ -70,13 +70,13 @@ class RowBuilder {
   }
 
   const GrammarData& grammar_;
-  const Words& words_;
+  const LookaheadCodec& codec_;
   Budget& budget_;
-  IdVector<SymbolId, WordSet> first_;
+  IdVector<SymbolId, LookaheadStrings> first_;
   TerminalsBySymbol follow_;
   IdVector<LlRowId, LlRow> rows_;
-  IdVector<LlRowId, WordSet> follows_;
-  absl::flat_hash_map<std::pair<SymbolId, WordSet>, LlRowId> ids_;
+  IdVector<LlRowId, LookaheadStrings> follows_;
+  absl::flat_hash_map<std::pair<SymbolId, LookaheadStrings>, LlRowId> ids_;
 };
 
 // Moore's refinement: rows stay together while they predict alike and lead to rows that do.
@@ -113,7 +113,8 @@ IdVector<LlRowId, LlRow> MergeAlike(IdVector<LlRowId, LlRow> rows, size_t entry_
 }
 
 // Leaves in `rules` those that stand, and says why the others fell.
-Resolution SettleLl(const GrammarData& grammar, ConflictPolicy policy, std::vector<RuleId>& rules) {
+Resolution ResolveLlConflict(const GrammarData& grammar, ConflictPolicy policy,
+                             std::vector<RuleId>& rules) {
   const auto priority = [&](RuleId rule) { return grammar.rules[rule].priority; };
   const int highest = priority(std::ranges::max(rules, {}, priority));
   std::erase_if(rules, [&](RuleId rule) { return priority(rule) < highest; });
@@ -132,28 +133,32 @@ Resolution SettleLl(const GrammarData& grammar, ConflictPolicy policy, std::vect
 }
 
 void ResolveRow(const GrammarData& grammar, ConflictPolicy policy, LlRow& row, LlTable& table) {
-  std::vector<std::pair<Word, RuleId>> entries;
+  std::vector<std::pair<LookaheadString, RuleId>> entries;
   for (const LlPrediction& prediction : row.predictions) {
-    for (const Word word : prediction.on) entries.emplace_back(word, prediction.rule);
+    for (const LookaheadString lookahead : prediction.on)
+      entries.emplace_back(lookahead, prediction.rule);
   }
   std::ranges::sort(entries);
-  std::map<RuleId, WordSet> lost;
+  std::map<RuleId, LookaheadStrings> lost;
   for (size_t i = 0; i < entries.size();) {
-    const Word word = entries[i].first;
+    const LookaheadString lookahead = entries[i].first;
     std::vector<RuleId> rules;
-    for (; i < entries.size() && entries[i].first == word; ++i) rules.push_back(entries[i].second);
+    for (; i < entries.size() && entries[i].first == lookahead; ++i)
+      rules.push_back(entries[i].second);
     if (rules.size() == 1) continue;
-    std::vector<RuleId> standing = rules;
-    const Resolution resolution = SettleLl(grammar, policy, standing);
+    std::vector<RuleId> remaining = rules;
+    const Resolution resolution = ResolveLlConflict(grammar, policy, remaining);
     for (RuleId rule : rules) {
-      if (!std::ranges::binary_search(standing, rule)) lost[rule].push_back(word);
+      if (!std::ranges::binary_search(remaining, rule)) lost[rule].push_back(lookahead);
     }
-    table.conflicts.push_back({row.symbol, row.context, table.words.Terminals(word),
-                               resolution == Resolution::kOpen ? standing : rules, resolution});
+    table.conflicts.push_back({row.symbol, row.context, table.codec.Terminals(lookahead),
+                               resolution == Resolution::kOpen ? remaining : rules, resolution});
   }
   for (LlPrediction& prediction : row.predictions) {
-    const WordSet& gone = lost[prediction.rule];
-    std::erase_if(prediction.on, [&](Word word) { return std::ranges::binary_search(gone, word); });
+    const LookaheadStrings& gone = lost[prediction.rule];
+    std::erase_if(prediction.on, [&](LookaheadString lookahead) {
+      return std::ranges::binary_search(gone, lookahead);
+    });
   }
 }
 
@@ -168,7 +173,7 @@ size_t LlTable::CountEntries() const {
 }
 
 absl::Status CheckLookahead(const GrammarData& grammar, size_t k) {
-  const size_t longest = Words::LongestFor(grammar.terminal_count);
+  const size_t longest = LookaheadCodec::LongestFor(grammar.terminal_count);
   if (k >= 1 && k <= longest) return absl::OkStatus();
   return absl::OutOfRangeError(Cat("the lookahead k must be from 1 to ", longest,
                                    " for a grammar with ",
@@ -179,11 +184,11 @@ absl::StatusOr<LlTable> BuildLl(const GrammarData& grammar, ConflictPolicy polic
                                 const Options& options) {
   const size_t k = options.k.value_or(1);
   if (absl::Status status = CheckLookahead(grammar, k); !status.ok()) return status;
-  LlTable table = {Words(grammar.terminal_count, k)};
+  LlTable table = {LookaheadCodec(grammar.terminal_count, k)};
   Budget budget(options.limits.search_steps, options.cancel);
   // FIRST and FOLLOW, as sets of bits.
   if (budget.Spend(grammar.symbols.size() * WordsFor(grammar.terminal_count))) {
-    table.rows = MergeAlike(RowBuilder(grammar, table.words, budget).Run(),
+    table.rows = MergeAlike(RowBuilder(grammar, table.codec, budget).Run(),
                             grammar.entry_points.size(), budget);
   }
   for (LlRow& row : table.rows) {

@@ -16,7 +16,7 @@
 
 #include "absl/status/statusor.h"
 #include "coppice/table.h"
-#include "table/words.h"
+#include "table/lookahead_strings.h"
 
 namespace coppice::internal {
 
@@ -24,7 +24,7 @@ enum class LlRowId : uint32_t {};
 
 struct LlPrediction {
   RuleId rule{};
-  WordSet on{};                 // Less the words on which it lost a conflict.
+  LookaheadStrings on{};        // Less those on which it lost a conflict.
   std::vector<LlRowId> rows{};  // For the nonterminals of the right side, in order.
 };
 
@@ -35,18 +35,18 @@ struct LlRow {
 };
 
 struct LlTable {
-  Words words;
+  LookaheadCodec codec;
   IdVector<LlRowId, LlRow> rows{};  // The first are the entry points', of `$accept`.
   std::vector<LlConflict> conflicts{};
 
-  // The words that select something.
+  // The lookahead strings that select something.
   size_t CountEntries() const;
 };
 
 absl::StatusOr<LlTable> BuildLl(const GrammarData& grammar, ConflictPolicy policy,
                                 const Options& options);
 
-// Fails if k is 0, or too large for the grammar's words.
+// Fails if k is 0, or too large for a LookaheadString of this grammar.
 absl::Status CheckLookahead(const GrammarData& grammar, size_t k);
 
 }  // namespace coppice::internal

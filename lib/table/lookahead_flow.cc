@@ -33,14 +33,14 @@ LookaheadFlow::LookaheadFlow(const GrammarData& grammar, const Automaton& lr0)
   const IdVector<ItemId, bool> nullable_rest = NullableRests(grammar);
   Jagged<GotoId, GotoId> ends;
   for (StateId state : lr0.states()) {
-    for (GotoId jump : lr0.GotosOf(state)) {
-      for (ItemId after : lr0.kernels[lr0[jump].target]) {
+    for (GotoId goto_id : lr0.GotosOf(state)) {
+      for (ItemId after : lr0.kernels[lr0[goto_id].target]) {
         if (!nullable_rest[after]) continue;
         const ItemOrigin origin = OriginOf(grammar, lr0, state, Retreated(after));
-        if (origin.jump != kNone<GotoId>) {
-          ends.Add(origin.jump);
+        if (origin.goto_id != kNone<GotoId>) {
+          ends.Add(origin.goto_id);
         } else {
-          inherited[jump].Add(origin.place);
+          inherited[goto_id].Add(origin.place);
         }
       }
       ends.EndRow();
@@ -52,7 +52,7 @@ LookaheadFlow::LookaheadFlow(const GrammarData& grammar, const Automaton& lr0)
 
 ItemOrigin OriginOf(const GrammarData& grammar, const Automaton& lr0, StateId state, ItemId item) {
   if (grammar.DotOf(item) == 0 && grammar.LhsOf(item) != grammar.accept()) {
-    return {.jump = lr0.FindGoto(state, grammar.LhsOf(item))};
+    return {.goto_id = lr0.FindGoto(state, grammar.LhsOf(item))};
   }
   return {.place = ToId<KernelPlace>(lr0.FindInKernel(state, item))};
 }

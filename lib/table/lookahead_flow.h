@@ -34,7 +34,7 @@ struct LookaheadFlow {
 // Where an item of a state gets its lookaheads: from a goto if the item begins there, and else
 // from its own place in the kernel.
 struct ItemOrigin {
-  GotoId jump = kNone<GotoId>;
+  GotoId goto_id = kNone<GotoId>;
   KernelPlace place = kNone<KernelPlace>;
 };
 

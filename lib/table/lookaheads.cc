@@ -35,7 +35,7 @@ class RuleWalker {
         origin, [&](const Transition& move) { first_step_[move.symbol] = move.target; });
   }
 
-  // Where the rule's first symbol leads, which settles the rest of its walk.
+  // Where the rule's first symbol leads, which decides the rest of its walk.
   StateId FirstStep(RuleId rule) const {
     const SymbolId first = grammar_.after_dot[grammar_.first_item[rule]];
     return first == kNone<SymbolId> ? origin_ : first_step_[first];
@@ -213,8 +213,8 @@ BitMatrix<GotoId, SymbolId> ReadSets(const GrammarData& grammar, const Automaton
   for (StateId state : automaton.states()) {
     BitRef<SymbolId> direct = readable[state];
     for (const Transition& shift : automaton.shifts[state]) direct.Add(shift.symbol);
-    for (const Transition& jump : automaton.gotos[state]) {
-      if (grammar.nullable[jump.symbol]) reads.Add(jump.target);
+    for (const Transition& transition : automaton.gotos[state]) {
+      if (grammar.nullable[transition.symbol]) reads.Add(transition.target);
     }
     reads.EndRow();
   }

@@ -84,9 +84,9 @@ class Splitter {
       if (tracked.empty()) continue;
       BitRef<SymbolId> lookaheads = incoming_[ToId<KernelRow>(i)];
       const ItemOrigin origin = OriginOf(grammar_, automaton_, source.core, Retreated(kernel[i]));
-      if (origin.jump != kNone<GotoId>) {
-        lookaheads.Assign(flow_.always[origin.jump]);
-        for (KernelPlace place : flow_.inherited[origin.jump]) {
+      if (origin.goto_id != kNone<GotoId>) {
+        lookaheads.Assign(flow_.always[origin.goto_id]);
+        for (KernelPlace place : flow_.inherited[origin.goto_id]) {
           if (has_context) lookaheads.AddAll(context[place]);
         }
       } else if (has_context) {

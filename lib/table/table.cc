@@ -8,8 +8,8 @@
 #include "grammar/first_follow.h"
 #include "grammar/wording.h"
 #include "support/text.h"
+#include "table/conflict.h"
 #include "table/conflict_wording.h"
-#include "table/contest.h"
 #include "table/ielr.h"
 #include "table/lookaheads.h"
 #include "table/split.h"
@@ -121,7 +121,7 @@ size_t Table::state_count() const { return data_->automaton.size(); }
 std::span<const Conflict> Table::conflicts() const { return data_->conflicts; }
 
 size_t Table::k() const {
-  return data_->ll ? data_->ll->words.k() : data_->method == Method::kLr0 ? 0 : 1;
+  return data_->ll ? data_->ll->codec.k() : data_->method == Method::kLr0 ? 0 : 1;
 }
 
 std::span<const LlConflict> Table::ll_conflicts() const {
@@ -135,8 +135,8 @@ std::vector<Prediction> Table::Predictions() const {
   for (const LlRow& row : data_->ll->rows) {
     for (const LlPrediction& prediction : row.predictions) {
       predictions.push_back({row.symbol, row.context, prediction.rule, {}});
-      for (const Word word : prediction.on) {
-        predictions.back().on.push_back(data_->ll->words.Terminals(word));
+      for (const LookaheadString lookahead : prediction.on) {
+        predictions.back().on.push_back(data_->ll->codec.Terminals(lookahead));
       }
     }
   }

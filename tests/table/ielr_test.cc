@@ -6,9 +6,9 @@ namespace {
 
 // Whether `merged` does what `exact` does, wherever that has an action or declares an error.
 bool ActsAs(const Table& merged, const Table& exact) {
-  std::set<std::pair<StateId, SymbolId>> contested;
+  std::set<std::pair<StateId, SymbolId>> conflicting;
   for (const Conflict& conflict : exact.conflicts()) {
-    contested.emplace(conflict.state, conflict.terminal);
+    conflicting.emplace(conflict.state, conflict.terminal);
   }
   std::vector<std::pair<StateId, StateId>> pending = {{}};
   std::set<std::pair<StateId, StateId>> seen = {pending[0]};
@@ -24,7 +24,7 @@ bool ActsAs(const Table& merged, const Table& exact) {
       }
       if (i >= exact.grammar().terminal_count()) continue;
       const std::vector<RuleId> rules = exact.Reductions(theirs, symbol);
-      const bool matters = next || !rules.empty() || contested.contains({theirs, symbol});
+      const bool matters = next || !rules.empty() || conflicting.contains({theirs, symbol});
       if (matters && merged.Reductions(ours, symbol) != rules) return false;
     }
   }

@@ -20,9 +20,9 @@ bool IsPastAlternative(const Lexeme& lexeme) {
          lexeme.kind == Kind::kEndOfText || lexeme.kind == Kind::kDirective;
 }
 
-class Doubts {
+class BnfLinter {
  public:
-  Doubts(const ScannedText& scanned, const Draft& draft, Diagnostics& diagnostics)
+  BnfLinter(const ScannedText& scanned, const Draft& draft, Diagnostics& diagnostics)
       : scanned_(scanned), is_ebnf_(draft.notation == Notation::kEbnf), diagnostics_(diagnostics) {
     for (const RuleDraft& rule : draft.rules) {
       rules_.insert(rule.lhs.text);
@@ -348,7 +348,7 @@ class Doubts {
       after_bar = word == "|";
       ++(is_known ? known : unknown);
     }
-    // In EBNF a terminal would have quotes, so only a lost alternative is in doubt.
+    // In EBNF a terminal would have quotes, so only a lost alternative is suspect.
     if (!has_alternative && (is_ebnf_ || known == 0 || unknown > 0)) return;
     diagnostics_.Warn(comment,
                       R"(this is read as a comment, though it looks like the rest of the rule; )"
@@ -369,8 +369,8 @@ class Doubts {
 
 }  // namespace
 
-void WarnOfDoubts(const ScannedText& scanned, const Draft& draft, Diagnostics& diagnostics) {
-  Doubts(scanned, draft, diagnostics).Run();
+void LintBnf(const ScannedText& scanned, const Draft& draft, Diagnostics& diagnostics) {
+  BnfLinter(scanned, draft, diagnostics).Run();
 }
 
 }  // namespace coppice::internal

@@ -10,7 +10,7 @@
 
 namespace coppice::internal {
 
-void WarnOfDoubts(const ScannedText& scanned, const Draft& draft, Diagnostics& diagnostics);
+void LintBnf(const ScannedText& scanned, const Draft& draft, Diagnostics& diagnostics);
 
 }  // namespace coppice::internal
 

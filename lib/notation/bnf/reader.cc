@@ -359,7 +359,7 @@ void ReadBnf(const Source& source, Draft& draft, Diagnostics& diagnostics, bool 
   }
   const ScannedText scanned = ScanBnf(source, draft.notation, diagnostics);
   BnfReader(scanned.lexemes, draft, diagnostics, is_lexicon).Run();
-  WarnOfDoubts(scanned, draft, diagnostics);
+  LintBnf(scanned, draft, diagnostics);
   if (!diagnostics.has_errors()) WarnOfTypography(scanned.lexemes, diagnostics);
 }
 

@@ -1,5 +1,5 @@
-// Bison refuses what only Coppice can declare. In an aside it is a comment to Bison, and to Coppice
-// part of the grammar:
+// Bison refuses what only Coppice can declare. A pragma comment is a comment to Bison, and to
+// Coppice part of the grammar:
 //
 //   //coppice: %token NUM /[0-9]+/
 //   exp: exp exp  //coppice: %priority 1
@@ -11,7 +11,7 @@
 
 namespace coppice::internal {
 
-inline constexpr std::string_view kAsideMark = "//coppice:";
+inline constexpr std::string_view kPragmaMark = "//coppice:";
 
 }  // namespace coppice::internal
 

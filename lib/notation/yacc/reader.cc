@@ -120,7 +120,7 @@ class YaccReader : LexemeReader {
     const std::string& name = directive.text;
     if (name == "%") {
       in_rules_ = true;
-    } else if (name == "token" && directive.is_aside) {
+    } else if (name == "token" && directive.in_pragma) {
       while (SeesSymbol()) Redefine(ReadToken());
     } else if (name == "external") {
       if (!Peek().is_name()) Expected("a name after %external");

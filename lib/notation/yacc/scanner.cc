@@ -39,9 +39,9 @@ class YaccScanner : Scanner {
     // Lexemes are large, so growing the list would be a good part of the work.
     lexemes_.reserve(std::min<size_t>(text_.size() / 8, 50'000));
     do {
-      const bool is_aside = SkipGap();
+      const bool in_pragma = SkipGap();
       Add(ScanLexeme());
-      lexemes_.back().is_aside = is_aside;
+      lexemes_.back().in_pragma = in_pragma;
     } while (lexemes_.empty() || lexemes_.back().kind != Kind::kEndOfText);
     return std::move(lexemes_);
   }
@@ -56,7 +56,7 @@ class YaccScanner : Scanner {
     }
   }
 
-  // Returns whether the gap ends in the mark of an aside.
+  // Returns whether the gap ends in the mark of a pragma comment.
   bool SkipGap() {
     while (true) {
       const size_t gap = at_;
@@ -64,7 +64,7 @@ class YaccScanner : Scanner {
       const bool starts_line = std::ranges::any_of(Since(gap).text(), IsLineEnd);
       if (starts_line && SkipListingNumber()) continue;
       const size_t start = at_;
-      if (Take(kAsideMark)) {
+      if (Take(kPragmaMark)) {
         SkipWhile(IsBlank);
         if (Sees("%")) return true;
         SkipLine();

@@ -1,8 +1,8 @@
 // Owns the arrays behind a table's slices. In a generated parser the same slices point to
 // constants.
 
-#ifndef COPPICE_LEXER_KEEPER_H_
-#define COPPICE_LEXER_KEEPER_H_
+#ifndef COPPICE_LEXER_TABLE_STORAGE_H_
+#define COPPICE_LEXER_TABLE_STORAGE_H_
 
 #include <memory>
 #include <utility>
@@ -12,11 +12,11 @@
 
 namespace coppice::internal {
 
-class Keeper {
+class TableStorage {
  public:
-  // The slice is good for as long as this Keeper, or a copy of it, lives.
+  // The slice is good for as long as this TableStorage, or a copy of it, lives.
   template <typename Array>
-  auto Keep(Array array) {
+  auto Store(Array array) {
     const auto kept = std::make_shared<const Array>(std::move(array));
     arrays_.push_back(kept);
     return Slice(kept->data(), kept->size());
@@ -28,4 +28,4 @@ class Keeper {
 
 }  // namespace coppice::internal
 
-#endif  // COPPICE_LEXER_KEEPER_H_
+#endif  // COPPICE_LEXER_TABLE_STORAGE_H_

@@ -1,4 +1,4 @@
-#include "table/words.h"
+#include "table/lookahead_strings.h"
 
 #include <algorithm>
 #include <iterator>
@@ -9,27 +9,28 @@
 
 namespace coppice::internal {
 
-WordSet Words::Join(const WordSet& firsts, const WordSet& seconds, Budget& budget) const {
-  WordSet joined;
+LookaheadStrings LookaheadCodec::Join(const LookaheadStrings& firsts,
+                                      const LookaheadStrings& seconds, Budget& budget) const {
+  LookaheadStrings joined;
   if (budget.spent()) return joined;
   // The seconds, by the room that is left for them.
-  std::vector<std::optional<WordSet>> cut(k_ + 1);
-  for (const Word first : seconds.empty() ? seconds : firsts) {
+  std::vector<std::optional<LookaheadStrings>> cut(k_ + 1);
+  for (const LookaheadString first : seconds.empty() ? seconds : firsts) {
     if (IsFull(first)) {
       joined.push_back(first);
       continue;
     }
     const size_t room = k_ - Length(first);
     if (!cut[room]) {
-      WordSet& prefixes = cut[room].emplace();
-      for (const Word second : seconds) {
+      LookaheadStrings& prefixes = cut[room].emplace();
+      for (const LookaheadString second : seconds) {
         if (prefixes.empty() || prefixes.back() != Prefix(second, room)) {
           prefixes.push_back(Prefix(second, room));
         }
       }
     }
     if (!budget.Spend(cut[room]->size())) break;
-    for (const Word second : *cut[room]) joined.push_back(Join(first, second));
+    for (const LookaheadString second : *cut[room]) joined.push_back(Join(first, second));
   }
   budget.Spend(firsts.size());
   if (!std::ranges::is_sorted(joined)) std::ranges::sort(joined);
@@ -37,23 +38,25 @@ WordSet Words::Join(const WordSet& firsts, const WordSet& seconds, Budget& budge
   return joined;
 }
 
-std::vector<SymbolId> Words::Terminals(Word word) const {
-  std::vector<SymbolId> terminals(Length(word));
-  for (size_t i = 0; i < terminals.size(); ++i) terminals[i] = At(word, i);
+std::vector<SymbolId> LookaheadCodec::Terminals(LookaheadString lookahead) const {
+  std::vector<SymbolId> terminals(Length(lookahead));
+  for (size_t i = 0; i < terminals.size(); ++i) terminals[i] = At(lookahead, i);
   return terminals;
 }
 
-IdVector<SymbolId, WordSet> FirstWords(const GrammarData& grammar, const Words& words,
-                                       Budget& budget) {
-  IdVector<SymbolId, WordSet> first(grammar.symbols.size());
-  for (SymbolId terminal : grammar.terminals()) first[terminal] = {words.Of(terminal)};
+IdVector<SymbolId, LookaheadStrings> FirstKSets(const GrammarData& grammar,
+                                                const LookaheadCodec& codec, Budget& budget) {
+  IdVector<SymbolId, LookaheadStrings> first(grammar.symbols.size());
+  for (SymbolId terminal : grammar.terminals()) first[terminal] = {codec.Of(terminal)};
   const auto grow = [&](SymbolId symbol) {
-    WordSet all = first[symbol];
+    LookaheadStrings all = first[symbol];
     for (RuleId rule : grammar.rules_of[symbol]) {
-      WordSet begun = {0};
+      LookaheadStrings begun = {0};
       for (SymbolId next : grammar.rules[rule].rhs) {
-        if (std::ranges::all_of(begun, [&](Word word) { return words.IsFull(word); })) break;
-        begun = words.Join(begun, first[next], budget);
+        if (std::ranges::all_of(begun,
+                                [&](LookaheadString lookahead) { return codec.IsFull(lookahead); }))
+          break;
+        begun = codec.Join(begun, first[next], budget);
       }
       all.insert(all.end(), begun.begin(), begun.end());
     }

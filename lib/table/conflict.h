@@ -2,8 +2,8 @@
 // Precedence goes first, as in Bison: rule by rule against the shift, for as long as the shift
 // stands. Priority then keeps the highest of what is left.
 
-#ifndef COPPICE_TABLE_CONTEST_H_
-#define COPPICE_TABLE_CONTEST_H_
+#ifndef COPPICE_TABLE_CONFLICT_H_
+#define COPPICE_TABLE_CONFLICT_H_
 
 #include <compare>
 #include <cstddef>
@@ -17,8 +17,9 @@
 
 namespace coppice::internal {
 
-// It names no rule or token, so that contests which must come out alike compare equal.
-struct Contest {
+// All that decides a conflict. It names no rule or token, so that conflicts which must be resolved
+// alike compare equal.
+struct ConflictSignature {
   // What precedence says of a reduction against the shift.
   enum class Verdict { kNothing, kShift, kReduce, kNeither };
 
@@ -34,33 +35,33 @@ struct Contest {
   int shift_priority = 0;
   std::vector<Reduction> reductions;  // In the order of their rules.
 
-  auto operator<=>(const Contest&) const = default;  // NOLINT(modernize-use-nullptr)
+  auto operator<=>(const ConflictSignature&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
-// Some of a contest's actions.
+// Some of a conflict's actions.
 struct Actions {
   bool shift = false;
-  absl::InlinedVector<size_t, 4> reductions;  // Places in Contest::reductions, ascending.
+  absl::InlinedVector<size_t, 4> reductions;  // Places in ConflictSignature::reductions, ascending.
 
   size_t size() const { return reductions.size() + (shift ? 1 : 0); }
 };
 
-// Returns the entrants that stand. Calls `record` with those that each decision concerned.
-Actions Settle(const Contest& contest, const Actions& entrants,
-               absl::FunctionRef<void(const Actions&, Resolution)> record);
+// Returns the competing actions that remain. Calls `record` with those each decision concerned.
+Actions ResolveConflict(const ConflictSignature& signature, const Actions& competing,
+                        absl::FunctionRef<void(const Actions&, Resolution)> record);
 
-struct ContestedCell {
+struct ConflictCell {
   StateId state{};
   SymbolId token{};
-  Contest contest;
-  std::vector<ReductionId> reductions;  // In step with those of the contest.
+  ConflictSignature signature;
+  std::vector<ReductionId> reductions;  // In step with those of the signature.
 };
 
 // Visits each state and token with more than one action, in order. `visit` may change the
 // lookaheads of the cell that it is given.
-void ForEachContest(const GrammarData& grammar, const Automaton& automaton,
-                    const Lookaheads& lookaheads,
-                    absl::FunctionRef<void(const ContestedCell&)> visit);
+void ForEachConflict(const GrammarData& grammar, const Automaton& automaton,
+                     const Lookaheads& lookaheads,
+                     absl::FunctionRef<void(const ConflictCell&)> visit);
 
 // Applies the grammar's declarations and the table's policy to all its conflicts, records each, and
 // drops the states that can no longer be reached.
@@ -68,4 +69,4 @@ void ResolveConflicts(TableData& table, Budget& budget);
 
 }  // namespace coppice::internal
 
-#endif  // COPPICE_TABLE_CONTEST_H_
+#endif  // COPPICE_TABLE_CONFLICT_H_

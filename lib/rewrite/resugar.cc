@@ -1,4 +1,4 @@
-#include "rewrite/phrasing.h"
+#include "rewrite/resugar.h"
 
 #include <algorithm>
 #include <utility>
@@ -22,22 +22,22 @@ void Extend(Expression& sequence, const std::vector<Expression>& parts) {
 
 }  // namespace
 
-Expression Phrasing::FromForm(const Form& form) const {
+Expression Resugarer::FromExpr(const EbnfExpr& expr) const {
   using Kind = Expression::Kind;
-  Expression expression = {.kind = form.kind, .name = form.name};
-  if (form.kind == Kind::kAtom) expression.atom = atoms_[form.symbol];
-  const bool is_operator = form.kind != Kind::kSequence && form.kind != Kind::kChoice;
-  for (const Form& part : form.parts) {
+  Expression expression = {.kind = expr.kind, .name = expr.name};
+  if (expr.kind == Kind::kAtom) expression.atom = atoms_[expr.symbol];
+  const bool is_operator = expr.kind != Kind::kSequence && expr.kind != Kind::kChoice;
+  for (const EbnfExpr& part : expr.parts) {
     const bool is_primary =
         part.name.empty() &&
         (part.kind == Kind::kAtom || part.kind == Kind::kSequence || part.kind == Kind::kChoice);
-    expression.parts.push_back(is_operator && !is_primary ? Expression{.parts = {FromForm(part)}}
-                                                          : FromForm(part));
+    expression.parts.push_back(is_operator && !is_primary ? Expression{.parts = {FromExpr(part)}}
+                                                          : FromExpr(part));
   }
   return expression;
 }
 
-Expression Phrasing::Sequence(std::span<const SymbolId> symbols) const {
+Expression Resugarer::Sequence(std::span<const SymbolId> symbols) const {
   Expression sequence;
   for (size_t i = 0, plain = 0; i < symbols.size(); ++i) {
     const auto found = groups_.find(symbols[i]);
@@ -46,13 +46,13 @@ Expression Phrasing::Sequence(std::span<const SymbolId> symbols) const {
       ++plain;
       continue;
     }
-    const auto& [parts, round] = found->second;
+    const auto& [parts, body] = found->second;
     Extend(sequence, parts);
-    if (!round.empty() && round.size() <= plain &&
-        std::ranges::equal(round, symbols.first(i).last(round.size()))) {
+    if (!body.empty() && body.size() <= plain &&
+        std::ranges::equal(body, symbols.first(i).last(body.size()))) {
       const auto last = sequence.parts.end() - 1;  // `x x*` is `x+`.
       last->kind = Expression::Kind::kOneOrMore;
-      sequence.parts.erase(last - round.size(), last);
+      sequence.parts.erase(last - body.size(), last);
     }
     plain = 0;
   }
@@ -60,7 +60,7 @@ Expression Phrasing::Sequence(std::span<const SymbolId> symbols) const {
 }
 
 // Gives a sequence: the choice, and then the suffix that all its options share.
-Expression Phrasing::Choice(Options options) const {
+Expression Resugarer::Choice(Options options) const {
   if (options.size() == 1) return Sequence(options[0]);
   const bool is_optional = std::erase_if(options, [](auto option) { return option.empty(); }) > 0;
   if (is_optional) return {.parts = {Operator(Expression::Kind::kOptional, Choice(options))}};
@@ -80,39 +80,39 @@ Expression Phrasing::Choice(Options options) const {
   return sequence;
 }
 
-void Phrasing::Inline(SymbolId group, const Form* form) {
+void Resugarer::Inline(SymbolId group, const EbnfExpr* expr) {
   using Kind = Expression::Kind;
-  if (form != nullptr) {
-    groups_[group].parts = {FromForm(*form)};
+  if (expr != nullptr) {
+    groups_[group].parts = {FromExpr(*expr)};
     return;
   }
-  Options rounds;
+  Options bodies;
   Options exits;
   for (RuleId rule : grammar_.rules_of[group]) {
     const std::span<const SymbolId> rhs = grammar_.rules[rule].rhs;
     if (rhs.empty() || rhs.back() != group) {
       exits.push_back(rhs);
     } else if (rhs.size() > 1) {
-      rounds.push_back(rhs.first(rhs.size() - 1));
+      bodies.push_back(rhs.first(rhs.size() - 1));
     }
   }
   Expression whole;
-  const bool is_simple = rounds.size() == 1 && exits.size() == 1;
+  const bool is_simple = bodies.size() == 1 && exits.size() == 1;
   const size_t item = exits[0].size();
-  if (!is_simple || item == 0 || item > rounds[0].size() ||
-      !std::ranges::equal(exits[0], rounds[0].first(item))) {
-    if (!rounds.empty()) whole.parts = {Operator(Kind::kZeroOrMore, Choice(rounds))};
+  if (!is_simple || item == 0 || item > bodies[0].size() ||
+      !std::ranges::equal(exits[0], bodies[0].first(item))) {
+    if (!bodies.empty()) whole.parts = {Operator(Kind::kZeroOrMore, Choice(bodies))};
     Extend(whole, Choice(exits).parts);
-  } else if (item == rounds[0].size()) {
+  } else if (item == bodies[0].size()) {
     whole.parts = {Operator(Kind::kOneOrMore, Sequence(exits[0]))};
   } else {
     whole = Sequence(exits[0]);
-    Expression round = Sequence(rounds[0].subspan(item));
-    Extend(round, whole.parts);
-    whole.parts.push_back(Operator(Kind::kZeroOrMore, std::move(round)));
+    Expression body = Sequence(bodies[0].subspan(item));
+    Extend(body, whole.parts);
+    whole.parts.push_back(Operator(Kind::kZeroOrMore, std::move(body)));
   }
   groups_[group] = {std::move(whole.parts),
-                    is_simple && item == 0 ? rounds[0] : std::span<const SymbolId>()};
+                    is_simple && item == 0 ? bodies[0] : std::span<const SymbolId>()};
 }
 
 }  // namespace coppice::internal

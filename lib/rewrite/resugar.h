@@ -4,8 +4,8 @@
 //   G -> "+" T G | "-" T G | ε     (("+" | "-") T)*
 //   G -> x "," G | x               x ("," x)*
 
-#ifndef COPPICE_REWRITE_PHRASING_H_
-#define COPPICE_REWRITE_PHRASING_H_
+#ifndef COPPICE_REWRITE_RESUGAR_H_
+#define COPPICE_REWRITE_RESUGAR_H_
 
 #include <span>
 #include <vector>
@@ -16,13 +16,13 @@
 
 namespace coppice::internal {
 
-class Phrasing {
+class Resugarer {
  public:
-  Phrasing(const GrammarData& grammar, const IdVector<SymbolId, Atom>& atoms)
+  Resugarer(const GrammarData& grammar, const IdVector<SymbolId, Atom>& atoms)
       : grammar_(grammar), atoms_(atoms) {}
 
-  // From now on the group is written in place: as `form` if there is one, and else from its rules.
-  void Inline(SymbolId group, const Form* form);
+  // From now on the group is written in place: as `expr` if there is one, and else from its rules.
+  void Inline(SymbolId group, const EbnfExpr* expr);
 
   Expression Sequence(std::span<const SymbolId> symbols) const;
 
@@ -30,11 +30,11 @@ class Phrasing {
   using Options = std::vector<std::span<const SymbolId>>;
 
   struct Group {
-    std::vector<Expression> parts;    // What stands for it in a sequence.
-    std::span<const SymbolId> round;  // If it is only a repetition of these.
+    std::vector<Expression> parts;   // What stands for it in a sequence.
+    std::span<const SymbolId> body;  // If it is only a repetition of these.
   };
 
-  Expression FromForm(const Form& form) const;
+  Expression FromExpr(const EbnfExpr& expr) const;
   Expression Choice(Options options) const;
 
   const GrammarData& grammar_;
@@ -44,4 +44,4 @@ class Phrasing {
 
 }  // namespace coppice::internal
 
-#endif  // COPPICE_REWRITE_PHRASING_H_
+#endif  // COPPICE_REWRITE_RESUGAR_H_

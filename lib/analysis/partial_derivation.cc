@@ -1,4 +1,4 @@
-#include "analysis/sketch.h"
+#include "analysis/partial_derivation.h"
 
 #include <algorithm>
 #include <map>
@@ -8,38 +8,39 @@
 
 namespace coppice::internal {
 
-Sketch::Sketch(const GrammarData& grammar, const ShortestSentences& shortest, ItemId item)
+PartialDerivation::PartialDerivation(const GrammarData& grammar, const ShortestSentences& shortest,
+                                     ItemId item)
     : grammar_(grammar), shortest_(shortest), parts_{{grammar.LhsOf(item)}} {
   const size_t first = AddChildren(0, grammar.rule_of[item]);
   for (size_t i = first + grammar.DotOf(item); i < parts_.size(); ++i) unpassed_.push_back(i);
 }
 
-size_t Sketch::AddChildren(size_t parent, RuleId rule) {
+size_t PartialDerivation::AddChildren(size_t parent, RuleId rule) {
   parts_[parent].rule = rule;
   parts_[parent].first_child = parts_.size();
   for (SymbolId symbol : grammar_.rules[rule].rhs) parts_.push_back({symbol});
   return parts_[parent].first_child;
 }
 
-void Sketch::Pass() {
+void PartialDerivation::Pass() {
   if (token_ == SIZE_MAX) token_ = unpassed_.front();
   unpassed_.pop_front();
 }
 
-void Sketch::Expand(RuleId rule) {
+void PartialDerivation::Expand(RuleId rule) {
   const size_t first = AddChildren(unpassed_.front(), rule);
   unpassed_.pop_front();
   for (size_t i = parts_.size(); i-- > first;) unpassed_.push_front(i);
 }
 
 // How the symbol comes to be empty is left out.
-void Sketch::Erase() {
+void PartialDerivation::Erase() {
   parts_[unpassed_.front()].rule = shortest_.RuleOf(parts_[unpassed_.front()].symbol);
   parts_[unpassed_.front()].first_child = SIZE_MAX;
   unpassed_.pop_front();
 }
 
-void Sketch::Enclose(ItemId parent) {
+void PartialDerivation::Enclose(ItemId parent) {
   const Part old_root = std::exchange(parts_[0], {grammar_.LhsOf(parent)});
   const size_t place = AddChildren(0, grammar_.rule_of[parent]) + grammar_.DotOf(parent);
   parts_[place] = old_root;
@@ -47,8 +48,8 @@ void Sketch::Enclose(ItemId parent) {
 }
 
 // The items that enclose the symbol, one in another, until one that is in the state's kernel.
-std::vector<ItemId> Sketch::WayToKernel(const Automaton& automaton, StateId state,
-                                        SymbolId symbol) const {
+std::vector<ItemId> PartialDerivation::WayToKernel(const Automaton& automaton, StateId state,
+                                                   SymbolId symbol) const {
   absl::flat_hash_map<SymbolId, ItemId> reached_by;
   std::multimap<size_t, ItemId> ways;
   const auto reach = [&](SymbolId inner, size_t cost) {
@@ -73,14 +74,15 @@ std::vector<ItemId> Sketch::WayToKernel(const Automaton& automaton, StateId stat
   }
 }
 
-Example Sketch::Finish(const Automaton& automaton, std::span<const StateId> path, ItemId item) && {
-  bool is_settled = false;
+Example PartialDerivation::Finish(const Automaton& automaton, std::span<const StateId> path,
+                                  ItemId item) && {
+  bool has_shown = false;
   while (grammar_.LhsOf(item) != grammar_.accept()) {
     path = path.first(path.size() - grammar_.DotOf(item));
     for (ItemId parent : WayToKernel(automaton, path.back(), grammar_.LhsOf(item))) {
       const bool is_written = !grammar_.symbols[parts_[0].symbol].is_helper;
       Enclose(item = parent);
-      if (is_written && !std::exchange(is_settled, true)) {
+      if (is_written && !std::exchange(has_shown, true)) {
         shown_ = parts_[0].first_child + grammar_.DotOf(parent);
       }
     }
@@ -88,7 +90,7 @@ Example Sketch::Finish(const Automaton& automaton, std::span<const StateId> path
   return Flatten();
 }
 
-Example Sketch::Flatten() const {
+Example PartialDerivation::Flatten() const {
   Example example;
   struct Open {
     size_t part;

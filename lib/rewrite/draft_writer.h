@@ -2,8 +2,8 @@
 // step left alone exactly as they were, groups as EBNF operators, and new symbols after the ones
 // that they came from.
 
-#ifndef COPPICE_REWRITE_FAIR_COPY_H_
-#define COPPICE_REWRITE_FAIR_COPY_H_
+#ifndef COPPICE_REWRITE_DRAFT_WRITER_H_
+#define COPPICE_REWRITE_DRAFT_WRITER_H_
 
 #include <vector>
 
@@ -13,7 +13,7 @@
 
 namespace coppice::internal {
 
-struct FairCopy {
+struct WrittenDraft {
   Draft draft;
   std::vector<RuleId> rules;       // The revision's rule for each of the draft's.
   IdVector<SymbolId, Atom> atoms;  // What the draft calls the revision's symbols.
@@ -22,8 +22,8 @@ struct FairCopy {
 };
 
 // Without `keeps_precedence` the draft has no levels and no `%prec`.
-FairCopy WriteOut(const Outline& outline, const Revision& revision, bool keeps_precedence);
+WrittenDraft WriteDraft(const Outline& outline, const Revision& revision, bool keeps_precedence);
 
 }  // namespace coppice::internal
 
-#endif  // COPPICE_REWRITE_FAIR_COPY_H_
+#endif  // COPPICE_REWRITE_DRAFT_WRITER_H_

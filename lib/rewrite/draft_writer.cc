@@ -1,59 +1,59 @@
-#include "rewrite/fair_copy.h"
+#include "rewrite/draft_writer.h"
 
 #include <algorithm>
 #include <tuple>
 #include <utility>
 
-#include "rewrite/phrasing.h"
+#include "rewrite/resugar.h"
 #include "support/graph.h"
 #include "support/names.h"
 
 namespace coppice::internal {
 namespace {
 
-class Copyist {
+class DraftWriter {
  public:
-  Copyist(const Outline& outline, const Revision& revision, bool keeps_precedence)
+  DraftWriter(const Outline& outline, const Revision& revision, bool keeps_precedence)
       : outline_(outline),
         old_(outline.grammar()),
         revision_(revision),
         grammar_(revision.grammar),
         keeps_precedence_(keeps_precedence),
         intact_(grammar_.symbols.size()),
-        copy_{.draft = *old_.draft,
-              .rules = {},
-              .atoms = IdVector<SymbolId, Atom>(grammar_.symbols.size()),
-              .inlined = SymbolFlags(grammar_.symbols.size()),
-              .kept = IdVector<RuleId, bool>(old_.rules.size())} {}
+        result_{.draft = *old_.draft,
+                .rules = {},
+                .atoms = IdVector<SymbolId, Atom>(grammar_.symbols.size()),
+                .inlined = SymbolFlags(grammar_.symbols.size()),
+                .kept = IdVector<RuleId, bool>(old_.rules.size())} {}
 
-  FairCopy Run() && {
-    Draft& draft = copy_.draft;
+  WrittenDraft Run() && {
+    Draft& draft = result_.draft;
     draft.rules.clear();
     draft.nonterminals.clear();
     if (!keeps_precedence_) draft.levels.clear();
     const Symbols groups = ChooseInlined();
     OrderRules();
     NameSymbols();
-    Phrasing phrasing(grammar_, copy_.atoms);
-    for (SymbolId group : groups) phrasing.Inline(group, intact_[group] ? FormOf(group) : nullptr);
-    draft.rules.reserve(copy_.rules.size());
-    for (RuleId rule : copy_.rules) draft.rules.push_back(Drafted(rule, phrasing));
+    Resugarer resugarer(grammar_, result_.atoms);
+    for (SymbolId group : groups) resugarer.Inline(group, intact_[group] ? ExprOf(group) : nullptr);
+    draft.rules.reserve(result_.rules.size());
+    for (RuleId rule : result_.rules) draft.rules.push_back(Drafted(rule, resugarer));
     draft.entry_points.clear();
-    for (SymbolId entry : grammar_.entry_points) draft.entry_points.push_back(copy_.atoms[entry]);
-    return std::move(copy_);
+    for (SymbolId entry : grammar_.entry_points) draft.entry_points.push_back(result_.atoms[entry]);
+    return std::move(result_);
   }
 
  private:
-  const Form* FormOf(SymbolId group) const {
-    const auto found = outline_.forms.find(group);
-    return found == outline_.forms.end() ? nullptr : found->second;
+  const EbnfExpr* ExprOf(SymbolId group) const {
+    const auto found = outline_.exprs.find(group);
+    return found == outline_.exprs.end() ? nullptr : found->second;
   }
 
   bool HasOnlyIntactGroups(RuleId id, SymbolId but = kNone<SymbolId>) const {
     const Rule& rule = grammar_.rules[id];
     const GrammarData& first = outline_.revision->grammar;
     return std::ranges::all_of(rule.rhs, [&](SymbolId used) {
-      const bool is_group = first.symbols[used].is_helper || copy_.inlined[used];
+      const bool is_group = first.symbols[used].is_helper || result_.inlined[used];
       return used == but || intact_[used] || !is_group;
     });
   }
@@ -90,11 +90,11 @@ class Copyist {
       intact_[group] = IsIntact(group);
       size_t nested = 0;
       for (SymbolId used : inner[group]) nested += size[used];
-      const bool is_as_written = intact_[group] && FormOf(group) != nullptr;
+      const bool is_as_written = intact_[group] && ExprOf(group) != nullptr;
       if (nested > kMostNested && !is_as_written) return;
       for (RuleId rule : grammar_.rules_of[group]) nested += grammar_.rules[rule].rhs.size();
       size[group] = std::min(nested + 1, kMostNested + 1);
-      copy_.inlined[group] = true;
+      result_.inlined[group] = true;
       groups.push_back(group);
     });
     return groups;
@@ -105,10 +105,10 @@ class Copyist {
     const RuleId model = revision_.model[id];
     const RuleId written = model == kNone<RuleId> ? model : outline_.written[model];
     if (written == kNone<RuleId>) return written;
-    const Form* form = old_.rules[written].form.get();
+    const EbnfExpr* expr = old_.rules[written].ebnf.get();
     const bool same =
         grammar_.rules[id].rhs == outline_.revision->grammar.rules[outline_.grouped[written]].rhs &&
-        HasOnlyIntactGroups(id) && (form == nullptr || IsWhole(*form));
+        HasOnlyIntactGroups(id) && (expr == nullptr || IsWhole(*expr));
     return same ? written : kNone<RuleId>;
   }
 
@@ -116,11 +116,11 @@ class Copyist {
     SymbolFlags changed(intact_.size());
     for (RuleId id : grammar_.rules.ids()) {
       const SymbolId lhs = grammar_.rules[id].lhs;
-      if (copy_.inlined[lhs]) continue;
-      copy_.rules.push_back(id);
+      if (result_.inlined[lhs]) continue;
+      result_.rules.push_back(id);
       const RuleId original = OriginalOf(id);
       if (original != kNone<RuleId> && old_.rules[original].lhs == lhs) {
-        copy_.kept[original] = true;
+        result_.kept[original] = true;
       } else {
         changed[lhs] = true;
       }
@@ -141,7 +141,7 @@ class Copyist {
         place.Add({changed[lhs] ? old_.rules_of[lhs].front() : OriginalOf(id), lhs});
       }
     }
-    std::ranges::stable_sort(copy_.rules, {}, [&](RuleId id) { return place[id]; });
+    std::ranges::stable_sort(result_.rules, {}, [&](RuleId id) { return place[id]; });
   }
 
   void NameSymbols() {
@@ -152,19 +152,19 @@ class Copyist {
     }
     for (SymbolId id : old_.symbols.ids()) {
       if (old_.symbols[id].is_helper) continue;
-      copy_.atoms[id] = old_.symbols[id].mention;
-      names.Reserve(copy_.atoms[id].text);
+      result_.atoms[id] = old_.symbols[id].mention;
+      names.Reserve(result_.atoms[id].text);
     }
     for (const TokenDraft& token : old_.draft->tokens) {
-      if (token.role == TokenDraft::Role::kEndOfInput) copy_.atoms[kEnd] = token.name;
+      if (token.role == TokenDraft::Role::kEndOfInput) result_.atoms[kEnd] = token.name;
     }
-    for (RuleId rule : copy_.rules) {
+    for (RuleId rule : result_.rules) {
       const SymbolId lhs = grammar_.rules[rule].lhs;
-      Atom& atom = copy_.atoms[lhs];
+      Atom& atom = result_.atoms[lhs];
       if (!atom.text.empty()) continue;
       atom.text = names.Fresh(grammar_.symbols[lhs].name);
       if (const SymbolId ancestor = revision_.ancestor[lhs]; ancestor != kNone<SymbolId>) {
-        atom.kind = copy_.atoms[ancestor].kind;
+        atom.kind = result_.atoms[ancestor].kind;
       }
     }
   }
@@ -190,7 +190,7 @@ class Copyist {
     }
     const RuleDraft& original = old_.draft->rules[old_.rules[model].origin];
     const auto stands_for = [&](SymbolId now, SymbolId then) {
-      return !copy_.inlined[now] && (now == then || revision_.ancestor[now] == then);
+      return !result_.inlined[now] && (now == then || revision_.ancestor[now] == then);
     };
     if (original.rhs.parts.size() != draft.rhs.parts.size() ||
         !std::ranges::equal(grammar_.rules[id].rhs, old_.rules[model].rhs, stands_for)) {
@@ -202,14 +202,14 @@ class Copyist {
     }
   }
 
-  RuleDraft Drafted(RuleId id, const Phrasing& phrasing) const {
+  RuleDraft Drafted(RuleId id, const Resugarer& resugarer) const {
     const Rule& rule = grammar_.rules[id];
     const RuleId original = OriginalOf(id);
     RuleDraft draft = original == kNone<RuleId>
-                          ? RuleDraft{.rhs = phrasing.Sequence(rule.rhs), .prec = PrecFor(rule)}
+                          ? RuleDraft{.rhs = resugarer.Sequence(rule.rhs), .prec = PrecFor(rule)}
                           : old_.draft->rules[old_.rules[original].origin];
     if (original == kNone<RuleId>) KeepShape(id, draft);
-    draft.lhs = copy_.atoms[rule.lhs];
+    draft.lhs = result_.atoms[rule.lhs];
     draft.priority = rule.priority;
     draft.dprec = rule.dprec;
     if (!keeps_precedence_) draft.prec.reset();
@@ -222,13 +222,13 @@ class Copyist {
   const GrammarData& grammar_;
   bool keeps_precedence_;
   SymbolFlags intact_;
-  FairCopy copy_;
+  WrittenDraft result_;
 };
 
 }  // namespace
 
-FairCopy WriteOut(const Outline& outline, const Revision& revision, bool keeps_precedence) {
-  return Copyist(outline, revision, keeps_precedence).Run();
+WrittenDraft WriteDraft(const Outline& outline, const Revision& revision, bool keeps_precedence) {
+  return DraftWriter(outline, revision, keeps_precedence).Run();
 }
 
 }  // namespace coppice::internal

@@ -1,8 +1,8 @@
 // A derivation that grows both ways from one item: up to the rules that enclose it, and down into
 // the symbols that follow its dot. The symbols before the dot stay as they are on a parser's stack.
 
-#ifndef COPPICE_ANALYSIS_SKETCH_H_
-#define COPPICE_ANALYSIS_SKETCH_H_
+#ifndef COPPICE_ANALYSIS_PARTIAL_DERIVATION_H_
+#define COPPICE_ANALYSIS_PARTIAL_DERIVATION_H_
 
 #include <cstddef>
 #include <deque>
@@ -16,9 +16,9 @@
 
 namespace coppice::internal {
 
-class Sketch {
+class PartialDerivation {
  public:
-  Sketch(const GrammarData& grammar, const ShortestSentences& shortest, ItemId item);
+  PartialDerivation(const GrammarData& grammar, const ShortestSentences& shortest, ItemId item);
 
   // These work on the first symbol that has not been passed.
   void Pass();  // The first that is passed is the conflict's token.
@@ -59,4 +59,4 @@ std::optional<std::vector<SymbolId>> ShortestInstance(const ShortestSentences& s
 
 }  // namespace coppice::internal
 
-#endif  // COPPICE_ANALYSIS_SKETCH_H_
+#endif  // COPPICE_ANALYSIS_PARTIAL_DERIVATION_H_
