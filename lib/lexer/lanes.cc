@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -56,6 +57,8 @@ Lanes BuildLanes(const DfaTable& dfa) {
     const auto row = static_cast<Row>(size + ((kind | flag) - size) % kRowSize);
     size = row + kRowSize;
     by_index.resize(row / kRowSize + 1, plain);
+    assert((row & LaneTable::kStartsToken) == flag && by_index[row / kRowSize] == plain);
+    assert(kinds.empty() || kinds[row & LaneTable::kKindMask] == plain);
     return placed.emplace_back(row, state).first;
   };
   // A state has a second row for when its token has just started.

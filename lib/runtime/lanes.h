@@ -1,16 +1,32 @@
 // Lexes with no branch on the text, whose misprediction is most of what lexing costs.
 //
 // Where a DFA would stop, this one starts the next token, so it can run over any bytes for ever. It
-// runs in eight places of a block at once, to hide the wait for each load, and leaves a mark for
-// each byte: whether a token starts there, and what a token that ends there is.
+// leaves a mark for each byte: whether a token starts there, and what a token that ends there is.
 //
 //   text    x  1     =     4  2
 //   start   ^     ^  ^  ^  ^
 //   kind    N  N  _  =  _  D  D
 //
-// A lane begins inside some token, in a state that is only a guess. But from any start that it
-// marks, it is an exact run of the DFA. So wherever the true tokens arrive at a marked start, the
-// marks can be trusted to the end of the lane, and a wrong guess costs only time.
+// Each step must wait for the load of the one before. To hide that wait, a block of text is cut
+// into eight lanes, which one loop steps in turn. A lane begins inside some token, in a state that
+// is only a guess. Here it begins at `a`, and wrongly guesses that it is in no comment:
+//
+//   text           /  *  a  *  /  x  =  1
+//   true starts    ^              ^  ^  ^
+//   lane's starts        ^  ^  ^  ^  ^  ^
+//
+// From any start that it marks, a lane is an exact run of the DFA. So once the true tokens arrive
+// at a marked start, as at `x`, the lane's marks can be trusted. A wrong guess costs only time.
+//
+// This is speculative matching, as in Luchaup, Smith, Estan and Jha, "Multi-Byte Regular Expression
+// Matching with Speculation", 2009. They keep every state, and run again until the two runs reach
+// the same one. Here all tokens start from one state, so one bit a byte shows where runs meet.
+//
+// The lanes never back up to an earlier match. Such a token, like one that changes mode or has a
+// closer, has the kind kNoMatch, and is left to the Matcher.
+//
+// Invariants: a lane is a whole number of groups, and at most kLongestLane bytes; for the rows, see
+// the builder in lexer/lanes.h.
 
 #ifndef COPPICE_RUNTIME_LANES_H_
 #define COPPICE_RUNTIME_LANES_H_
@@ -20,6 +36,7 @@
 #endif
 
 #include <array>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
@@ -66,6 +83,7 @@ struct LaneTable {
   // kLongestLane apart.
   template <typename Mark>
   void MarkBlock(const uint8_t* block, size_t lane_size, Mark* marks) const {
+    assert(lane_size > 0 && lane_size <= kLongestLane && lane_size % kGroupSize == 0);
     constexpr std::make_index_sequence<kLanes> kEach;
     // With a constant size, the lanes' states all fit in registers.
     constexpr std::integral_constant<size_t, kLongestLane> kLongest;

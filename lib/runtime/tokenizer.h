@@ -1,12 +1,29 @@
 // Runs a lexer over a text, a batch of tokens at a time. Each comes the fastest way that can give
-// it: from the marks of eight lanes, from one lane near the end, by a plain run of the DFA, or from
-// the Matcher.
+// it, and every way gives the longest match:
+//
+//   ReadMarks    from the marks of eight lanes (lanes.h)
+//   RunOneLane   by the lanes' table with no guess, in the last kilobyte
+//   RunDfa       by the plain DFA: in other modes, or where the marks cannot be trusted
+//   Matcher      all the rest: backing up, changing mode, closers and faults
+//
+//   lanes    |     lane 0     |     lane 1      |
+//   tokens   [ab][ ][cd][ ][efgh][ ][ij][ ][kl]
+//   from     └───marks────┘└DFA─┘└────marks───┘
+//
+// Invariants:
+//   - `at_` is always the start of a true token, so a start that is marked there can be trusted.
+//   - A fast way gives a token only if the DFA takes its text for that terminal, and no further
+//     byte. Otherwise it stops before the token.
+//   - The fast ways leave a place in the batch for `$end`.
+//
+// A generated parser may be built without NDEBUG, so assertions here take constant time a batch.
 
 #ifndef COPPICE_RUNTIME_TOKENIZER_H_
 #define COPPICE_RUNTIME_TOKENIZER_H_
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -70,7 +87,7 @@ class Tokenizer {
   // Never empty. A token from the matcher comes alone, so that the matcher can still speak of it.
   Slice<ScannedToken> NextBatch();
 
-  // These add tokens to the batch, up to one that they cannot give. All leave room for `$end`.
+  // These add tokens to the batch, up to one that they cannot give.
   void RunFastest();
   template <typename Mark>
   void RunLanes();
@@ -80,6 +97,15 @@ class Tokenizer {
   void RunDfa(size_t most);
 
   bool IsMarked() const { return at_ - block_ < LaneTable::kLanes * lane_size_; }
+
+  // A long token passes unchecked.
+  bool MayBeLongestMatch(const ScannedToken& token) const {
+    if (token.end - token.start > LaneTable::kGroupSize) return true;
+    const DfaTable& dfa = matcher_.dfa();
+    const DfaTable::State state = dfa.StateAfter(token.In(matcher_.text()));
+    return dfa.verdicts[state].plain == token.symbol &&
+           (token.end == size_ || dfa.rows[state][text_[token.end]] == DfaTable::kDead);
+  }
 
   const uint8_t* text_;
   size_t size_;
@@ -99,6 +125,8 @@ class Tokenizer {
   for (count_ = 0; count_ == 0;) {
     const size_t start = at_;
     if (at_ >= matcher_.reach() && at_ < size_) RunFastest();
+    assert(count_ < kBatchSize && start <= at_ && at_ <= size_);
+    assert(count_ == 0 || MayBeLongestMatch(batch_[count_ - 1]));
     if (at_ == size_ && !matcher_.in_entered_mode()) {
       batch_[count_++] = {kEnd, static_cast<uint32_t>(size_), static_cast<uint32_t>(size_)};
     } else if (at_ == start) {
@@ -141,6 +169,7 @@ template <typename Mark>
 template <typename Mark>
 void Tokenizer::ReadMarks() {
   constexpr size_t kGroupSize = LaneTable::kGroupSize;
+  assert(IsMarked() && count_ < kBatchSize - kGroupSize);
   const size_t lane = static_cast<uint32_t>(at_ - block_) / static_cast<uint32_t>(lane_size_);
   const size_t lane_start = block_ + lane * lane_size_;
   const Mark* const marks =

@@ -1,17 +1,7 @@
-// After Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser tables for
-// non-LR(1) grammars with conflict resolution", 2010.
-//
-// Each LALR conflict, fixed or not, is traced back along the paths that lead to it. On each state
-// there an annotation says which of that state's kernel items would bring each reduction into the
-// conflict. The trace ends where the dominant no longer depends on the context. Two contexts may
-// then share a state if under every annotation they have one dominant, or one of them has no
-// entrant.
-//
-// Unlike the paper's, an annotation covers all the tokens and states whose contests are alike.
-
 #include "table/ielr.h"
 
 #include <algorithm>
+#include <cassert>
 #include <set>
 #include <tuple>
 #include <utility>
@@ -34,7 +24,7 @@ enum class GroupId : uint32_t {};
 using Places = absl::InlinedVector<KernelPlace, 4>;
 using Items = absl::InlinedVector<ItemId, 4>;
 
-// When a reduction competes the signature: always, or if the token follows one of these kernel
+// When a reduction competes: always, or if the token follows one of these kernel
 // items.
 struct Contribution {
   bool always = false;
@@ -75,8 +65,8 @@ size_t DominantAction(const ConflictSignature& signature, Competes competes) {
   return remaining.reductions.empty() ? kErrorWins : remaining.reductions.front();
 }
 
-// Whether every context has the same dominant. Past a few open contributions it says no unseen,
-// which costs only time.
+// Whether every context has the same dominant action. With more than a few open contributions it
+// answers no without looking, which costs only time.
 bool IsSplitStable(const ConflictSignature& signature, const Contributions& contributions) {
   constexpr size_t kMostOpen = 6;
   absl::InlinedVector<size_t, 4> bit(contributions.size());
@@ -119,6 +109,9 @@ class Annotator {
     for (size_t i = 0; i < untraced_.size() && !budget_.spent(); ++i) {
       Trace(untraced_[i], predecessors);
     }
+    assert(budget_.spent() || std::ranges::all_of(annotations_, [](const Annotation& annotation) {
+             return annotation.untraced.empty();
+           }));
   }
 
   bool empty() const { return annotations_.size() == 0; }
@@ -187,8 +180,8 @@ class Annotator {
     }
   }
 
-  // Each reduction competes if the token follows one of its `items` of the state. The tokens part
-  // ways where some always follow such an item and others do not.
+  // Each reduction competes if the token follows one of its `items` of the state. The tokens split
+  // into groups where some always follow such an item and others do not.
   void AnnotateState(StateId state, const ConflictSignature* signature, const Contributions& fixed,
                      const std::vector<Items>& items, const TerminalSet& tokens) {
     constexpr size_t kStepsPerItem = 10;
@@ -243,6 +236,10 @@ class Annotator {
 
   void Add(StateId state, const ConflictSignature* signature, const Contributions& contributions,
            BitRef<SymbolId> tokens) {
+    assert(contributions.size() == signature->reductions.size());
+    assert(std::ranges::all_of(contributions, [&](const Contribution& c) {
+      return c.places.empty() || (!c.always && Raw(c.places.back()) < lr0_.kernels[state].size());
+    }));
     if (IsSplitStable(*signature, contributions)) return;
     const auto [found, is_new] = index_.try_emplace({state, signature, contributions});
     if (is_new) {

@@ -1,6 +1,7 @@
 #include "table/lookahead_flow.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 #include <vector>
 
@@ -52,8 +53,10 @@ LookaheadFlow::LookaheadFlow(const GrammarData& grammar, const Automaton& lr0)
 
 ItemOrigin OriginOf(const GrammarData& grammar, const Automaton& lr0, StateId state, ItemId item) {
   if (grammar.DotOf(item) == 0 && grammar.LhsOf(item) != grammar.accept()) {
+    assert(lr0.Goto(state, grammar.LhsOf(item)) != kNone<StateId>);
     return {.goto_id = lr0.FindGoto(state, grammar.LhsOf(item))};
   }
+  assert(std::ranges::binary_search(lr0.kernels[state], item));
   return {.place = ToId<KernelPlace>(lr0.FindInKernel(state, item))};
 }
 

@@ -1,10 +1,15 @@
-// How LR(1) lookaheads pass from a state's kernel to the rules that begin in it. What follows a
-// goto's nonterminal has two parts:
+// How LR(1) lookaheads pass from a state's kernel to the rules that begin in it. It lets ielr.h and
+// split.h carry lookaheads across a state, either way, without building the state's closure.
 //
-//   kernel item 0   S -> a • T c      after T: c always
+//   kernel item 0   S -> a • T c      after T: c, in every context
 //   kernel item 1   U -> a • T        after T: also whatever follows item 1 in this context
+//   closure         T -> • V          after V: all that comes after T
 //
-// Denny and Malloy call them `always_follows` and `follow_kernel_items`.
+// So the gotos on T and on V both have `always` = {c} and `inherited` = {item 1}. Denny and Malloy
+// call these `always_follows` and `follow_kernel_items`. Both are closed over the part of DeRemer
+// and Pennello's `includes` that stays within one state, as from V to T here.
+//
+// Invariant: in any context, an item's lookaheads come from just one origin in its own state.
 
 #ifndef COPPICE_TABLE_LOOKAHEAD_FLOW_H_
 #define COPPICE_TABLE_LOOKAHEAD_FLOW_H_

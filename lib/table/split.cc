@@ -1,6 +1,7 @@
 #include "table/split.h"
 
 #include <algorithm>
+#include <cassert>
 #include <deque>
 #include <utility>
 #include <vector>
@@ -43,6 +44,7 @@ class Splitter {
       Redirect(state, automaton_.gotos);
       if (!budget_.Admits(automaton_.size())) return true;
     }
+    assert(IsFixedPoint());
     if (automaton_.size() == siblings_.size()) return false;
     // A context that grew may have moved on from an isocore that it alone had entered.
     DropUnreachable(grammar_, automaton_, nullptr);
@@ -65,7 +67,9 @@ class Splitter {
       const StateId core = isocores_[target].core;
       if (!is_tracked_[core]) continue;
       ComputeIncoming(state, core);
+      budget_.Spend(1 + incoming_.size() * words_ / 16);
       const StateId isocore = plan_.may_share ? FindSharer(target) : FindEqual(core);
+      assert(std::ranges::equal(automaton_.kernels[isocore], automaton_.kernels[core]));
       transitions[state][i].target = isocore;
     }
   }
@@ -75,7 +79,6 @@ class Splitter {
     const Isocore& source = isocores_[from];
     const Context context = {&contexts_, source.first_row};
     const bool has_context = source.first_row != kNoContext;
-    budget_.Spend(1 + kernel.size() * words_ / 16);
     incoming_.Resize(0);
     incoming_.Resize(kernel.size());
     for (size_t i = 0; i < kernel.size(); ++i) {
@@ -94,6 +97,19 @@ class Splitter {
       }
       lookaheads.KeepOnly(tracked);
     }
+  }
+
+  [[maybe_unused]] bool IsFixedPoint() {
+    bool is_fixed = true;
+    for (StateId state : automaton_.states()) {
+      automaton_.ForEachTransition(state, [&](const Transition& transition) {
+        const Isocore& target = isocores_[transition.target];
+        if (!is_tracked_[target.core]) return;
+        ComputeIncoming(state, target.core);
+        is_fixed = is_fixed && target.first_row != kNoContext && !Absorb(transition.target);
+      });
+    }
+    return is_fixed;
   }
 
   StateId FindEqual(StateId core) {
@@ -127,13 +143,15 @@ class Splitter {
     return true;
   }
 
-  void Absorb(StateId state) {
+  // Adds the incoming context, and returns whether any of it was new.
+  bool Absorb(StateId state) {
     Isocore& isocore = isocores_[state];
     bool grew = false;
     for (KernelRow row : IdRange<KernelRow>(0, incoming_.size())) {
       grew |= contexts_[ToId<KernelRow>(isocore.first_row + Raw(row))].AddAll(incoming_[row]);
     }
     if (grew && !std::exchange(isocore.queued, true)) unvisited_.push_back(state);
+    return grew;
   }
 
   StateId AddIsocore(StateId core) {

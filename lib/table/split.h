@@ -1,6 +1,21 @@
-// Splits LR(0) states by the lookaheads that reach their kernels. The copies of a state are its
-// isocores, and the state is their core. Canonical LR(1) and IELR(1) differ only in which
-// lookaheads they track, and in which contexts they let share an isocore.
+// Splits LR(0) states by their contexts: the lookaheads that reach their kernel items. The copies
+// of a state are its isocores, and the state is their core. This is the state-splitting phase of
+// Denny and Malloy's IELR(1); see ielr.h, whose example this is.
+//
+//   [1] ──a──┐                     [1] ──a──► [4]   context {a}
+//            ├──► [4]     becomes
+//   [2] ──a──┘                     [2] ──a──► [4']  context {}, since b is not tracked
+//
+// Each transition carries a context to its target's core. It joins the first isocore that may share
+// it, or else gets a new one. An isocore whose context has grown is visited again.
+//
+// Canonical LR(1) is the case in which every lookahead is tracked and only equal contexts share, so
+// it needs no construction of its own. Unlike the paper, this puts a grown isocore on a queue, and
+// drops at the end the isocores that no transition leads to any more.
+//
+// Invariants:
+//   - An isocore has its core's kernel, so a transition is only ever moved among isocores.
+//   - At the end, a transition's target has all of the context that the transition carries.
 
 #ifndef COPPICE_TABLE_SPLIT_H_
 #define COPPICE_TABLE_SPLIT_H_
