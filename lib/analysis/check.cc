@@ -1,7 +1,6 @@
 #include "coppice/check.h"
 
 #include <algorithm>
-#include <optional>
 
 #include "analysis/conflict_groups.h"
 #include "analysis/ll_problems.h"

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <utility>
 
 #include "absl/container/flat_hash_set.h"
 #include "analysis/remainders.h"

@@ -18,7 +18,6 @@
 #include <array>
 #include <functional>
 #include <queue>
-#include <tuple>
 #include <utility>
 
 #include "absl/container/flat_hash_set.h"

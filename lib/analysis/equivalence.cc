@@ -12,7 +12,6 @@
 #include "analysis/sentences.h"
 #include "coppice/compare.h"
 #include "support/access.h"
-#include "support/text.h"
 #include "table/table_data.h"
 
 namespace coppice {

@@ -1,6 +1,5 @@
 #include "analysis/left_contexts.h"
 
-#include <algorithm>
 #include <map>
 
 namespace coppice::internal {

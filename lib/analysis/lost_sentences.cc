@@ -5,7 +5,6 @@
 #include "analysis/lost_sentences.h"
 
 #include <algorithm>
-#include <array>
 #include <optional>
 #include <set>
 #include <string>

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <charconv>
 #include <iostream>
-#include <utility>
 
 #include <CLI/CLI.hpp>
 

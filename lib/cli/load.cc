@@ -1,7 +1,6 @@
 #include "cli/load.h"
 
 #include <cstdio>
-#include <utility>
 #include <variant>
 
 #include "absl/strings/match.h"

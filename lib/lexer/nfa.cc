@@ -1,7 +1,6 @@
 #include "lexer/nfa.h"
 
 #include <cassert>
-#include <string>
 
 #include "support/unicode.h"
 

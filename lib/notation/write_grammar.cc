@@ -1,7 +1,6 @@
 #include "notation/write_grammar.h"
 
 #include <algorithm>
-#include <optional>
 #include <utility>
 
 #include "absl/container/flat_hash_set.h"

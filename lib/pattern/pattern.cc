@@ -4,7 +4,6 @@
 #include <charconv>
 #include <utility>
 
-#include "absl/strings/ascii.h"
 #include "pattern/escapes.h"
 #include "support/nesting.h"
 #include "support/text.h"

@@ -7,7 +7,6 @@
 #include <string>
 #include <vector>
 
-#include "absl/strings/str_join.h"
 #include "coppice/output.h"
 #include "grammar/wording.h"
 #include "report/layout.h"

@@ -1,12 +1,10 @@
 // A table as text and as DOT.
 
-#include <algorithm>
 #include <ostream>
 #include <set>
 #include <string>
 #include <vector>
 
-#include "absl/strings/str_join.h"
 #include "coppice/output.h"
 #include "grammar/wording.h"
 #include "report/layout.h"

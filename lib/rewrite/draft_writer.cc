@@ -1,7 +1,6 @@
 #include "rewrite/draft_writer.h"
 
 #include <algorithm>
-#include <tuple>
 #include <utility>
 
 #include "rewrite/resugar.h"

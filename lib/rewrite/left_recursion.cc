@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
-#include "absl/container/flat_hash_set.h"
 #include "grammar/relations.h"
 #include "rewrite/passes.h"
 #include "support/text.h"

@@ -1,7 +1,6 @@
 // From a pattern to a right-linear grammar. The lexer's automata work on bytes, so each class of
 // characters that the pattern never tells apart is given a byte of its own.
 
-#include <algorithm>
 #include <map>
 #include <set>
 #include <utility>

@@ -1,8 +1,6 @@
 #include "table/automaton.h"
 
 #include <algorithm>
-#include <numeric>
-#include <utility>
 
 namespace coppice::internal {
 

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cassert>
-#include <utility>
-#include <vector>
 
 #include "grammar/first_follow.h"
 #include "support/graph.h"
