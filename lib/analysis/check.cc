@@ -2,12 +2,8 @@
 
 #include <algorithm>
 
-#include "analysis/conflict_groups.h"
-#include "analysis/ll_problems.h"
-#include "analysis/lost_sentences.h"
-#include "analysis/merging.h"
+#include "analysis/check_steps.h"
 #include "analysis/paths.h"
-#include "analysis/token_ties.h"
 #include "engine/parser_data.h"
 #include "support/text.h"
 #include "table/conflict_wording.h"

@@ -6,9 +6,8 @@
 #include <set>
 #include <utility>
 
+#include "analysis/check_steps.h"
 #include "analysis/counterexample.h"
-#include "analysis/ll_problems.h"
-#include "analysis/merging.h"
 #include "analysis/partial_derivation.h"
 #include "analysis/sentences.h"
 #include "analysis/variant.h"

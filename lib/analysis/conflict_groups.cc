@@ -1,12 +1,12 @@
-#include "analysis/conflict_groups.h"
+// Gives each open conflict of a report its examples, and groups the conflicts by cause.
 
 #include <algorithm>
 #include <map>
 #include <optional>
 #include <utility>
 
+#include "analysis/check_steps.h"
 #include "analysis/counterexample.h"
-#include "analysis/fixes.h"
 
 namespace coppice::internal {
 namespace {

@@ -1,4 +1,5 @@
-#include "analysis/fixes.h"
+// Proposes a fix for each group of conflicts, and keeps it only if the table, built again with it,
+// has none of them.
 
 #include <algorithm>
 #include <array>
@@ -10,6 +11,7 @@
 #include <vector>
 
 #include "absl/strings/str_split.h"
+#include "analysis/check_steps.h"
 #include "analysis/variant.h"
 #include "grammar/wording.h"
 #include "support/text.h"

@@ -1,4 +1,4 @@
-#include "analysis/ll_problems.h"
+// Names the cause of each conflict that an LL table has open.
 
 #include <algorithm>
 #include <map>
@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "absl/strings/str_join.h"
+#include "analysis/check_steps.h"
 #include "analysis/common_prefix.h"
 #include "grammar/first_follow.h"
 #include "grammar/relations.h"

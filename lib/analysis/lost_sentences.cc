@@ -1,8 +1,8 @@
+// Looks for sentences that resolving conflicts has taken out of the language.
+//
 // Two searches. For each resolved conflict, a sentence is built around each action that lost; these
 // reach deep into a large grammar. Then all short sentences are tried, which finds what takes
 // several decisions to lose.
-
-#include "analysis/lost_sentences.h"
 
 #include <algorithm>
 #include <optional>
@@ -10,6 +10,7 @@
 #include <string>
 #include <utility>
 
+#include "analysis/check_steps.h"
 #include "analysis/counterexample.h"
 #include "analysis/partial_derivation.h"
 #include "analysis/sentences.h"

@@ -1,4 +1,4 @@
-#include "analysis/merging.h"
+// Finds what a table does only because its method merges contexts, by running it beside IELR(1).
 
 #include <algorithm>
 #include <optional>
@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "absl/container/flat_hash_set.h"
+#include "analysis/check_steps.h"
 #include "analysis/paths.h"
 #include "grammar/wording.h"
 #include "support/text.h"

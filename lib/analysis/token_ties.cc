@@ -1,4 +1,4 @@
-#include "analysis/token_ties.h"
+// Finds tokens that the lexer cannot tell apart, and tokens that it loses or never gives.
 
 #include <algorithm>
 #include <map>
@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "analysis/check_steps.h"
 #include "analysis/paths.h"
 #include "grammar/first_follow.h"
 #include "grammar/wording.h"
