@@ -59,8 +59,7 @@ RevisionPtr SpellOutOptionalEnds(const RevisionPtr& revision) {
 class StatementSplitter {
  public:
   explicit StatementSplitter(const RevisionPtr& revision)
-      : revision_(revision),
-        grammar_(revision->grammar),
+      : grammar_(revision->grammar),
         pass_(revision),
         opens_(grammar_.rules.size()),
         closings_(grammar_.rules.size()) {}
@@ -102,8 +101,7 @@ class StatementSplitter {
     for (RuleId rule : grammar_.rules.ids()) AddRule(rule);
     std::vector<std::string> names;
     for (SymbolId token : tokens_) names.push_back(Printable(grammar_.symbols[token].name));
-    return pass_.Finish(
-        Cat("a dangling ", Listed(names, "and"), " in ", revision_->NamesOf(short_sides_)));
+    return pass_.Finish(Cat("a dangling ", Listed(names, "and"), " in "), short_sides_);
   }
 
  private:
@@ -172,7 +170,6 @@ class StatementSplitter {
     }
   }
 
-  RevisionPtr revision_;
   const GrammarData& grammar_;
   Pass pass_;
   Symbols tokens_;

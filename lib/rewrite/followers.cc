@@ -14,7 +14,6 @@
 #include "grammar/relations.h"
 #include "rewrite/passes.h"
 #include "support/graph.h"
-#include "support/text.h"
 
 namespace coppice::internal {
 namespace {
@@ -37,8 +36,7 @@ TerminalsBySymbol Continuations(const GrammarData& grammar, const TerminalsBySym
 class FollowerInliner {
  public:
   explicit FollowerInliner(const RevisionPtr& revision)
-      : revision_(revision),
-        grammar_(revision->grammar),
+      : grammar_(revision->grammar),
         pass_(revision),
         first_(FirstSets(grammar_)),
         continuations_(Continuations(grammar_, first_)) {}
@@ -53,9 +51,7 @@ class FollowerInliner {
         Add(fused_.at(whole.symbols), start.Then(whole.After(1)));
       }
     }
-    if (absorbing.empty()) return revision_;
-    return pass_.Finish(
-        Cat("tokens that can both continue and follow ", revision_->NamesOf(absorbing)));
+    return pass_.Finish("tokens that can both continue and follow ", absorbing);
   }
 
  private:
@@ -87,7 +83,6 @@ class FollowerInliner {
     pass_.Add(lhs, std::move(body));
   }
 
-  RevisionPtr revision_;
   const GrammarData& grammar_;
   Pass pass_;
   TerminalsBySymbol first_;

@@ -9,7 +9,6 @@
 #include "grammar/relations.h"
 #include "rewrite/passes.h"
 #include "support/graph.h"
-#include "support/text.h"
 
 namespace coppice::internal {
 namespace {
@@ -17,8 +16,7 @@ namespace {
 class Factorer {
  public:
   explicit Factorer(const RevisionPtr& revision)
-      : revision_(revision),
-        grammar_(revision->grammar),
+      : grammar_(revision->grammar),
         pass_(revision),
         first_(FirstSets(grammar_)),
         height_(grammar_.symbols.size()) {
@@ -49,8 +47,7 @@ class Factorer {
         }
       }
     }
-    if (factored.empty()) return revision_;
-    return pass_.Finish(Cat("common prefixes in ", revision_->NamesOf(factored)));
+    return pass_.Finish("common prefixes in ", factored);
   }
 
  private:
@@ -147,7 +144,6 @@ class Factorer {
     return factored;
   }
 
-  RevisionPtr revision_;
   const GrammarData& grammar_;
   Pass pass_;
   TerminalsBySymbol first_;

@@ -10,7 +10,6 @@
 #include "absl/container/flat_hash_map.h"
 #include "grammar/relations.h"
 #include "rewrite/passes.h"
-#include "support/text.h"
 
 namespace coppice::internal {
 namespace {
@@ -23,8 +22,7 @@ namespace {
 class HiddenRecursionExposer {
  public:
   explicit HiddenRecursionExposer(const RevisionPtr& revision)
-      : revision_(revision),
-        grammar_(revision->grammar),
+      : grammar_(revision->grammar),
         pass_(revision),
         cycle_(CyclesOf(DirectLeftCorners(grammar_))),
         nonempty_(grammar_.symbols.size(), kNone<SymbolId>) {}
@@ -45,12 +43,11 @@ class HiddenRecursionExposer {
         unwritten_.emplace_back(symbol, symbol);
       }
     }
-    if (exposed.empty()) return revision_;
     for (; !unwritten_.empty(); unwritten_.pop_front()) {
       const auto [lhs, old] = unwritten_.front();
       for (RuleId rule : grammar_.rules_of[old]) AddExposed(lhs, rule);
     }
-    return pass_.Finish(Cat("empty symbols around the recursion of ", revision_->NamesOf(exposed)));
+    return pass_.Finish("empty symbols around the recursion of ", exposed);
   }
 
  private:
@@ -116,7 +113,6 @@ class HiddenRecursionExposer {
     });
   }
 
-  RevisionPtr revision_;
   const GrammarData& grammar_;
   Pass pass_;
   IdVector<SymbolId, SymbolId> cycle_;
@@ -219,7 +215,6 @@ RevisionPtr WithoutLeftRecursion(RevisionPtr revision, RecursionRemoval method) 
       recursive.push_back(symbol);
     }
   }
-  if (recursive.empty()) return revision;
   const SymbolFlags goals = Goals(grammar, cycle);
   for (auto& [leader, members] : components) {
     // Groups go first, and so are spelled out in the rules that have them.
@@ -231,7 +226,7 @@ RevisionPtr WithoutLeftRecursion(RevisionPtr revision, RecursionRemoval method) 
       if (goals[member] && !pass.overflowed()) remover.ByLeftCorners(member);
     }
   }
-  return pass.Finish(Cat("left recursion in ", revision->NamesOf(recursive)));
+  return pass.Finish("left recursion in ", recursive);
 }
 
 }  // namespace coppice::internal

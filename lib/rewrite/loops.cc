@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "rewrite/passes.h"
-#include "support/text.h"
 
 namespace coppice::internal {
 namespace {
@@ -79,8 +78,7 @@ RevisionPtr WithLoops(RevisionPtr revision) {
       FoldRight(pass, symbol, AddGroup(pass, symbol));
     }
   }
-  return folded.empty() ? revision
-                        : pass.Finish(Cat("direct recursion in ", revision->NamesOf(folded)));
+  return pass.Finish("direct recursion in ", folded);
 }
 
 }  // namespace coppice::internal

@@ -111,7 +111,7 @@ RevisionPtr ReplaceUnitRules(RevisionPtr revision, absl::FunctionRef<bool(const 
       pass.Add(lhs, std::move(body));
     }
   }
-  return pass.Finish(Cat(finding, revision->NamesOf(having)));
+  return pass.Finish(finding, having);
 }
 
 // Also gives every group a name, since the normal form has no operators.
@@ -171,7 +171,7 @@ RevisionPtr WithoutEmptyRules(RevisionPtr revision) {
     }
     pass.Add(entry, whole.Without(0));
   }
-  return pass.Finish(Cat("the empty string in ", revision->NamesOf(nullable)));
+  return pass.Finish("the empty string in ", nullable);
 }
 
 RevisionPtr WithoutUnitRules(RevisionPtr revision) {

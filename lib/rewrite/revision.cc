@@ -130,6 +130,10 @@ RevisionPtr Pass::Finish(std::string reason) {
   return std::move(next_);
 }
 
+RevisionPtr Pass::Finish(std::string_view finding, const Symbols& changed) {
+  return changed.empty() ? from_ : Finish(Cat(finding, from_->NamesOf(changed)));
+}
+
 Jagged<SymbolId, SymbolId> LastSymbols(const GrammarData& grammar, bool backwards) {
   return Jagged<SymbolId, SymbolId>::Collect(grammar.symbols.size(), [&](auto add) {
     for (const Rule& rule : grammar.rules) {

@@ -104,6 +104,10 @@ class Pass {
   // Leaves out the rules that are useless or that repeat another.
   RevisionPtr Finish(std::string reason = "");
 
+  // The same, with `finding` and the names of the symbols that it changed as the reason. If it
+  // changed none, gives back the old revision.
+  RevisionPtr Finish(std::string_view finding, const Symbols& changed);
+
  private:
   RevisionPtr from_;
   std::shared_ptr<Revision> next_;
