@@ -4,6 +4,8 @@
 #include <string>
 
 #include "absl/strings/str_join.h"
+#include "engine/ll_driver.h"
+#include "engine/lr_stepper.h"
 #include "grammar/wording.h"
 #include "support/text.h"
 #include "support/unicode.h"
@@ -17,13 +19,17 @@ constexpr size_t kMostShown = 10;
 class Tracer {
  public:
   Tracer(const TableData& table, const TraceInput& input)
-      : table_(table), grammar_(table.grammar()), input_(input) {
+      : table_(table),
+        grammar_(table.grammar()),
+        input_(input),
+        ll_(grammar_.terminal_count),
+        lr_(table) {
     trace_.title = MethodTitle(table);
     if (table.ll) {
-      goals_.emplace_back(grammar_.accept(), LlRowId{Raw(input.start)});
+      ll_.Push({Goal::Kind::kRow, Raw(input.start)});
       PredictStep();
     } else {
-      states_.emplace_back(kNone<SymbolId>, input.start);
+      stack_ = lr_.Push(kNone<StackId>, input.start);
     }
   }
 
@@ -42,6 +48,13 @@ class Tracer {
   }
 
  private:
+  using Goal = LlStepper::Goal;
+
+  SymbolId SymbolOf(const Goal& goal) const {
+    return goal.kind == Goal::Kind::kRow ? table_.ll->rows[LlRowId{goal.id}].symbol
+                                         : SymbolId{goal.id};
+  }
+
   std::string InputText() const {
     std::vector<std::string> texts;
     for (size_t i = at_; i < input_.tokens.size() && texts.size() < kMostShown; ++i) {
@@ -60,20 +73,24 @@ class Tracer {
   // The top is on the left.
   std::string GoalsText() const {
     std::vector<SymbolId> symbols;
-    for (auto goal = goals_.rbegin(); goal != goals_.rend() && symbols.size() < kMostShown;
-         ++goal) {
-      symbols.push_back(goal->first);
+    const size_t count = ll_.goals().size();
+    for (size_t i = count; i-- > 0 && symbols.size() < kMostShown;) {
+      symbols.push_back(SymbolOf(ll_.goals()[i]));
     }
-    return SymbolsText(grammar_, symbols) + (goals_.size() > kMostShown ? " ..." : "");
+    return SymbolsText(grammar_, symbols) + (count > kMostShown ? " ..." : "");
   }
 
   std::string StatesText() const {
-    const size_t first = states_.size() - std::min(states_.size(), kMostShown);
-    std::string text = Cat(first > 0 ? "... " : "", Raw(states_[first].second));
-    for (const auto& [symbol, state] : std::span(states_).subspan(first + 1)) {
-      text += Cat(" ", grammar_.symbols[symbol].written, " ", Raw(state));
+    std::string text;
+    StackId stack = stack_;
+    for (size_t shown = 1; shown < kMostShown && lr_.Below(stack) != kNone<StackId>; ++shown) {
+      const StateId state = lr_.TopOf(stack);
+      const SymbolId symbol =
+          grammar_.after_dot[ItemId{Raw(table_.automaton.kernels[state][0]) - 1}];
+      text = Cat(" ", grammar_.symbols[symbol].written, " ", Raw(state), text);
+      stack = lr_.Below(stack);
     }
-    return text;
+    return Cat(lr_.Below(stack) != kNone<StackId> ? "... " : "", Raw(lr_.TopOf(stack)), text);
   }
 
   std::string Stuck(std::string_view why) {
@@ -87,13 +104,13 @@ class Tracer {
   }
 
   std::string PredictStep() {
-    const auto [symbol, row] = goals_.back();
+    const Goal goal = ll_.goals().back();
+    const SymbolId symbol = SymbolOf(goal);
     if (grammar_.IsTerminal(symbol)) {
-      if (symbol != input_[at_]) {
+      if (!ll_.Match(input_[at_])) {
         return Stuck(Cat(TokenText(at_), " is not ", grammar_.symbols[symbol].written));
       }
-      goals_.pop_back();
-      return goals_.empty() ? Accept() : Cat("match ", TokenText(at_++));
+      return ll_.goals().empty() ? Accept() : Cat("match ", TokenText(at_++));
     }
     const LookaheadCodec& codec = table_.ll->codec;
     LookaheadString lookahead = 0;
@@ -102,9 +119,8 @@ class Tracer {
     }
     std::vector<const LlPrediction*> choices;
     std::vector<std::string> rules;
-    for (const LlPrediction& prediction : table_.ll->rows[row].predictions) {
-      if (symbol != grammar_.accept() && !std::ranges::binary_search(prediction.on, lookahead))
-        continue;
+    for (const LlPrediction& prediction : table_.ll->rows[LlRowId{goal.id}].predictions) {
+      if (symbol != grammar_.accept() && !std::ranges::binary_search(prediction.on, lookahead)) continue;
       choices.push_back(&prediction);
       rules.push_back(PlainRuleText(grammar_, prediction.rule));
     }
@@ -112,38 +128,27 @@ class Tracer {
       return Stuck(Cat("no rule of ", grammar_.symbols[symbol].written, " goes on so"));
     }
     if (choices.size() > 1) return Stuck(Cat("conflict, ", Listed(rules, "or")));
-    goals_.pop_back();
-    const std::vector<SymbolId>& rhs = grammar_.rules[choices[0]->rule].rhs;
-    auto next_row = choices[0]->rows.rbegin();
-    for (auto next = rhs.rbegin(); next != rhs.rend(); ++next) {
-      goals_.emplace_back(*next, grammar_.IsTerminal(*next) ? LlRowId{} : *next_row++);
-    }
+    ll_.Pop();
+    Predict(ll_, grammar_, *choices[0]);
     return Cat("predict ", rules[0]);
   }
 
   std::string ShiftReduceStep() {
-    const Automaton& automaton = table_.automaton;
-    const StateId state = states_.back().second;
     const SymbolId token = input_[at_];
     if (token == kNoMatch) return Stuck(Cat("no token matches ", TokenText(at_)));
-    const StateId target = automaton.Shift(state, token);
+    const auto [target, reductions] = lr_.ActionsOn(stack_, token);
     std::vector<std::string> actions;
     if (target != kNone<StateId>) actions.push_back(Cat("shift ", Raw(target)));
-    RuleId rule{};
-    for (ReductionId id : automaton.ReductionsOf(state)) {
-      if (table_.lookaheads[id].Has(token)) {
-        actions.push_back(Cat("reduce ", PlainRuleText(grammar_, rule = automaton[id])));
-      }
-    }
+    for (RuleId rule : reductions) actions.push_back(Cat("reduce ", PlainRuleText(grammar_, rule)));
     if (actions.empty()) return Stuck(Cat("no action on ", TokenText(at_)));
     if (actions.size() > 1) return Stuck(Cat("conflict, ", Listed(actions, "or")));
     if (target != kNone<StateId>) {
       if (table_.Accepts(target)) return Accept();
-      states_.emplace_back(input_[at_++], target);
+      stack_ = lr_.Push(stack_, target);
+      ++at_;
     } else {
-      states_.resize(states_.size() - grammar_.rules[rule].rhs.size());
-      states_.emplace_back(grammar_.rules[rule].lhs,
-                           automaton.Goto(states_.back().second, grammar_.rules[rule].lhs));
+      const Rule& rule = grammar_.rules[reductions[0]];
+      stack_ = lr_.Reduce(stack_, rule.rhs.size(), rule.lhs);
     }
     return actions[0];
   }
@@ -151,8 +156,9 @@ class Tracer {
   const TableData& table_;
   const GrammarData& grammar_;
   const TraceInput& input_;
-  std::vector<std::pair<SymbolId, LlRowId>> goals_;
-  std::vector<std::pair<SymbolId, StateId>> states_;
+  LlStepper ll_;
+  LrStepper lr_;
+  StackId stack_{};
   size_t at_ = 0;
   bool ended_ = false;
   Trace trace_;

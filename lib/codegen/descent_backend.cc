@@ -12,7 +12,7 @@
 #include "codegen/language_tables.h"
 #include "engine/ll_driver.h"
 #include "grammar/first_follow.h"
-#include "runtime/pieces.h"
+#include "runtime/lookahead.h"
 #include "table/conflict_wording.h"
 
 namespace coppice::internal {
@@ -29,7 +29,7 @@ bool CanBeginWith(const GrammarData& grammar, const TerminalsBySymbol& first, Ru
 
 // The functions choose by the tokens that can begin each part, so they cannot pass over a token
 // that a part could take. Within a rule they always take all that they can.
-absl::Status CheckSettledConflicts(const TableData& table, const TerminalsBySymbol& first) {
+absl::Status CheckResolvedConflicts(const TableData& table, const TerminalsBySymbol& first) {
   const GrammarData& grammar = table.grammar();
   for (const LlConflict& conflict : table.ll->conflicts) {
     if (conflict.resolution == Resolution::kGreed) continue;
@@ -56,7 +56,7 @@ bool TokensNeedContext(const GrammarData& grammar, const TerminalsBySymbol& firs
   };
   return std::ranges::any_of(dfa.splittable, [&](const DfaTable::Spelling& spelling) {
     const ScannedToken whole = {spelling.terminal, 0, static_cast<uint32_t>(spelling.text.size())};
-    return !SplitToFit(dfa, spelling.text, whole, may_be_neighbours).empty();
+    return !SplitToFit({whole, {}, &dfa, spelling.text}, may_be_neighbours).empty();
   });
 }
 
@@ -91,7 +91,7 @@ absl::Status WriteDescentParser(Workshop& shop) {
   }
   const TerminalsBySymbol first = FirstSets(grammar);
   absl::Status status = PackedLlTable::Build(table).status();
-  if (status.ok()) status = CheckSettledConflicts(table, first);
+  if (status.ok()) status = CheckResolvedConflicts(table, first);
   if (!status.ok()) return status;
 
   // Lanes would be most of the file, and the functions could not keep up with them.

@@ -54,9 +54,7 @@ std::vector<SymbolId> Completion(const TableData& table, const ShortestSentences
     for (ItemId item : items) {
       shortest.Append(RestOf(grammar, item), most, terminals);
       if (grammar.LhsOf(item) == grammar.accept()) return terminals;
-      for (size_t i = 0; i < grammar.DotOf(item); ++i) stack = speculator.Below(stack);
-      stack = speculator.Push(stack,
-                              table.automaton.Goto(speculator.TopOf(stack), grammar.LhsOf(item)));
+      stack = speculator.Reduce(stack, grammar.DotOf(item), grammar.LhsOf(item));
     }
   }
   return terminals;

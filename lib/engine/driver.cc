@@ -4,7 +4,6 @@
 
 #include "engine/soft_keywords.h"
 #include "engine/speculator.h"
-#include "runtime/pieces.h"
 
 namespace coppice::internal {
 
@@ -48,7 +47,7 @@ Outcome Driver::Undone(Outcome outcome) {
 // A limit stops it as a conflict does, and TakeAhead then says which it was.
 inline void Driver::ShiftAhead(Batch& batch) {
   if (glr_.active() || ll_ || batch.tokens[0].symbol == kNoMatch) return;
-  if (soft_keywords_) return ShiftAmongSoftKeywords(lr_, *soft_keywords_, batch);
+  if (batch.soft_keywords != nullptr) return ShiftAmongSoftKeywords(lr_, batch);
   lr_.Shift(batch.tokens);
 }
 
@@ -65,16 +64,36 @@ inline Outcome Driver::TakeAhead(const ScannedToken& token) {
   return outcome == Outcome::kUndecided ? TakeByGlr(token) : outcome;
 }
 
-inline Outcome Driver::FeedAhead(const Lookahead& next, Input& input) {
-  const ScannedToken& token = next.token;
-  if (!next.rivals.empty() && soft_keywords_ && soft_keywords_->Has(token.symbol)) {
-    // Where a name could stand too, only what follows can tell.
-    if (const SymbolId name = NameBesideKeyword(next); name != kNoMatch) {
-      return glr_.Take({{token.symbol, name}}, token.start, token.end);
-    }
+// The Parser that TakeLookahead needs.
+class Driver::LookaheadTaker {
+ public:
+  static constexpr bool kCanFork = true;
+
+  explicit LookaheadTaker(Driver& driver) : driver_(driver) {}
+
+  bool CanTake(Slice<ScannedToken> tokens) { return driver_.CanTake(tokens); }
+  bool Take(const ScannedToken& token) {
+    return (outcome_ = driver_.TakeAhead(token)) != Outcome::kRejected;
   }
-  const Outcome outcome = TakeAhead(token);
-  return outcome == Outcome::kRejected ? RetryToken(next, input) : outcome;
+  void TakeBoth(const ScannedToken& token, SymbolId other) {
+    outcome_ = driver_.ll_ ? driver_.TakeAhead(token)
+                           : driver_.glr_.Take({{token.symbol, other}}, token.start, token.end);
+  }
+
+  Outcome outcome() const { return outcome_; }
+
+ private:
+  Driver& driver_;
+  Outcome outcome_ = Outcome::kRejected;
+};
+
+inline Outcome Driver::FeedAhead(const Lookahead& next, Input& input) {
+  LookaheadTaker taker(*this);
+  const SymbolId taken = TakeLookahead(taker, next);
+  if (taken != next.token.symbol && taker.outcome() == Outcome::kShifted) {
+    input.Retake(next.token, taken);
+  }
+  return taker.outcome();
 }
 
 // A yacc rule may use the end of input, which then comes again. A table could take it for ever, but
@@ -90,38 +109,18 @@ Outcome Driver::TakeByGlr(const ScannedToken& token) {
   return outcome;
 }
 
-SymbolId Driver::NameBesideKeyword(const Lookahead& next) {
+bool Driver::CanTake(SymbolId terminal) {
+  const ScannedToken token = {terminal, 0, 0};
+  return CanTake({&token, 1});
+}
+
+bool Driver::CanTake(Slice<ScannedToken> tokens) {
   lr_.Undo();
-  if (ll_ || !glr_.CanTake(next.token.symbol)) return kNoMatch;
-  const auto name =
-      std::ranges::find_if(next.rivals, [&](SymbolId rival) { return glr_.CanTake(rival); });
-  return name == next.rivals.end() ? kNoMatch : *name;
-}
-
-Outcome Driver::RetryToken(const Lookahead& next, Input& input) {
-  const ScannedToken& token = next.token;
-  Outcome outcome = Outcome::kRejected;
-  for (SymbolId rival : next.rivals) {
-    outcome = TakeAhead({rival, token.start, token.end});
-    if (outcome == Outcome::kShifted) input.Retake(token, rival);
-    if (outcome != Outcome::kRejected) return outcome;
-  }
-  if (next.dfa == nullptr) return outcome;
-  const auto can_take = [this](std::span<const ScannedToken> pieces) { return CanTake(pieces); };
-  for (const ScannedToken& piece : SplitToFit(*next.dfa, forest_.source->text(), token, can_take)) {
-    outcome = TakeAhead(piece);
-  }
-  return outcome;
-}
-
-bool Driver::CanTake(std::span<const ScannedToken> tokens) {
   if (ll_) return ll_->CanTake(tokens);
   if (tokens.size() == 1) return glr_.CanTake(tokens[0].symbol);
   // Enough steps to close every open construct, several times over.
   Speculator speculator(*this, 100'000 + 8 * (lr_.depth() + glr_.graph().size()));
-  Stacks stacks = speculator.Present();
-  for (const ScannedToken& token : tokens) stacks = speculator.After(stacks, token.symbol);
-  return !stacks.empty();
+  return speculator.CanTake(speculator.Present(), tokens);
 }
 
 std::vector<SymbolId> Driver::Expected() {
@@ -129,7 +128,7 @@ std::vector<SymbolId> Driver::Expected() {
   std::vector<SymbolId> expected;
   for (size_t i = 1; i <= grammar.terminal_count; ++i) {
     const auto terminal = ToId<SymbolId>(i % grammar.terminal_count);
-    if (!grammar.symbols[terminal].is_error_token && CanTake({{{terminal, 0, 0}}})) {
+    if (!grammar.symbols[terminal].is_error_token && CanTake(terminal)) {
       expected.push_back(terminal);
     }
   }

@@ -1,5 +1,5 @@
 // One parse in progress. It gives each token to plain LR while there is one stack and the table has
-// one action, and to GLR otherwise, and it decides what a token is where the lexer could not.
+// one action, and to GLR otherwise.
 
 #ifndef COPPICE_ENGINE_DRIVER_H_
 #define COPPICE_ENGINE_DRIVER_H_
@@ -19,7 +19,6 @@ class Driver {
  public:
   Driver(const ParserData& parser, StateId start, ForestData& forest)
       : table_(DataOf(parser.table)),
-        soft_keywords_(parser.soft_keywords),
         forest_(forest),
         lr_(table_, parser.packed, start, forest),
         glr_(table_, parser.packed, lr_, forest, parser.limits.glr_steps) {
@@ -34,13 +33,14 @@ class Driver {
   // It may reduce ahead of the next token, so only Shift, Feed and Checkpoint may follow.
   size_t Shift(Batch batch);
 
-  // Each takes one token, and after kRejected has changed nothing. Feed also tries the token's
-  // rivals, and its pieces.
+  // Each takes one token, and after kRejected has changed nothing. Feed tries each of its
+  // readings, as runtime/lookahead.h says.
   Outcome Take(ScannedToken token);
   Outcome Feed(const Lookahead& next, Input& input);
 
-  // Whether it could take all of these tokens in turn.
-  bool CanTake(std::span<const ScannedToken> tokens);
+  // Whether it could take the terminal, or all of the tokens in turn.
+  bool CanTake(SymbolId terminal);
+  bool CanTake(Slice<ScannedToken> tokens);
 
   // Exactly the terminals that could come next, with `$end` last.
   std::vector<SymbolId> Expected();
@@ -69,14 +69,9 @@ class Driver {
 
   Outcome TakeByGlr(const ScannedToken& token);
 
-  // The name that a soft keyword can be here, if it can be a keyword too, or else kNoMatch.
-  SymbolId NameBesideKeyword(const Lookahead& next);
-
-  // Tries a rejected token's rivals, and its pieces.
-  Outcome RetryToken(const Lookahead& next, Input& input);
+  class LookaheadTaker;
 
   const TableData& table_;
-  const std::optional<BitSet<SymbolId>>& soft_keywords_;
   ForestData& forest_;
   LrDriver lr_;
   GlrDriver glr_;

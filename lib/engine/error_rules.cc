@@ -42,7 +42,7 @@ std::optional<size_t> ShiftErrorToken(Driver& driver, TokenWindow& tokens, size_
     const StateId next = driver.table().automaton.Shift(stack.StateAt(slot), error);
     if (next == kNone<StateId>) continue;
     Speculator popped(driver, forest.max_nodes);
-    resume = FirstThatFollows(popped, {popped.Push(ToId<StackId>(slot), next)}, tokens, at);
+    resume = FirstThatFollows(popped, {popped.Intern(ToId<StackId>(slot), next)}, tokens, at);
     work += forest.max_nodes - popped.steps_left();
     if (!resume) break;
     const uint32_t first = stack.FirstAt(slot + 1);

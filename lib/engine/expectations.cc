@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/lr_stepper.h"
+
 namespace coppice::internal {
 namespace {
 
@@ -46,33 +48,26 @@ Expectations::Answer Expectations::Try(SymbolId terminal, size_t& work) {
   std::vector<Mark> passed;
   const std::optional<Answer> answer =
       driver_.glr().active() ? std::nullopt : Walk(terminal, passed, work);
-  if (!answer) return {driver_.CanTake({{{terminal, 0, 0}}}), stack_.size()};
+  if (!answer) return {driver_.CanTake(terminal), stack_.size()};
   for (const Mark& mark : passed) marks_.emplace(mark, *answer);
   return *answer;
 }
 
 std::optional<Expectations::Answer> Expectations::Walk(SymbolId terminal, std::vector<Mark>& passed,
                                                        size_t& work) const {
-  const Automaton& automaton = table_.automaton;
+  LrStepper stepper(table_, driver_.lr(), driver_.glr());
   size_t slot = stack_.size() - 1;
-  std::vector<StateId> above;
-  const auto top = [&] { return above.empty() ? stack_[slot] : above.back(); };
+  auto stack = ToId<StackId>(slot);
   for (size_t idle = 0; idle < kMostIdleSteps; ++idle, ++work) {
-    if (automaton.Shift(top(), terminal) != kNone<StateId>) return Answer{true, slot};
-    const Rule* rule = nullptr;
-    for (ReductionId id : automaton.ReductionsOf(top())) {
-      if (!table_.lookaheads[id].Has(terminal)) continue;
-      if (rule != nullptr) return std::nullopt;
-      rule = &table_.grammar().rules[automaton[id]];
-    }
-    if (rule == nullptr) return Answer{false, slot};
-    const size_t imagined = std::min(rule->rhs.size(), above.size());
-    const size_t before = std::exchange(slot, slot - (rule->rhs.size() - imagined));
-    above.resize(above.size() - imagined);
-    above.push_back(automaton.Goto(top(), rule->lhs));
+    const auto [shift, reductions] = stepper.ActionsOn(stack, terminal);
+    if (shift != kNone<StateId> || reductions.empty()) return Answer{shift != kNone<StateId>, slot};
+    if (reductions.size() > 1) return std::nullopt;
+    const Rule& rule = table_.grammar().rules[reductions[0]];
+    stack = stepper.Reduce(stack, rule.rhs.size(), rule.lhs);
+    const size_t before = std::exchange(slot, std::min<size_t>(slot, Raw(stepper.Below(stack))));
     if (slot < before) idle = 0;
     if (slot / kSlotsPerMark == before / kSlotsPerMark) continue;
-    const auto known = marks_.find(passed.emplace_back(slot, top(), terminal));
+    const auto known = marks_.find(passed.emplace_back(slot, stepper.TopOf(stack), terminal));
     if (known != marks_.end()) return known->second;
   }
   return std::nullopt;

@@ -30,7 +30,8 @@ void Input::Refill() {
 
 void Input::Scan(Batch& batch) {
   const Slice<ScannedToken> tokens = cursor_.Drain();
-  batch = {tokens, std::nullopt, &matcher_.dfa(), source_.text().data()};
+  batch = {tokens, std::nullopt, &matcher_.dfa(), source_.text()};
+  if (parser_.soft_keywords) batch.soft_keywords = &*parser_.soft_keywords;
   if (parser_.ties_change_mode) {
     // What follows a tie is not known until the parser has broken it.
     const ScannedToken* const tie =
@@ -41,9 +42,9 @@ void Input::Scan(Batch& batch) {
   }
   latest_ = batch.tokens.end()[-1];
   if (batch.tokens.size() > 1) return;
-  batch.rivals = matcher_.Rivals(latest_);
+  batch.ties = matcher_.Rivals(latest_);
   if (latest_.symbol != kNoMatch) return;
-  batch.complaint = complaint_ =
+  batch.error_message = complaint_ =
       WhyNoMatch(matcher_, latest_, [this](size_t offset) { return source_.PositionOf(offset); });
 }
 

@@ -16,32 +16,28 @@
 #include "absl/status/status.h"
 #include "coppice/parser.h"
 #include "engine/parser_data.h"
+#include "runtime/lookahead.h"
 #include "runtime/tokenizer.h"
 #include "support/budget.h"
 
 namespace coppice::internal {
 
-// A token, and what else its text could be taken for.
-struct Lookahead {
-  ScannedToken token{};
-  std::span<const SymbolId> rivals{};
-  const DfaTable* dfa = nullptr;  // For splitting it; null if it is not the lexer's own.
-  std::string_view complaint{};   // If no token matches.
-};
-
 // Tokens that were all made in the same way. One that is kNoMatch comes alone.
 struct Batch {
   Lookahead front() const {
     const ScannedToken& token = tokens[0];
-    if (rivals) return {token, *rivals, dfa, complaint};
-    return {token, dfa->TiedWith(token.symbol, {text + token.start, token.end - token.start}), dfa};
+    const Slice<SymbolId> tied = ties ? *ties : dfa->TiedWith(token.symbol, token.In(text));
+    const bool is_soft =
+        !tied.empty() && soft_keywords != nullptr && soft_keywords->Has(token.symbol);
+    return {token, tied, dfa, text, is_soft, error_message};
   }
 
   Slice<ScannedToken> tokens{};
-  std::optional<std::span<const SymbolId>> rivals{};  // Unless `dfa` is to be asked for each token.
+  std::optional<Slice<SymbolId>> ties{};  // Unless `dfa` is to be asked for each token.
   const DfaTable* dfa = nullptr;
-  const char* text = nullptr;
-  std::string_view complaint{};
+  std::string_view text{};
+  const BitSet<SymbolId>* soft_keywords = nullptr;
+  std::string_view error_message{};
 };
 
 // Whether taking some token as one of its rivals changes the lexer's mode.
@@ -103,7 +99,7 @@ class Input {
   ScannedToken End() const;
 
   // Makes a batch of the first tokens in `made_`.
-  void Offer(size_t count) { batch_ = {{made_.data(), count}, std::span<const SymbolId>()}; }
+  void Offer(size_t count) { batch_ = {{made_.data(), count}, Slice<SymbolId>()}; }
   void OfferEnd();
 
   const ParserData& parser_;

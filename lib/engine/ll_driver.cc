@@ -66,16 +66,25 @@ std::optional<const LlPrediction*> PackedLlTable::Choose(const LookaheadCodec& c
   return std::nullopt;
 }
 
-LlDriver::LlDriver(const TableData& table, const PackedLlTable& packed, StateId start,
-                   ForestData& forest)
-    : grammar_(table.grammar()), codec_(table.ll->codec), packed_(packed), forest_(forest) {
-  goals_.Add({Goal::Kind::kPredict, Raw(start), 0});
+void Predict(LlStepper& stack, const GrammarData& grammar, const LlPrediction& prediction) {
+  auto row = prediction.rows.rbegin();
+  stack.Predict(grammar.rules[prediction.rule].rhs,
+                [&](SymbolId /*nonterminal*/) { return Raw(*row++); });
 }
 
-Outcome LlDriver::Try(std::span<const ScannedToken> tokens, bool keeps) {
+LlDriver::LlDriver(const TableData& table, const PackedLlTable& packed, StateId start,
+                   ForestData& forest)
+    : grammar_(table.grammar()),
+      codec_(table.ll->codec),
+      packed_(packed),
+      forest_(forest),
+      stack_(grammar_.terminal_count) {
+  stack_.Push({Goal::Kind::kRow, Raw(start)});
+}
+
+Outcome LlDriver::Try(Slice<ScannedToken> tokens, bool keeps) {
   const size_t entries = forest_.entries.size();
-  popped_.clear();
-  untouched_ = goals_.size();
+  stack_.Commit();
   was_waiting_ = waiting_;
   Outcome outcome = Outcome::kShifted;
   for (size_t i = 0; i < tokens.size() && outcome == Outcome::kShifted; ++i) {
@@ -84,28 +93,23 @@ Outcome LlDriver::Try(std::span<const ScannedToken> tokens, bool keeps) {
   }
   if (keeps && outcome != Outcome::kRejected) return outcome;
   forest_.entries.SetSize(entries);
-  goals_.SetSize(untouched_);
-  for (auto goal = popped_.rbegin(); goal != popped_.rend(); ++goal) goals_.Add(*goal);
+  stack_.RollBack();
   waiting_ = was_waiting_;
   return outcome;
 }
 
-LlDriver::Goal LlDriver::Pop() {
-  if (goals_.size() == untouched_) popped_.push_back(goals_[--untouched_]);
-  return goals_.Pop();
-}
-
 Outcome LlDriver::Advance() {
   while (!waiting_.empty()) {
-    if (forest_.size() + goals_.size() >= forest_.max_nodes) return Outcome::kTooLarge;
+    if (forest_.size() + stack_.goals().size() >= forest_.max_nodes) return Outcome::kTooLarge;
     const ScannedToken next = waiting_.front();
-    const Goal goal = goals_.back();
+    const Goal goal = stack_.goals().back();
     const auto count = static_cast<uint32_t>(forest_.entries.size());
-    if (goal.kind == Goal::Kind::kClose) {
-      forest_.entries.Add(Entry::OfRule(Pop().id, goal.first, count, next.start, forest_.end()));
-    } else if (goal.kind == Goal::Kind::kMatch) {
-      if (Pop().id != Raw(next.symbol)) return Outcome::kRejected;
-      if (goals_.empty()) {
+    if (goal.kind == Goal::Kind::kEndOfRule) {
+      forest_.entries.Add(
+          Entry::OfRule(stack_.Pop().id, goal.first, count, next.start, forest_.end()));
+    } else if (goal.kind == Goal::Kind::kTerminal) {
+      if (!stack_.Match(next.symbol)) return Outcome::kRejected;
+      if (stack_.goals().empty()) {
         forest_.root = NodeRef{count - 1};
         return Outcome::kAccepted;
       }
@@ -127,17 +131,13 @@ Outcome LlDriver::Advance() {
 
 // A helper leaves nothing to close, so a repetition is a loop that takes no stack.
 void LlDriver::Expand(const LlPrediction& prediction) {
-  Pop();
+  stack_.Pop();
   const Rule& rule = grammar_.rules[prediction.rule];
   if (!grammar_.symbols[rule.lhs].is_helper && rule.lhs != grammar_.accept()) {
-    goals_.Add(
-        {Goal::Kind::kClose, Raw(prediction.rule), static_cast<uint32_t>(forest_.entries.size())});
+    stack_.Push({Goal::Kind::kEndOfRule, Raw(prediction.rule),
+                 static_cast<uint32_t>(forest_.entries.size())});
   }
-  auto row = prediction.rows.rbegin();
-  for (auto symbol = rule.rhs.rbegin(); symbol != rule.rhs.rend(); ++symbol) {
-    goals_.Add(grammar_.IsTerminal(*symbol) ? Goal{Goal::Kind::kMatch, Raw(*symbol), 0}
-                                            : Goal{Goal::Kind::kPredict, Raw(*row++), 0});
-  }
+  Predict(stack_, grammar_, prediction);
 }
 
 }  // namespace coppice::internal

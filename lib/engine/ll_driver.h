@@ -8,11 +8,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <span>
 #include <vector>
 
 #include "absl/status/statusor.h"
 #include "engine/lr_driver.h"
+#include "runtime/ll_stepper.h"
 #include "table/table_data.h"
 
 namespace coppice::internal {
@@ -36,41 +36,33 @@ struct PackedLlTable {
   Jagged<LlRowId, Choice> choices;
 };
 
+// Pushes the prediction's right side.
+void Predict(LlStepper& stack, const GrammarData& grammar, const LlPrediction& prediction);
+
 class LlDriver {
  public:
   LlDriver(const TableData& table, const PackedLlTable& packed, StateId start, ForestData& forest);
 
   // Takes all of the tokens, or else changes nothing.
-  Outcome Take(std::span<const ScannedToken> tokens) { return Try(tokens, /*keeps=*/true); }
-  bool CanTake(std::span<const ScannedToken> tokens) {
+  Outcome Take(Slice<ScannedToken> tokens) { return Try(tokens, /*keeps=*/true); }
+  bool CanTake(Slice<ScannedToken> tokens) {
     return Try(tokens, /*keeps=*/false) != Outcome::kRejected;
   }
 
  private:
-  struct Goal {
-    enum class Kind : uint8_t { kMatch, kPredict, kClose };
+  using Goal = LlStepper::Goal;
 
-    Kind kind;
-    uint32_t id;     // A terminal, a row or a rule.
-    uint32_t first;  // Where the subtree of the rule to close starts.
-  };
-
-  Outcome Try(std::span<const ScannedToken> tokens, bool keeps);
+  Outcome Try(Slice<ScannedToken> tokens, bool keeps);
   Outcome Advance();
   void Expand(const LlPrediction& prediction);
-  Goal Pop();
 
   const GrammarData& grammar_;
   const LookaheadCodec& codec_;
   const PackedLlTable& packed_;
   ForestData& forest_;
-  Arena<Goal> goals_;
+  LlStepper stack_;
   std::vector<ScannedToken> waiting_;
-
-  // For undoing an attempt: the goals from before it that it has popped, and how many it has not.
-  std::vector<Goal> popped_;
-  size_t untouched_ = 0;
-  std::vector<ScannedToken> was_waiting_;
+  std::vector<ScannedToken> was_waiting_;  // For undoing an attempt.
 };
 
 }  // namespace coppice::internal

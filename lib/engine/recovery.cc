@@ -165,8 +165,9 @@ class Recovery {
   std::vector<SymbolId> Insertable() {
     const Slice<Entry> entries(forest_.entries.data(), forest_.entries.size());
     for (const Entry& entry : entries.From(std::min(counted_, entries.size()))) {
-      // A node counts for `$end`, since a branch here would be hard to predict.
-      const auto is_token = static_cast<uint32_t>(entry.kind() == Entry::Kind::kToken);
+      // Anything but a token of the text counts for `$end`. A branch would be hard to predict.
+      const uint32_t is_token = static_cast<uint32_t>(entry.kind() == Entry::Kind::kToken) &
+                                static_cast<uint32_t>(entry.first_or_start < entry.end);
       ++uses_[SymbolId{Raw(entry.symbol()) * is_token}];
     }
     counted_ = entries.size();

@@ -39,11 +39,11 @@ size_t DecideSoftKeyword(LrDriver& lr, const BitSet<SymbolId>& soft, const Batch
   const ScannedToken& keyword = next.token;
   // The last of a batch may change the lexer's mode. And a reading can end a long list, only to
   // fail, so trials stop once they have undone more than the text so far is worth.
-  if (next.rivals.size() != 1 || batch.tokens.size() == 1 ||
+  if (next.ties.size() != 1 || batch.tokens.size() == 1 ||
       lr.undone() > 4 * (size_t{keyword.start} + kLongestTrial)) {
     return 0;
   }
-  const ScannedToken name = {next.rivals[0], keyword.start, keyword.end};
+  const ScannedToken name = {next.ties[0], keyword.start, keyword.end};
   lr.Undo();
   const size_t checkpoint = lr.entry_count();
   for (const size_t horizon : {size_t{1}, kLongestTrial}) {
@@ -61,7 +61,8 @@ size_t DecideSoftKeyword(LrDriver& lr, const BitSet<SymbolId>& soft, const Batch
 
 }  // namespace
 
-void ShiftAmongSoftKeywords(LrDriver& lr, const BitSet<SymbolId>& soft_keywords, Batch& batch) {
+void ShiftAmongSoftKeywords(LrDriver& lr, Batch& batch) {
+  const BitSet<SymbolId>& soft_keywords = *batch.soft_keywords;
   for (bool goes_on = true; goes_on && !batch.tokens.empty();) {
     Slice<ScannedToken> plain = UpToSoftKeyword(batch.tokens, soft_keywords, kLongestTrial);
     size_t taken = plain.size();

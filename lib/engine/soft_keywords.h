@@ -16,7 +16,7 @@ namespace coppice::internal {
 
 // Takes tokens off the front, each as one entry, until one is not simply shifted or is a soft
 // keyword that the batch does not decide.
-void ShiftAmongSoftKeywords(LrDriver& lr, const BitSet<SymbolId>& soft_keywords, Batch& batch);
+void ShiftAmongSoftKeywords(LrDriver& lr, Batch& batch);
 
 }  // namespace coppice::internal
 

@@ -1,6 +1,7 @@
 #include "engine/speculator.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace coppice::internal {
 namespace {
@@ -16,65 +17,47 @@ void AddStack(Stacks& stacks, StackId stack) {
   }
 }
 
+// The Parser that TakeLookahead needs.
+struct SpeculativeParser {
+  static constexpr bool kCanFork = true;
+
+  bool CanTake(Slice<ScannedToken> tokens) const { return speculator.CanTake(*stacks, tokens); }
+  bool Take(const ScannedToken& token) {
+    Stacks after = speculator.After(*stacks, token.symbol);
+    if (after.empty()) return false;
+    stacks = &(shifted = std::move(after));
+    return true;
+  }
+  void TakeBoth(const ScannedToken& token, SymbolId other) {
+    const Stacks others = speculator.After(*stacks, other);
+    Take(token);
+    for (StackId stack : others) AddStack(shifted, stack);
+  }
+
+  Speculator& speculator;
+  const Stacks* stacks;
+  Stacks shifted{};
+};
+
 }  // namespace
 
-Speculator::Speculator(const Driver& driver, size_t steps)
-    : table_(driver.table()),
-      lr_(driver.lr()),
-      glr_(driver.glr()),
-      graph_(glr_.graph()),
-      budget_(steps),
-      first_vertex_(lr_.depth()),
-      first_frame_(first_vertex_ + (glr_.active() ? graph_.size() : 0)) {}
-
-StackId Speculator::OfVertex(StackGraph::Index vertex) const {
-  const StackGraph::Index slot = graph_[vertex].slot;
-  return ToId<StackId>(slot != StackGraph::kNil ? slot : first_vertex_ + vertex);
-}
-
 Stacks Speculator::Present() {
-  if (!glr_.active()) return {ToId<StackId>(lr_.depth() - 1)};
+  if (!glr_->active()) return {ToId<StackId>(lr_->depth() - 1)};
   Stacks stacks;
-  for (const StackGraph::Head& top : glr_.tops()) {
-    stacks.push_back(Push(OfVertex(top.below), graph_.StateOf(top)));
+  for (const StackGraph::Head& top : glr_->tops()) {
+    stacks.push_back(Intern(OfVertex(top.below), glr_->graph().StateOf(top)));
   }
   return stacks;
 }
 
-StateId Speculator::TopOf(StackId stack) const {
-  if (Raw(stack) >= first_frame_) return frames_[Raw(stack) - first_frame_].second;
-  if (Raw(stack) < first_vertex_) return lr_.StateAt(Raw(stack));
-  return graph_.StateOf(static_cast<StackGraph::Index>(Raw(stack) - first_vertex_));
-}
-
-template <typename Visit>
-void Speculator::ForEachBelow(StackId stack, Visit visit) const {
-  if (Raw(stack) >= first_frame_) return visit(frames_[Raw(stack) - first_frame_].first);
-  if (Raw(stack) < first_vertex_) return visit(StackId{Raw(stack) - 1});
-  graph_.ForEachEdge(graph_[static_cast<StackGraph::Index>(Raw(stack) - first_vertex_)].edge,
-                     [&](const StackGraph::Edge& edge) { visit(OfVertex(edge.below)); });
-}
-
-StackId Speculator::Below(StackId stack) const {
-  StackId oldest = kNone<StackId>;
-  ForEachBelow(stack, [&](StackId below) {
-    if (oldest == kNone<StackId>) oldest = below;
-  });
-  return oldest;
-}
-
-StackId Speculator::Push(StackId stack, StateId state) {
-  if (Raw(stack) + 1 < first_vertex_ && lr_.StateAt(Raw(stack) + 1) == state) {
-    return StackId{Raw(stack) + 1};
-  }
-  const auto [found, is_new] =
-      frame_ids_.try_emplace({stack, state}, ToId<StackId>(first_frame_ + frames_.size()));
-  if (is_new) frames_.emplace_back(stack, state);
+StackId Speculator::Intern(StackId stack, StateId state) {
+  if (const StackId above{Raw(stack) + 1}; IsSlot(above) && TopOf(above) == state) return above;
+  const auto [found, is_new] = frame_ids_.try_emplace({stack, state});
+  if (is_new) found->second = Push(stack, state);
   return found->second;
 }
 
-void Speculator::Reduce(StackId stack, RuleId id) {
-  const Rule& rule = table_.grammar().rules[id];
+void Speculator::ReduceOnEveryPath(StackId stack, const Rule& rule) {
   uncovered_.assign(1, stack);
   for (size_t i = 0; i < rule.rhs.size(); ++i) {
     deeper_.clear();
@@ -85,7 +68,7 @@ void Speculator::Reduce(StackId stack, RuleId id) {
     Spend(uncovered_.size() - 1);
   }
   for (StackId below : uncovered_) {
-    Reach(Push(below, table_.automaton.Goto(TopOf(below), rule.lhs)));
+    Reach(Intern(below, table_.automaton.Goto(TopOf(below), rule.lhs)));
   }
 }
 
@@ -107,19 +90,18 @@ void Speculator::Advance(StackId stack, SymbolId terminal, Stacks& shifted) {
   for (size_t i = 0; i < reached_.size() && Spend(1); ++i) {
     const StackId current = reached_[i];
     if (!dead_ends_.empty() && dead_ends_.contains({current, terminal})) continue;
-    const StateId state = TopOf(current);
-    if (const StateId next = table_.automaton.Shift(state, terminal); next != kNone<StateId>) {
-      AddStack(shifted,
-               terminal == kEnd && table_.Accepts(next) ? kAcceptedStack : Push(current, next));
+    const auto [shift, reductions] = ActionsOn(current, terminal);
+    if (shift != kNone<StateId>) {
+      const bool accepts = terminal == kEnd && table_.Accepts(shift);
+      AddStack(shifted, accepts ? kAcceptedStack : Intern(current, shift));
       can_shift = true;
     }
-    for (ReductionId id : table_.automaton.ReductionsOf(state)) {
-      if (!table_.lookaheads[id].Has(terminal)) continue;
-      const bool piles_up =
-          table_.grammar().rules[table_.automaton[id]].rhs.empty() && Raw(current) >= first_frame_;
+    for (RuleId id : reductions) {
+      const Rule& rule = table_.grammar().rules[id];
+      const bool piles_up = rule.rhs.empty() && IsFrame(current);
       if (piles_up && empty_reductions_left == 0) continue;
       empty_reductions_left -= piles_up ? 1 : 0;
-      Reduce(current, table_.automaton[id]);
+      ReduceOnEveryPath(current, rule);
     }
   }
   if (can_shift || reached_.size() < kWorthRemembering) return;
@@ -135,16 +117,14 @@ Stacks Speculator::After(const Stacks& stacks, SymbolId terminal) {
 }
 
 Stacks Speculator::After(const Stacks& stacks, const Lookahead& next) {
-  Stacks shifted = After(stacks, next.token.symbol);
-  const bool is_soft =
-      !next.rivals.empty() && table_.grammar().symbols[next.token.symbol].Has(Trait::kSoft);
-  if (!shifted.empty() && !is_soft) return shifted;
-  for (SymbolId rival : next.rivals) {
-    const Stacks more = After(stacks, rival);
-    for (StackId stack : more) AddStack(shifted, stack);
-    if (!more.empty()) break;
-  }
-  return shifted;
+  SpeculativeParser parser = {*this, &stacks};
+  TakeLookahead(parser, next);
+  return std::move(parser.shifted);
+}
+
+bool Speculator::CanTake(Stacks stacks, Slice<ScannedToken> tokens) {
+  for (const ScannedToken& token : tokens) stacks = After(stacks, token.symbol);
+  return !stacks.empty();
 }
 
 }  // namespace coppice::internal

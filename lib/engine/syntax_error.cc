@@ -16,7 +16,7 @@ namespace {
 
 std::string Complaint(const GrammarData& grammar, const Source& source, const Lookahead& found) {
   const ScannedToken& token = found.token;
-  if (token.symbol == kNoMatch) return std::string(found.complaint);
+  if (token.symbol == kNoMatch) return std::string(found.error_message);
   const Symbol& symbol = grammar.symbols[token.symbol];
   return UnexpectedToken(TerminalText(grammar, token.symbol),
                          symbol.pattern || symbol.spellings.empty(), token.In(source.text()));

@@ -14,7 +14,7 @@ Batch TokenWindow::From(size_t at) {
   const Origin& origin = origins_[latest_];
   Batch batch = origin.batch;
   batch.tokens = {&tokens_[at - dropped_], origin.limit - at};
-  batch.complaint = origin.complaint;
+  batch.error_message = origin.complaint;
   return batch;
 }
 
@@ -29,7 +29,7 @@ void TokenWindow::Read() {
       tokens_.back().end = tokens[0].end;
     } else {
       const size_t first = dropped_ + tokens_.size();
-      origins_.push_back({first, first + tokens.size(), batch, std::string(batch.complaint)});
+      origins_.push_back({first, first + tokens.size(), batch, std::string(batch.error_message)});
       tokens_.insert(tokens_.end(), tokens.begin(), tokens.end());
     }
     follows_stray = is_stray;

@@ -218,5 +218,18 @@ TEST_CASE("repair gives a whole tree under declarations and error rules too") {
   }
 }
 
+TEST_CASE("a repair reads the tokens after it as the parser would") {
+  const Parser parser = MakeParser(R"(
+    %token NAME /[a-z]+/
+    S -> ("let" Type ";" | NAME ">>" NAME ";")*
+    Type -> NAME | NAME "<" Type ">"
+  )");
+  const ParseResult result = parser.Parse("let a<b<>>;", {.recover = true});
+  REQUIRE(result.errors().size() == 1);
+  REQUIRE(result.errors()[0].repairs.size() == 1);
+  CHECK(result.errors()[0].repairs[0].token == "NAME");
+  CHECK(Compact(result.tree().root()) == "S(let Type(a < Type(b < Type() >) >) ;)");
+}
+
 }  // namespace
 }  // namespace coppice::test

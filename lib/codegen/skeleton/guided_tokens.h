@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "codegen/skeleton/session.h"
+#include "runtime/ll_stepper.h"
 
 namespace coppice::internal {
 
@@ -23,17 +24,21 @@ struct Prediction {
 
 class GuidedTokens {
  public:
+  static constexpr bool kCanFork = false;
+
   // The predictions are sorted.
   GuidedTokens(Session& session, Slice<Prediction> predictions)
-      : session_(session),
-        predictions_(predictions),
-        goals_{kEnd, session.language().entry_points[session.entry_point()]} {}
+      : session_(session), predictions_(predictions), stack_(session.language().terminals.size()) {
+    const SymbolId sentence[] = {session.language().entry_points[session.entry_point()], kEnd};
+    Predict(sentence);
+    stack_.Commit();
+  }
 
   // A token that cannot stand here in any way is given as the lexer found it.
   ScannedToken Next() {
     if (ready_.empty()) {
       const ScannedToken token = session_.tokens().Next();
-      if (!Take(token) && !session_.Reconsider(*this, token)) return token;
+      if (!session_.Feed(*this, token)) return token;
     }
     const ScannedToken token = ready_.front();
     ready_.erase(ready_.begin());
@@ -41,38 +46,42 @@ class GuidedTokens {
   }
 
   bool Take(const ScannedToken& token) {
-    if (!CanTake({&token, 1})) return false;
-    goals_.resize(untouched_);
-    goals_.insert(goals_.end(), added_.begin(), added_.end());
+    if (!Match(token.symbol)) {
+      stack_.RollBack();
+      return false;
+    }
+    stack_.Commit();
     ready_.push_back(token);
     return true;
   }
 
   bool CanTake(Slice<ScannedToken> tokens) {
-    untouched_ = goals_.size();
-    added_.clear();
-    return std::all_of(tokens.begin(), tokens.end(),
-                       [this](const ScannedToken& token) { return Match(token.symbol); });
+    const bool can_take =
+        std::all_of(tokens.begin(), tokens.end(),
+                    [this](const ScannedToken& token) { return Match(token.symbol); });
+    stack_.RollBack();
+    return can_take;
   }
 
  private:
+  // A nonterminal's row has its number.
+  void Predict(Slice<SymbolId> right_side) {
+    stack_.Predict(right_side, [](SymbolId nonterminal) { return Raw(nonterminal); });
+  }
+
   bool Match(SymbolId terminal) {
-    while (untouched_ > 0 || !added_.empty()) {
-      if (added_.empty()) added_.push_back(goals_[--untouched_]);
-      const SymbolId goal = added_.back();
-      added_.pop_back();
-      if (session_.language().IsTerminal(goal)) return goal == terminal;
-      const Prediction* prediction = Predict(goal, terminal);
+    while (!stack_.goals().empty()) {
+      if (stack_.goals().back().kind == LlStepper::Goal::Kind::kTerminal)
+        return stack_.Match(terminal);
+      const Prediction* prediction = Find(stack_.Pop().id, terminal);
       if (prediction == nullptr) break;
-      for (size_t i = prediction->right_side.size(); i-- > 0;) {
-        added_.push_back(prediction->right_side[i]);
-      }
+      Predict(prediction->right_side);
     }
     return false;
   }
 
-  const Prediction* Predict(SymbolId nonterminal, SymbolId terminal) const {
-    const auto wanted = std::make_pair(Raw(nonterminal), Raw(terminal));
+  const Prediction* Find(uint32_t nonterminal, SymbolId terminal) const {
+    const auto wanted = std::make_pair(nonterminal, Raw(terminal));
     const auto key = [](const Prediction& row) {
       return std::make_pair(row.nonterminal, row.terminal);
     };
@@ -84,12 +93,8 @@ class GuidedTokens {
 
   Session& session_;
   Slice<Prediction> predictions_;
-  std::vector<SymbolId> goals_;  // What is yet to be matched, the next at the back.
+  LlStepper stack_;
   std::vector<ScannedToken> ready_;
-
-  // The goals after the latest attempt: so many of the above, and then these.
-  size_t untouched_ = 0;
-  std::vector<SymbolId> added_;
 };
 
 }  // namespace coppice::internal

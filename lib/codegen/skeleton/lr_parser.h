@@ -30,6 +30,8 @@ struct LrTables {
 // Outside the loop of Run it always stands just after a shift.
 class LrParser {
  public:
+  static constexpr bool kCanFork = false;
+
   LrParser(Session& session, const LrTables& tables)
       : session_(session), tables_(tables), stack_(tables.cells.data(), session.entries()) {
     stack_.slots().Add({tables.start_rows[session.entry_point()], 0});
@@ -47,7 +49,7 @@ class LrParser {
       session_.tokens().PutBack(tokens.From(1));
       if (Accepts(token)) return std::nullopt;
       Undo();
-      if (session_.Reconsider(*this, token)) continue;
+      if (token.symbol != kNoMatch && session_.Feed(*this, token)) continue;
       return session_.SyntaxError(token, [this](SymbolId terminal) {
         const ScannedToken imagined = {terminal, 0, 0};
         return CanTake({&imagined, 1});

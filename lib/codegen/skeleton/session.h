@@ -15,7 +15,7 @@
 
 #include "codegen/skeleton/result.h"
 #include "runtime/complaint.h"
-#include "runtime/pieces.h"
+#include "runtime/lookahead.h"
 #include "runtime/tokenizer.h"
 
 namespace coppice::internal {
@@ -44,7 +44,7 @@ class Session {
                   nullptr, text};
     tree->entries.SetSize(0);
     // A guess that spares most parses their regrowth. Room that is not used costs no memory.
-    tree->entries.Reserve(text.size() / 3 + 16);
+    tree->entries.Reserve(text.size() / 3 + 32);
 
     Session session(*tree, static_cast<size_t>(start - starts.begin()));
     std::optional<Error> error = parse(session, options);
@@ -59,20 +59,13 @@ class Session {
   Arena<Entry>& entries() { return tree_.entries; }
   Tokenizer::Cursor& tokens() { return cursor_; }
 
-  // The parser has rejected the latest token. This gives it the same text as the first tied
-  // terminal that it can take, or else in pieces, and says whether there was such a way.
+  // Gives the parser the latest token, in the first reading that can stand. False if none can.
   template <typename Parser>
-  bool Reconsider(Parser& parser, const ScannedToken& token) {
-    for (const SymbolId rival : matcher_.Rivals(token)) {
-      if (!parser.Take({rival, token.start, token.end})) continue;
-      cursor_.Retake(token, rival);
-      return true;
-    }
-    const auto can_take = [&parser](Slice<ScannedToken> tokens) { return parser.CanTake(tokens); };
-    const std::vector<ScannedToken> pieces =
-        SplitToFit(matcher_.dfa(), tree_.flat.text, token, can_take);
-    for (const ScannedToken& piece : pieces) parser.Take(piece);
-    return !pieces.empty();
+  bool Feed(Parser& parser, const ScannedToken& token) {
+    const SymbolId taken =
+        TakeLookahead(parser, {token, matcher_.Rivals(token), &matcher_.dfa(), tree_.flat.text});
+    if (taken != token.symbol && taken != kNoMatch) cursor_.Retake(token, taken);
+    return taken != kNoMatch;
   }
 
   Error ErrorAt(const ScannedToken& token, Error::Kind kind, std::string message) const {
