@@ -4,7 +4,7 @@
 #include <string>
 
 #include "absl/strings/str_join.h"
-#include "engine/ll_driver.h"
+#include "engine/ll/ll_driver.h"
 #include "engine/lr_stepper.h"
 #include "grammar/wording.h"
 #include "support/text.h"
@@ -120,7 +120,8 @@ class Tracer {
     std::vector<const LlPrediction*> choices;
     std::vector<std::string> rules;
     for (const LlPrediction& prediction : table_.ll->rows[LlRowId{goal.id}].predictions) {
-      if (symbol != grammar_.accept() && !std::ranges::binary_search(prediction.on, lookahead)) continue;
+      if (symbol != grammar_.accept() && !std::ranges::binary_search(prediction.on, lookahead))
+        continue;
       choices.push_back(&prediction);
       rules.push_back(PlainRuleText(grammar_, prediction.rule));
     }

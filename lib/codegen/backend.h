@@ -17,7 +17,7 @@
 namespace coppice::internal {
 
 // What a backend works from, and writes to.
-struct Workshop {
+struct Context {
   const TableData& table;
   const LexerTables& lexer;
   Enums enums;
@@ -29,8 +29,8 @@ struct Workshop {
 };
 
 // Each fails for a table that it cannot run just as the library would.
-absl::Status WriteLrParser(Workshop& shop);
-absl::Status WriteDescentParser(Workshop& shop);
+absl::Status WriteLrParser(Context& context);
+absl::Status WriteDescentParser(Context& context);
 
 inline absl::Status Refusal(const Span& span, std::string message) {
   return StatusOf({MakeDiagnostic(Severity::kError, span, std::move(message))},

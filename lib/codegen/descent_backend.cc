@@ -10,7 +10,7 @@
 #include "codegen/backend.h"
 #include "codegen/descent_functions.h"
 #include "codegen/language_tables.h"
-#include "engine/ll_driver.h"
+#include "engine/ll/ll_driver.h"
 #include "grammar/first_follow.h"
 #include "runtime/lookahead.h"
 #include "table/conflict_wording.h"
@@ -60,30 +60,30 @@ bool TokensNeedContext(const GrammarData& grammar, const TerminalsBySymbol& firs
   });
 }
 
-std::string WritePredictions(Workshop& shop) {
-  const GrammarData& grammar = shop.table.grammar();
-  const LlTable& ll = *shop.table.ll;
+std::string WritePredictions(Context& context) {
+  const GrammarData& grammar = context.table.grammar();
+  const LlTable& ll = *context.table.ll;
   std::map<std::pair<SymbolId, SymbolId>, std::string> right_sides;
   for (const LlRow& row : ll.rows) {
     if (row.symbol == grammar.accept()) continue;
     for (const LlPrediction& prediction : row.predictions) {
       if (prediction.on.empty()) continue;
       const std::string right_side =
-          shop.constants.Array("Symbol", "kRightSide", grammar.rules[prediction.rule].rhs,
-                               [&](SymbolId symbol) { return shop.enums[symbol]; });
+          context.constants.Array("Symbol", "kRightSide", grammar.rules[prediction.rule].rhs,
+                                  [&](SymbolId symbol) { return context.enums[symbol]; });
       for (const LookaheadString lookahead : prediction.on)
         right_sides[{row.symbol, ll.codec.At(lookahead, 0)}] = right_side;
     }
   }
-  return shop.constants.Array("Prediction", "kPredictions", right_sides, [](const auto& cell) {
+  return context.constants.Array("Prediction", "kPredictions", right_sides, [](const auto& cell) {
     return Braced(Raw(cell.first.first), Raw(cell.first.second), cell.second);
   });
 }
 
 }  // namespace
 
-absl::Status WriteDescentParser(Workshop& shop) {
-  const TableData& table = shop.table;
+absl::Status WriteDescentParser(Context& context) {
+  const TableData& table = context.table;
   const GrammarData& grammar = table.grammar();
   if (table.ll->codec.k() > 1) {
     return Refusal({}, Cat("recursive descent looks one token ahead, and this table is ",
@@ -95,20 +95,20 @@ absl::Status WriteDescentParser(Workshop& shop) {
   if (!status.ok()) return status;
 
   // Lanes would be most of the file, and the functions could not keep up with them.
-  WriteLanguage(grammar, shop.enums, shop.lexer, LaneTable(), Chains(), shop.constants);
-  const bool is_guided = std::ranges::any_of(shop.lexer.modes, [&](const DfaTable& dfa) {
+  WriteLanguage(grammar, context.enums, context.lexer, LaneTable(), Chains(), context.constants);
+  const bool is_guided = std::ranges::any_of(context.lexer.modes, [&](const DfaTable& dfa) {
     return TokensNeedContext(grammar, first, dfa);
   });
-  shop.pasting.Add("codegen/skeleton/descent.h");
-  if (is_guided) shop.pasting.Add("codegen/skeleton/guided_tokens.h");
+  context.pasting.Add("codegen/skeleton/descent.h");
+  if (is_guided) context.pasting.Add("codegen/skeleton/guided_tokens.h");
   const std::string_view tokens = is_guided ? "GuidedTokens" : "PlainTokens";
-  const std::string guide = is_guided ? Cat(", tables::", WritePredictions(shop)) : "";
+  const std::string guide = is_guided ? Cat(", tables::", WritePredictions(context)) : "";
 
-  Code& code = shop.parser;
+  Code& code = context.parser;
   code.Open(Cat("class Parser : public Descent<", tokens, ">"));
   code.Label("public:");
   code.Line("using Descent::Descent;");
-  WriteDescentFunctions(table, first, shop.enums, code);
+  WriteDescentFunctions(table, first, context.enums, code);
   code.Close("};");
   code.Line();
   code.Open("inline std::optional<Error> RunParser(Session& session, const Options& options)");

@@ -7,8 +7,8 @@
 
 #include "codegen/backend.h"
 #include "codegen/language_tables.h"
-#include "engine/loops.h"
-#include "engine/packed_table.h"
+#include "engine/lr/loops.h"
+#include "engine/lr/packed_table.h"
 #include "grammar/wording.h"
 #include "lexer/lanes.h"
 #include "table/conflict.h"
@@ -53,7 +53,7 @@ absl::Status CheckReductions(const TableData& table) {
     const Rule& rule = grammar.rules[table.automaton[id]];
     if (may_loop[id]) {
       return NeedsGlr(rule.span, "one stack could reduce by this rule for ever",
-                      "remove the cycle or the hidden left recursion");
+                      "remove the cycle or the intermediate left recursion");
     }
     if (rule.rhs.size() > Cell::kMaxLength) {
       return NeedsGlr(rule.span,
@@ -107,23 +107,24 @@ void WriteLrTables(const TableData& table, const PackedTable& packed, Constants&
 
 }  // namespace
 
-absl::Status WriteLrParser(Workshop& shop) {
-  absl::Status status = CheckConflicts(shop.table);
-  status.Update(CheckReductions(shop.table));
-  for (const DfaTable& dfa : shop.lexer.modes) status.Update(CheckSoftKeywords(shop.table, dfa));
+absl::Status WriteLrParser(Context& context) {
+  absl::Status status = CheckConflicts(context.table);
+  status.Update(CheckReductions(context.table));
+  for (const DfaTable& dfa : context.lexer.modes)
+    status.Update(CheckSoftKeywords(context.table, dfa));
   if (!status.ok()) return status;
 
-  const PackedTable packed = Pack(shop.table);
-  shop.chains = packed.chains;
-  const Lanes lanes = BuildLanes(shop.lexer.modes[0]);
-  shop.pasting.Add("codegen/skeleton/lr_parser.h");
-  WriteLanguage(shop.table.grammar(), shop.enums, shop.lexer, lanes.table, packed.chains,
-                shop.constants);
-  WriteLrTables(shop.table, packed, shop.constants);
-  shop.parser.Open(
+  const PackedTable packed = Pack(context.table);
+  context.chains = packed.chains;
+  const Lanes lanes = BuildLanes(context.lexer.modes[0]);
+  context.pasting.Add("codegen/skeleton/lr_parser.h");
+  WriteLanguage(context.table.grammar(), context.enums, context.lexer, lanes.table, packed.chains,
+                context.constants);
+  WriteLrTables(context.table, packed, context.constants);
+  context.parser.Open(
       "inline std::optional<Error> RunParser(Session& session, const Options& /*options*/)");
-  shop.parser.Line("return LrParser(session, tables::kLr).Run();");
-  shop.parser.Close();
+  context.parser.Line("return LrParser(session, tables::kLr).Run();");
+  context.parser.Close();
   return absl::OkStatus();
 }
 

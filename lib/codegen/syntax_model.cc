@@ -70,7 +70,7 @@ class Modeller {
   explicit Modeller(const GrammarData& grammar) : grammar_(grammar) {
     model_.nonterminals = IdVector<SymbolId, SyntaxModel::Nonterminal>(grammar.symbols.size());
     for (RuleId id : grammar.rules.ids()) {
-      model_.recipes.Add({});
+      model_.layouts.Add({});
       model_.shapes.Add({});
       if (IsWritten(grammar, grammar.rules[id].lhs)) rules_.push_back(id);
     }
@@ -83,7 +83,7 @@ class Modeller {
       if (IsWritten(grammar_, symbol)) NameNonterminal(symbol);
     }
     for (RuleId rule : rules_) AddUnlabelledRecord(rule);
-    for (RuleId rule : rules_) AddRecipe(rule);
+    for (RuleId rule : rules_) AddRecordLayout(rule);
     CloseCases();
     return std::move(model_);
   }
@@ -96,16 +96,16 @@ class Modeller {
       if (label.empty()) continue;
       const auto [found, is_new] = by_label.try_emplace(label);
       if (is_new) found->second = model_.records.Add({ClaimType(TypeName(label))});
-      model_.recipes[rule].record = found->second;
+      model_.layouts[rule].record = found->second;
     }
   }
 
   void NameNonterminal(SymbolId symbol) {
     SyntaxModel::Nonterminal& nonterminal = model_.nonterminals[symbol];
     const std::span<const RuleId> rules = grammar_.rules_of[symbol];
-    const RecordId labelled = model_.recipes[rules[0]].record;
+    const RecordId labelled = model_.layouts[rules[0]].record;
     if (std::ranges::all_of(rules,
-                            [&](RuleId rule) { return model_.recipes[rule].record == labelled; })) {
+                            [&](RuleId rule) { return model_.layouts[rule].record == labelled; })) {
       nonterminal.only = labelled;
     }
     const std::string name = TypeName(grammar_.symbols[symbol].name);
@@ -120,23 +120,23 @@ class Modeller {
     const std::string place = PlaceSuffix(grammar_, rule);
     const RecordId record = model_.records.Add(
         {place.empty() ? nonterminal.type_name : ClaimType(Cat(nonterminal.type_name, place))});
-    model_.recipes[rule].record = record;
+    model_.layouts[rule].record = record;
     if (place.empty()) nonterminal.only = record;
   }
 
-  void AddRecipe(RuleId rule) {
-    SyntaxModel::Recipe& recipe = model_.recipes[rule];
+  void AddRecordLayout(RuleId rule) {
+    SyntaxModel::RecordLayout& layout = model_.layouts[rule];
     SyntaxType& cases = model_.nonterminals[grammar_.rules[rule].lhs].cases;
     Shape shape = ShapeOf(grammar_, rule);
-    if (recipe.record != kNone<RecordId>) owner_ = model_.records[recipe.record].type_name;
+    if (layout.record != kNone<RecordId>) owner_ = model_.records[layout.record].type_name;
     std::vector<SyntaxField> fields = FieldsOf(shape);
-    if (recipe.record == kNone<RecordId>) {
+    if (layout.record == kNone<RecordId>) {
       cases.symbols.merge(fields[0].type.symbols);
     } else {
-      SyntaxRecord& record = model_.records[recipe.record];
-      recipe.slots = Merge(record, std::move(fields), record.rules.empty());
+      SyntaxRecord& record = model_.records[layout.record];
+      layout.slots = Merge(record, std::move(fields), record.rules.empty());
       record.rules.push_back(rule);
-      cases.records.insert(recipe.record);
+      cases.records.insert(layout.record);
     }
     model_.shapes[rule] = std::move(shape);
   }

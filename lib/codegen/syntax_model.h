@@ -56,14 +56,14 @@ struct SyntaxModel {
   };
 
   // How a rule's children become a value.
-  struct Recipe {
+  struct RecordLayout {
     RecordId record = kNone<RecordId>;  // None if it passes its one field on.
     std::vector<size_t> slots;          // Where in the record each field goes.
   };
 
   IdVector<RecordId, SyntaxRecord> records;
   IdVector<SymbolId, Nonterminal> nonterminals;  // These two are blank but for what is written.
-  IdVector<RuleId, Recipe> recipes;
+  IdVector<RuleId, RecordLayout> layouts;
   Shapes shapes;  // The names in them are the type names of records.
 
   // Only terminals and records: each nonterminal gives way to its cases.

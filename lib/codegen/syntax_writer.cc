@@ -141,22 +141,23 @@ class SyntaxWriter {
     for (RecordId id : model_.records.ids()) types[model_.records[id].type_name] = TypeOf(id);
     const FoldTables fold = PlanFold(
         grammar_, model_.shapes, chains, [&](std::string_view name) { return types[name]; },
-        [&](RuleId rule) { return model_.recipes[rule].record == kNone<RecordId>; });
+        [&](RuleId rule) { return model_.layouts[rule].record == kNone<RecordId>; });
     std::vector<size_t> slots;
-    const auto recipe_text = [&](const SyntaxModel::Recipe& recipe) {
-      if (recipe.record == kNone<RecordId>) return Braced("Recipe::kPassesOn", 0, 0);
-      slots.insert(slots.end(), recipe.slots.begin(), recipe.slots.end());
-      return Braced(TypeOf(recipe.record),
-                    recipe.slots.empty() ? 0 : std::ranges::max(recipe.slots) + 1,
-                    slots.size() - recipe.slots.size());
+    const auto layout_text = [&](const SyntaxModel::RecordLayout& layout) {
+      if (layout.record == kNone<RecordId>) return Braced("RecordLayout::kPassesOn", 0, 0);
+      slots.insert(slots.end(), layout.slots.begin(), layout.slots.end());
+      return Braced(TypeOf(layout.record),
+                    layout.slots.empty() ? 0 : std::ranges::max(layout.slots) + 1,
+                    slots.size() - layout.slots.size());
     };
     code_.Line("namespace detail::tables {");
     code_.Line();
     Constants constants(code_);
-    constants.Struct("SyntaxTables", "kSyntax",
-                     {WriteFoldPlan(fold, constants),
-                      constants.Array("Recipe", "kRecipes", model_.recipes, recipe_text),
-                      constants.Array("uint32_t", "kSlots", slots, std::identity())});
+    constants.Struct(
+        "SyntaxTables", "kSyntax",
+        {WriteFoldPlan(fold, constants),
+         constants.Array("RecordLayout", "kRecordLayouts", model_.layouts, layout_text),
+         constants.Array("uint32_t", "kSlots", slots, std::identity())});
     code_.Line();
     code_.Line("}  // namespace detail::tables");
     code_.Line();

@@ -119,7 +119,7 @@ bool Driver::CanTake(Slice<ScannedToken> tokens) {
   if (ll_) return ll_->CanTake(tokens);
   if (tokens.size() == 1) return glr_.CanTake(tokens[0].symbol);
   // Enough steps to close every open construct, several times over.
-  Speculator speculator(*this, 100'000 + 8 * (lr_.depth() + glr_.graph().size()));
+  Speculator speculator(*this, 100'000 + 8 * (lr_.depth() + glr_.gss().size()));
   return speculator.CanTake(speculator.Present(), tokens);
 }
 

@@ -8,9 +8,9 @@
 #include <optional>
 #include <vector>
 
-#include "engine/glr_driver.h"
+#include "engine/glr/glr_driver.h"
 #include "engine/input.h"
-#include "engine/lr_driver.h"
+#include "engine/lr/lr_driver.h"
 #include "engine/parser_data.h"
 
 namespace coppice::internal {

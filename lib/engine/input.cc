@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "runtime/complaint.h"
+#include "runtime/error_messages.h"
 #include "support/text.h"
 
 namespace coppice::internal {
@@ -34,17 +34,17 @@ void Input::Scan(Batch& batch) {
   if (parser_.soft_keywords) batch.soft_keywords = &*parser_.soft_keywords;
   if (parser_.ties_change_mode) {
     // What follows a tie is not known until the parser has broken it.
-    const ScannedToken* const tie =
-        std::find_if(tokens.begin(), tokens.end() - 1,
-                     [this](const ScannedToken& token) { return !matcher_.Rivals(token).empty(); });
+    const ScannedToken* const tie = std::find_if(
+        tokens.begin(), tokens.end() - 1,
+        [this](const ScannedToken& token) { return !matcher_.TiedWith(token).empty(); });
     batch.tokens = tokens.First(tie + 1 - tokens.begin());
     cursor_.PutBack(tokens.From(batch.tokens.size()));
   }
   latest_ = batch.tokens.end()[-1];
   if (batch.tokens.size() > 1) return;
-  batch.ties = matcher_.Rivals(latest_);
+  batch.ties = matcher_.TiedWith(latest_);
   if (latest_.symbol != kNoMatch) return;
-  batch.error_message = complaint_ =
+  batch.error_message = error_message_ =
       WhyNoMatch(matcher_, latest_, [this](size_t offset) { return source_.PositionOf(offset); });
 }
 

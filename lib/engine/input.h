@@ -40,7 +40,7 @@ struct Batch {
   std::string_view error_message{};
 };
 
-// Whether taking some token as one of its rivals changes the lexer's mode.
+// Whether taking some token as one of its tied terminals changes the lexer's mode.
 bool TiesChangeMode(const LexerTables& lexer);
 
 class Input {
@@ -79,10 +79,10 @@ class Input {
     return true;
   }
 
-  // Says that the parser took the token as one of its rivals, which may change the lexer's mode.
-  // That is too late once the lexer has read on.
-  void Retake(const ScannedToken& token, SymbolId rival) {
-    if (token == latest_) cursor_.Retake(token, rival);
+  // Says that the parser took the token as one of its tied terminals, which may change the lexer's
+  // mode. That is too late once the lexer has read on.
+  void Retake(const ScannedToken& token, SymbolId tied) {
+    if (token == latest_) cursor_.Retake(token, tied);
   }
 
  private:
@@ -108,7 +108,7 @@ class Input {
   Tokenizer tokenizer_;
   Tokenizer::Cursor cursor_{tokenizer_};
   ScannedToken latest_{};  // The last that the lexer has given.
-  std::string complaint_;
+  std::string error_message_;
   Batch batch_;
 
   std::optional<std::span<const Token>> given_;

@@ -4,7 +4,7 @@ namespace coppice::internal {
 
 StateId LrStepper::TopOf(StackId stack) const {
   if (IsFrame(stack)) return frames_[Raw(stack) - first_frame_].second;
-  return IsSlot(stack) ? lr_->StateAt(Raw(stack)) : glr_->graph().StateOf(VertexOf(stack));
+  return IsSlot(stack) ? lr_->StateAt(Raw(stack)) : glr_->gss().StateOf(GssNodeOf(stack));
 }
 
 StackId LrStepper::Below(StackId stack) const {
@@ -29,9 +29,9 @@ StackId LrStepper::Reduce(StackId stack, size_t length, SymbolId lhs) {
   return Push(stack, table_.automaton.Goto(TopOf(stack), lhs));
 }
 
-StackId LrStepper::OfVertex(StackGraph::Index vertex) const {
-  const StackGraph::Index slot = glr_->graph()[vertex].slot;
-  return ToId<StackId>(slot != StackGraph::kNil ? slot : first_vertex_ + vertex);
+StackId LrStepper::OfGssNode(Gss::Index gss_node) const {
+  const Gss::Index slot = glr_->gss()[gss_node].slot;
+  return ToId<StackId>(slot != Gss::kNil ? slot : first_gss_node_ + gss_node);
 }
 
 }  // namespace coppice::internal

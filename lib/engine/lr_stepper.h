@@ -17,8 +17,8 @@
 #include <vector>
 
 #include "absl/container/inlined_vector.h"
-#include "engine/glr_driver.h"
-#include "engine/lr_driver.h"
+#include "engine/glr/glr_driver.h"
+#include "engine/lr/lr_driver.h"
 
 namespace coppice::internal {
 
@@ -40,8 +40,8 @@ class LrStepper {
       : table_(table),
         lr_(&lr),
         glr_(&glr),
-        first_vertex_(lr.depth()),
-        first_frame_(first_vertex_ + (glr.active() ? glr.graph().size() : 0)) {}
+        first_gss_node_(lr.depth()),
+        first_frame_(first_gss_node_ + (glr.active() ? glr.gss().size() : 0)) {}
 
   StateId TopOf(StackId stack) const;
   StackId Below(StackId stack) const;  // The oldest, if there are several.
@@ -56,17 +56,17 @@ class LrStepper {
   StackId Reduce(StackId stack, size_t length, SymbolId lhs);
 
  protected:
-  bool IsSlot(StackId stack) const { return Raw(stack) < first_vertex_; }
+  bool IsSlot(StackId stack) const { return Raw(stack) < first_gss_node_; }
   bool IsFrame(StackId stack) const { return Raw(stack) >= first_frame_; }
-  StackId OfVertex(StackGraph::Index vertex) const;
+  StackId OfGssNode(Gss::Index gss_node) const;
 
   template <typename Visit>
   void ForEachBelow(StackId stack, Visit visit) const {
     if (IsFrame(stack)) return visit(frames_[Raw(stack) - first_frame_].first);
     if (IsSlot(stack)) return visit(StackId{Raw(stack) - 1});
-    const StackGraph& graph = glr_->graph();
-    graph.ForEachEdge(graph[VertexOf(stack)].edge,
-                      [&](const StackGraph::Edge& edge) { visit(OfVertex(edge.below)); });
+    const Gss& gss = glr_->gss();
+    gss.ForEachEdge(gss[GssNodeOf(stack)].edge,
+                    [&](const Gss::Edge& edge) { visit(OfGssNode(edge.below)); });
   }
 
   const TableData& table_;
@@ -74,11 +74,11 @@ class LrStepper {
   const GlrDriver* glr_ = nullptr;
 
  private:
-  StackGraph::Index VertexOf(StackId stack) const {
-    return static_cast<StackGraph::Index>(Raw(stack) - first_vertex_);
+  Gss::Index GssNodeOf(StackId stack) const {
+    return static_cast<Gss::Index>(Raw(stack) - first_gss_node_);
   }
 
-  size_t first_vertex_ = 0;
+  size_t first_gss_node_ = 0;
   size_t first_frame_ = 0;
   std::vector<std::pair<StackId, StateId>> frames_;
 };

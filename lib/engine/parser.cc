@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "engine/parser_data.h"
-#include "engine/recovery.h"
+#include "engine/repair/recovery.h"
 #include "engine/session.h"
 #include "support/budget.h"
 

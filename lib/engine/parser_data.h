@@ -8,8 +8,8 @@
 
 #include "coppice/options.h"
 #include "coppice/table.h"
-#include "engine/ll_driver.h"
-#include "engine/packed_table.h"
+#include "engine/ll/ll_driver.h"
+#include "engine/lr/packed_table.h"
 #include "lexer/lanes.h"
 #include "lexer/lexer.h"
 #include "support/bits.h"

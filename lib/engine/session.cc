@@ -64,7 +64,7 @@ void Access::Results::MoveMemory(ParseResult& from, ForestData& to) {
   move(old->entries, to.entries);
   move(old->links, to.links);
   move(old->nodes, to.nodes);
-  move(old->packings, to.packings);
+  move(old->packed_nodes, to.packed_nodes);
 }
 
 }  // namespace coppice::internal

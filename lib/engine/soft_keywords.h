@@ -9,7 +9,7 @@
 #define COPPICE_ENGINE_SOFT_KEYWORDS_H_
 
 #include "engine/input.h"
-#include "engine/lr_driver.h"
+#include "engine/lr/lr_driver.h"
 #include "support/bits.h"
 
 namespace coppice::internal {

@@ -44,8 +44,8 @@ struct SpeculativeParser {
 Stacks Speculator::Present() {
   if (!glr_->active()) return {ToId<StackId>(lr_->depth() - 1)};
   Stacks stacks;
-  for (const StackGraph::Head& top : glr_->tops()) {
-    stacks.push_back(Intern(OfVertex(top.below), glr_->graph().StateOf(top)));
+  for (const Gss::Head& top : glr_->tops()) {
+    stacks.push_back(Intern(OfGssNode(top.below), glr_->gss().StateOf(top)));
   }
   return stacks;
 }

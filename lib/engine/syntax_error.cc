@@ -7,14 +7,14 @@
 
 #include "absl/strings/str_join.h"
 #include "grammar/wording.h"
-#include "runtime/complaint.h"
+#include "runtime/error_messages.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
 namespace coppice::internal {
 namespace {
 
-std::string Complaint(const GrammarData& grammar, const Source& source, const Lookahead& found) {
+std::string ErrorMessage(const GrammarData& grammar, const Source& source, const Lookahead& found) {
   const ScannedToken& token = found.token;
   if (token.symbol == kNoMatch) return std::string(found.error_message);
   const Symbol& symbol = grammar.symbols[token.symbol];
@@ -52,7 +52,7 @@ SyntaxError DescribeError(const GrammarData& grammar, const Source& source, cons
   const Span span = {&source, found.token.start, found.token.end};
   SyntaxError error = {
       MakeDiagnostic(Severity::kError, span,
-                     Complaint(grammar, source, found) + ExpectationOf(grammar, expected)),
+                     ErrorMessage(grammar, source, found) + ExpectationOf(grammar, expected)),
       std::string(span.text()),
       {},
       {}};
@@ -65,11 +65,11 @@ std::string DescribeRepair(const GrammarData& grammar, const Source& source, con
   std::vector<std::string> parts;
   const bool speaks_for_itself = !changes.empty() && changes[0].at == found.token &&
                                  !changes[0].inserted.empty() && found.token.symbol != kNoMatch;
-  if (!speaks_for_itself) parts.push_back(Complaint(grammar, source, found));
+  if (!speaks_for_itself) parts.push_back(ErrorMessage(grammar, source, found));
   for (const Change& change : changes) {
     const Position position = source.PositionOf(change.at.start);
     if (change.inserted.empty() && change.at == found.token && change.last_deleted == found.token) {
-      // Any other complaint quotes more or less than the token.
+      // Any other error message quotes more or less than the token.
       const bool is_named = parts[0].starts_with("unexpected");
       if (change.at.start < change.at.end) {
         parts.push_back(is_named ? "skipped it" : Wording(source, change));

@@ -10,27 +10,27 @@ namespace coppice::internal {
 namespace {
 
 template <typename Parent>
-uint64_t ProductUnder(const ForestData& forest, const Census& census, const Parent& parent) {
+uint64_t ProductUnder(const ForestData& forest, const TreeCounts& counts, const Parent& parent) {
   uint64_t product = 1;
   forest.ForEachSharedBackwards(parent, [&](SharedId child) {
-    if (__builtin_mul_overflow(product, census.counts[Raw(child)], &product)) product = kMany;
+    if (__builtin_mul_overflow(product, counts.by_node[Raw(child)], &product)) product = kMany;
   });
   return product;
 }
 
-void TakeCensus(const ForestData& forest, Census& census) {
-  census.counts.Resize(forest.nodes.size(), kMany);
+void CountTrees(const ForestData& forest, TreeCounts& counts) {
+  counts.by_node.Resize(forest.nodes.size(), kMany);
   ForEachForestComponent(forest, [&](std::span<const SharedId> members, bool cyclic) {
-    census.reachable.insert(census.reachable.end(), members.begin(), members.end());
-    census.infinite |= cyclic;
+    counts.reachable.insert(counts.reachable.end(), members.begin(), members.end());
+    counts.infinite |= cyclic;
     if (cyclic) return;
     uint64_t sum = 0;
-    forest.ForEachPacking(members[0], [&](const Packing& packing) {
-      if (__builtin_add_overflow(sum, ProductUnder(forest, census, packing), &sum)) sum = kMany;
+    forest.ForEachPackedNode(members[0], [&](const PackedNode& packed) {
+      if (__builtin_add_overflow(sum, ProductUnder(forest, counts, packed), &sum)) sum = kMany;
     });
-    census.counts[Raw(members[0])] = sum;
+    counts.by_node[Raw(members[0])] = sum;
   });
-  census.total = ProductUnder(forest, census, forest.root);
+  counts.total = ProductUnder(forest, counts, forest.root);
 }
 
 // Long inputs have long counts at many nodes, so each is dropped after its last use.
@@ -38,24 +38,24 @@ class ExactCounter {
  public:
   explicit ExactCounter(const ForestData& forest)
       : forest_(forest),
-        census_(CensusOf(forest)),
-        counts_(forest.nodes.size()),
+        counts_(TreeCountsOf(forest)),
+        exact_(forest.nodes.size()),
         uses_(forest.nodes.size()) {}
 
   Natural Run() {
     const auto use = [&](SharedId child) { ++uses_[child]; };
     forest_.ForEachSharedBackwards(forest_.root, use);
-    for (SharedId node : census_.reachable) {
-      if (census_.counts[Raw(node)] != kMany) continue;
-      forest_.ForEachPacking(
-          node, [&](const Packing& packing) { forest_.ForEachSharedBackwards(packing, use); });
+    for (SharedId node : counts_.reachable) {
+      if (counts_.by_node[Raw(node)] != kMany) continue;
+      forest_.ForEachPackedNode(
+          node, [&](const PackedNode& packed) { forest_.ForEachSharedBackwards(packed, use); });
     }
-    for (SharedId node : census_.reachable) {
-      if (const uint64_t count = census_.counts[Raw(node)]; count == kMany) {
-        forest_.ForEachPacking(
-            node, [&](const Packing& packing) { AddProductUnder(packing, counts_[node]); });
+    for (SharedId node : counts_.reachable) {
+      if (const uint64_t count = counts_.by_node[Raw(node)]; count == kMany) {
+        forest_.ForEachPackedNode(
+            node, [&](const PackedNode& packed) { AddProductUnder(packed, exact_[node]); });
       } else if (uses_[node] > 0) {
-        counts_[node] = Natural(count);
+        exact_[node] = Natural(count);
       }
     }
     Natural total;
@@ -68,7 +68,7 @@ class ExactCounter {
   void AddProductUnder(const Parent& parent, Natural& sum) {
     factors_.clear();
     forest_.ForEachSharedBackwards(parent,
-                                   [&](SharedId child) { factors_.push_back(&counts_[child]); });
+                                   [&](SharedId child) { factors_.push_back(&exact_[child]); });
     while (factors_.size() < 2) factors_.push_back(&one_);
     // Multiplying in pairs keeps the factors of like size.
     size_t next = 0;
@@ -79,14 +79,14 @@ class ExactCounter {
     sum.AddProduct(*factors_[next], *factors_[next + 1]);
     partial_.clear();
     forest_.ForEachSharedBackwards(parent, [&](SharedId child) {
-      if (--uses_[child] == 0) counts_[child] = Natural();
+      if (--uses_[child] == 0) exact_[child] = Natural();
     });
   }
 
   const ForestData& forest_;
-  const Census& census_;
+  const TreeCounts& counts_;
   const Natural one_{1};
-  IdVector<SharedId, Natural> counts_;
+  IdVector<SharedId, Natural> exact_;
   IdVector<SharedId, uint32_t> uses_;
   std::vector<const Natural*> factors_;
   std::deque<Natural> partial_;
@@ -98,26 +98,26 @@ void ForEachForestComponent(const ForestData& forest,
                             absl::FunctionRef<void(std::span<const SharedId>, bool)> emit) {
   ComponentFinder<SharedId> finder(forest.nodes.size());
   const auto children = [&](SharedId node, auto add) {
-    forest.ForEachPacking(
-        node, [&](const Packing& packing) { forest.ForEachSharedBackwards(packing, add); });
+    forest.ForEachPackedNode(
+        node, [&](const PackedNode& packed) { forest.ForEachSharedBackwards(packed, add); });
   };
   forest.ForEachSharedBackwards(forest.root,
                                 [&](SharedId top) { finder.Visit(top, children, emit); });
 }
 
-const Census& CensusOf(const ForestData& forest) {
-  std::call_once(forest.census_taken, [&] {
-    if (forest.packed) TakeCensus(forest, forest.census);
+const TreeCounts& TreeCountsOf(const ForestData& forest) {
+  std::call_once(forest.trees_counted, [&] {
+    if (forest.may_be_ambiguous) CountTrees(forest, forest.counts);
   });
-  return forest.census;
+  return forest.counts;
 }
 
-uint64_t CountUnder(const ForestData& forest, const Census& census, const Packing& packing) {
-  return ProductUnder(forest, census, packing);
+uint64_t CountUnder(const ForestData& forest, const TreeCounts& counts, const PackedNode& packed) {
+  return ProductUnder(forest, counts, packed);
 }
 
 Natural CountExactly(const ForestData& forest) {
-  const uint64_t total = CensusOf(forest).total;
+  const uint64_t total = TreeCountsOf(forest).total;
   return total < kMany ? Natural(total) : ExactCounter(forest).Run();
 }
 

@@ -1,4 +1,5 @@
-// Counts a forest's trees: a node has the sum over its packings of the product of their children.
+// Counts a forest's trees: a node has the sum over its packed nodes of the product of their
+// children.
 
 #ifndef COPPICE_FOREST_COUNT_H_
 #define COPPICE_FOREST_COUNT_H_
@@ -16,10 +17,10 @@ namespace coppice::internal {
 void ForEachForestComponent(const ForestData& forest,
                             absl::FunctionRef<void(std::span<const SharedId>, bool)> emit);
 
-const Census& CensusOf(const ForestData& forest);
+const TreeCounts& TreeCountsOf(const ForestData& forest);
 
-// The trees under a packing, up to kMany.
-uint64_t CountUnder(const ForestData& forest, const Census& census, const Packing& packing);
+// The trees under a packed node, up to kMany.
+uint64_t CountUnder(const ForestData& forest, const TreeCounts& counts, const PackedNode& packed);
 
 // The forest must not be infinite.
 Natural CountExactly(const ForestData& forest);

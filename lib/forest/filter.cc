@@ -1,9 +1,9 @@
 // Applies a caller's filter to a copy of the forest, from the leaves up. The filter speaks of whole
-// alternatives, which share their hidden nodes, so a node that loses some gets new packings for the
-// rest.
+// alternatives, which share their intermediate nodes, so a node that loses some gets new packed
+// nodes for the rest.
 //
-// Invariant: each flat entry under the root lies in just one flat subtree, however many packings
-// name that subtree. No cycle goes through one, since its links are older than it is.
+// Invariant: each flat entry under the root lies in just one flat subtree, however many packed
+// nodes name that subtree. No cycle goes through one, since its links are older than it is.
 
 #include <algorithm>
 #include <memory>
@@ -47,7 +47,7 @@ class FilterPass {
     ComponentFinder<Place>(notes_.size()).Visit(PlaceOf(forest_.root), successors, judge);
     if (status_.ok() && IsDead(forest_.root)) FailAtRoot();
     // A forest with one tree serves as that tree, with no unpacking.
-    forest_.packed = NoteOf(forest_.root).has_many_trees;
+    forest_.may_be_ambiguous = NoteOf(forest_.root).has_many_trees;
     return status_;
   }
 
@@ -86,9 +86,9 @@ class FilterPass {
   template <typename Add>
   void ForEachSuccessor(NodeRef ref, Add add) {
     if (IsShared(ref)) {
-      return forest_.ForEachPacking(SharedOf(ref), [&](const Packing& packing) {
-        for (size_t i = packing.size(); i-- > 0;) {
-          const NodeRef child = packing[i].ref;
+      return forest_.ForEachPackedNode(SharedOf(ref), [&](const PackedNode& packed) {
+        for (size_t i = packed.size(); i-- > 0;) {
+          const NodeRef child = packed[i].ref;
           if (!IsShared(child) && IsPlainLeaf(forest_.entries[Raw(child)])) continue;
           NoteOf(child).is_root = true;
           add(PlaceOf(child));
@@ -232,9 +232,9 @@ class FilterPass {
     SetCause(RefTo(parent), link);
   }
 
-  bool Survives(SharedId parent, const Packing& packing) {
-    for (size_t i = 0; i < packing.size(); ++i) {
-      const Child child = packing[i];
+  bool Survives(SharedId parent, const PackedNode& packed) {
+    for (size_t i = 0; i < packed.size(); ++i) {
+      const Child child = packed[i];
       if (IsDead(child.ref)) {
         InheritCause(RefTo(parent), child.ref);
         return false;
@@ -244,10 +244,10 @@ class FilterPass {
     return true;
   }
 
-  void DropDeadPackings(SharedId node) {
+  void DropDeadPackedNodes(SharedId node) {
     alive_.clear();
-    forest_.ForEachPacking(node, [&](const Packing& packing) {
-      if (Survives(node, packing)) alive_.push_back(packing);
+    forest_.ForEachPackedNode(node, [&](const PackedNode& packed) {
+      if (Survives(node, packed)) alive_.push_back(packed);
     });
     pruner_.Replace(node, alive_);
   }
@@ -255,13 +255,14 @@ class FilterPass {
   // For a node in no cycle.
   void JudgeShared(SharedId id) {
     if (forest_.After(forest_[id].first) != nullptr) {
-      DropDeadPackings(id);
+      DropDeadPackedNodes(id);
     } else if (!Survives(id, forest_[id].first)) {
       pruner_.Replace(id, {});
     }
     const NodeRef ref = RefTo(id);
     if (IsDead(ref)) return;
-    if (const Packing& first = forest_[id].first; !first.hidden() && selection_.Has(first.rule())) {
+    if (const PackedNode& first = forest_[id].first;
+        !first.intermediate() && selection_.Has(first.rule())) {
       if (const Node node = Access::Nodes::Make(forest_, {ref}); node.is_ambiguous()) {
         Rank({&id, 1});
       } else if (!KeepsSole(node, first.rule())) {
@@ -272,12 +273,13 @@ class FilterPass {
     NoteOf(ref).has_many_trees = HasManyTrees(id);
   }
 
-  // Ranking may have put the `rest` of a long packing in a new hidden node, which has no note.
+  // Ranking may have put the `rest` of a long packed node in a new intermediate node, which has no
+  // note.
   bool HasManyTrees(SharedId id) {
-    for (const Packing* packing = &forest_[id].first; forest_.After(*packing) == nullptr;) {
-      const Packing* rest = nullptr;
-      for (size_t i = 0; i < packing->size(); ++i) {
-        const NodeRef child = (*packing)[i].ref;
+    for (const PackedNode* packed = &forest_[id].first; forest_.After(*packed) == nullptr;) {
+      const PackedNode* rest = nullptr;
+      for (size_t i = 0; i < packed->size(); ++i) {
+        const NodeRef child = (*packed)[i].ref;
         if (Raw(PlaceOf(child)) >= notes_.size()) {
           rest = &forest_[SharedOf(child)].first;
         } else if (NoteOf(child).has_many_trees) {
@@ -285,7 +287,7 @@ class FilterPass {
         }
       }
       if (rest == nullptr) return false;
-      packing = rest;
+      packed = rest;
     }
     return true;
   }
@@ -295,31 +297,32 @@ class FilterPass {
     for (Place place : places) members.push_back(SharedOf(RefAt(place)));
     for (SharedId node : members) {
       NoteOf(RefTo(node)).has_many_trees = true;
-      DropDeadPackings(node);
+      DropDeadPackedNodes(node);
     }
-    pruner_.Settle(members, [](SharedId, const Packing&, size_t) { return std::nullopt; });
+    pruner_.PruneComponent(members,
+                           [](SharedId, const PackedNode&, size_t) { return std::nullopt; });
     ShareCause(members);
     Rank(members);
   }
 
   // In a cycle the filter may look at any member, so none changes until all have been judged.
   void Rank(std::span<const SharedId> members) {
-    std::vector<std::pair<SharedId, std::vector<Packing>>> changes;
+    std::vector<std::pair<SharedId, std::vector<PackedNode>>> changes;
     ranks_.clear();
     const size_t first_new = forest_.nodes.size();
     for (SharedId node : members) {
-      const Packing& first = forest_[node].first;
-      if (first.hidden() || first.removed() || !selection_.Has(first.rule())) continue;
-      if (std::optional<std::vector<Packing>> packings = Judge(node)) {
-        changes.emplace_back(node, *std::move(packings));
+      const PackedNode& first = forest_[node].first;
+      if (first.intermediate() || first.removed() || !selection_.Has(first.rule())) continue;
+      if (std::optional<std::vector<PackedNode>> packed_nodes = Judge(node)) {
+        changes.emplace_back(node, *std::move(packed_nodes));
       }
     }
     if (changes.empty()) return;
-    for (const auto& [node, packings] : changes) pruner_.Replace(node, packings);
+    for (const auto& [node, packed_nodes] : changes) pruner_.Replace(node, packed_nodes);
     std::vector<SharedId> all;
     for (SharedId added : IdRange<SharedId>(first_new, forest_.nodes.size())) all.push_back(added);
     all.insert(all.end(), members.begin(), members.end());
-    pruner_.Settle(all, [&](SharedId node, const Packing& /*packing*/, size_t place) {
+    pruner_.PruneComponent(all, [&](SharedId node, const PackedNode& /*packed*/, size_t place) {
       const auto rank = ranks_.find({node, place});
       return rank == ranks_.end() ? std::nullopt : std::optional(rank->second);
     });
@@ -334,8 +337,8 @@ class FilterPass {
     for (SharedId node : members) InheritCause(RefTo(node), RefTo(*loser));
   }
 
-  // The node's new packings, or nothing if it keeps them all.
-  std::optional<std::vector<Packing>> Judge(SharedId id) {
+  // The node's new packed nodes, or nothing if it keeps them all.
+  std::optional<std::vector<PackedNode>> Judge(SharedId id) {
     const Node node = Access::Nodes::Make(forest_, {RefTo(id)});
     const std::vector<Alternative> alternatives = node.Alternatives(kMostAlternatives + 1);
     if (alternatives.size() > kMostAlternatives) {
@@ -350,24 +353,25 @@ class FilterPass {
     for (const Alternative& alternative : alternatives) ranks.push_back(filter_(node, alternative));
     if (ranks[0] && std::ranges::count(ranks, ranks[0]) == std::ssize(ranks)) return std::nullopt;
     causes_.insert_or_assign(RefTo(id), node);
-    std::vector<Packing> packings;
+    std::vector<PackedNode> packed_nodes;
     for (size_t i = 0; i < alternatives.size(); ++i) {
       if (!ranks[i]) continue;
-      ranks_[{id, packings.size()}] = *ranks[i];
-      packings.push_back(PackingOf(alternatives[i]));
+      ranks_[{id, packed_nodes.size()}] = *ranks[i];
+      packed_nodes.push_back(PackedNodeOf(alternatives[i]));
     }
-    return packings;
+    return packed_nodes;
   }
 
-  Packing PackingOf(const Alternative& alternative) {
-    Packing packing(alternative.rule, /*hidden=*/false);
+  PackedNode PackedNodeOf(const Alternative& alternative) {
+    PackedNode packed(alternative.rule, /*intermediate=*/false);
     for (size_t i = alternative.children.size(); i-- > 0;) {
       const Node& child = alternative.children[i];
       if (child.is_skipped()) continue;
-      if (packing.full()) packing.ReplaceChildren(RefTo(forest_.AddNode(packing.AsHidden(), 0, 0)));
-      packing.Prepend(Access::Nodes::ChildOf(child));
+      if (packed.full())
+        packed.ReplaceChildren(RefTo(forest_.AddNode(packed.AsIntermediate(), 0, 0)));
+      packed.Prepend(Access::Nodes::ChildOf(child));
     }
-    return packing;
+    return packed;
   }
 
   ForestData& forest_;
@@ -389,7 +393,7 @@ class FilterPass {
   // Kept for their memory.
   Alternative sole_;
   Alternative unit_ = {RuleId{}, {Access::Nodes::Root(forest_)}};
-  std::vector<Packing> alive_;
+  std::vector<PackedNode> alive_;
 };
 
 absl::StatusOr<Forest> FilteredCopy(const ForestData& forest, const SymbolSelection& selection,
@@ -398,9 +402,9 @@ absl::StatusOr<Forest> FilteredCopy(const ForestData& forest, const SymbolSelect
   copy->entries = forest.entries.Copy();
   copy->links = forest.links.Copy();
   copy->nodes = forest.nodes.Copy();
-  copy->packings = forest.packings.Copy();
+  copy->packed_nodes = forest.packed_nodes.Copy();
   copy->root = forest.root;
-  copy->packed = forest.packed;
+  copy->may_be_ambiguous = forest.may_be_ambiguous;
   copy->Seal();
   if (absl::Status status = FilterPass(*copy, selection, filter).Run(); !status.ok()) return status;
   return Access::Wrap<Forest>(copy);

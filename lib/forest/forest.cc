@@ -20,19 +20,20 @@ std::optional<uint64_t> TreeCount::ToUint64() const {
 
 Node Forest::root() const { return Access::Nodes::Root(*data_); }
 
-bool Forest::ambiguous() const { return !empty() && CensusOf(*data_).total > 1; }
+bool Forest::ambiguous() const { return !empty() && TreeCountsOf(*data_).total > 1; }
 
 TreeCount Forest::Count() const {
   if (empty()) return TreeCount("0");
-  if (CensusOf(*data_).infinite) return TreeCount(std::nullopt);
+  if (TreeCountsOf(*data_).infinite) return TreeCount(std::nullopt);
   return TreeCount(CountExactly(*data_).ToString());
 }
 
 absl::StatusOr<Tree> Forest::TreeAt(uint64_t n) const {
-  if (empty() || (n > 0 && n >= CensusOf(*data_).total && CensusOf(*data_).total != kMany)) {
+  if (empty() ||
+      (n > 0 && n >= TreeCountsOf(*data_).total && TreeCountsOf(*data_).total != kMany)) {
     return absl::OutOfRangeError(Cat("the forest has no tree number ", n));
   }
-  if (!data_->packed) return Access::Wrap<Tree>(data_);
+  if (!data_->may_be_ambiguous) return Access::Wrap<Tree>(data_);
   if (n > 0) return UnpackTree(*data_, n);
   // The forest keeps this tree, so that the nodes of `result.tree()` live as long as the result.
   std::call_once(data_->first_tree_built, [this] { data_->first_tree = UnpackTree(*data_, 0); });
@@ -49,10 +50,10 @@ Forest::TreeRange& Forest::TreeRange::operator++() {
 std::vector<Node> Forest::Ambiguities() const {
   if (empty()) return {};
   std::vector<Node> nodes;
-  const std::vector<SharedId>& reachable = CensusOf(*data_).reachable;
+  const std::vector<SharedId>& reachable = TreeCountsOf(*data_).reachable;
   // Parents first, which the stable sort keeps among nodes of one span.
   for (auto id = reachable.rbegin(); id != reachable.rend(); ++id) {
-    if ((*data_)[*id].hidden()) continue;
+    if ((*data_)[*id].intermediate()) continue;
     const Node node = Access::Nodes::Make(*data_, {RefTo(*id)});
     if (node.Alternatives(2).size() > 1) nodes.push_back(node);
   }

@@ -42,9 +42,9 @@ uint32_t ForestData::StartOf(NodeRef ref) const {
 NodeRef ForestData::Unchained(Child child) {
   if (child.chain == kNoChain) return child.ref;
   const ChainLink& top = (*this)[child.chain];
-  Packing packing(top.rule, /*hidden=*/false);
-  packing.Prepend({child.ref, top.inner});
-  return RefTo(AddNode(packing, StartOf(child.ref), EndOf(child.ref)));
+  PackedNode packed(top.rule, /*intermediate=*/false);
+  packed.Prepend({child.ref, top.inner});
+  return RefTo(AddNode(packed, StartOf(child.ref), EndOf(child.ref)));
 }
 
 Node Access::Nodes::Make(const ForestData& forest, Child child, const Node* parent) {

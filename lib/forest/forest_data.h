@@ -2,15 +2,20 @@
 //
 // The flat part lists tokens and nodes in post-order, as runtime/flat_node.h draws it.
 //
-// In the shared part a node has a list of packings, each one way to derive it, and each with at
-// most three children. The first packing lies in the node itself. Hidden nodes, the intermediate
-// nodes of the literature, hold the rest of a longer rule, an EBNF helper, or the start of a list:
+// The shared part is a shared packed parse forest (SPPF). Each of its nodes has a list of packed
+// nodes, one for each way to derive it, and the first of them lies in the node itself. A packed
+// node has at most three children. Intermediate nodes hold the rest of a longer rule, an EBNF
+// helper, or the start of a list, and a walk never shows them:
 //
-//   S -> if ( E ) S    is    packing( if, (, hidden: packing( E, ), S ) )
+//   S -> if ( E ) S     S ── packed ─┬─ if
+//                                    ├─ (
+//                                    └─ intermediate ── packed ─┬─ E
+//                                                               ├─ )
+//                                                               └─ S
 //
-// A packing's children may be flat entries, and may each name a chain too. A flat entry of kind
-// kLink stands for a shared node, and passes over the entries from its `first` on, which that node
-// has taken for its own.
+// A packed node's children may be flat entries, and each may lie under a chain of unit reductions.
+// A flat entry of kind kLink stands for a shared node. It passes over the entries from its `first`
+// on, which belong to that node.
 
 #ifndef COPPICE_FOREST_FOREST_DATA_H_
 #define COPPICE_FOREST_FOREST_DATA_H_
@@ -38,7 +43,7 @@
 
 namespace coppice::internal {
 
-enum class PackingId : uint32_t {};
+enum class PackedId : uint32_t {};
 
 // A flat entry's index or, with the top bit set, a shared node's.
 enum class NodeRef : uint32_t {};
@@ -48,7 +53,7 @@ constexpr NodeRef RefTo(SharedId id) { return NodeRef{Raw(id) | kSharedBit}; }
 constexpr bool IsShared(NodeRef ref) { return (Raw(ref) & kSharedBit) != 0; }
 constexpr SharedId SharedOf(NodeRef ref) { return SharedId{Raw(ref) & ~kSharedBit}; }
 
-// The most entries, nodes and packings that the layout has room for.
+// The most entries, nodes and packed nodes that the layout has room for.
 inline constexpr size_t kMaxForestNodes = (size_t{1} << 30) - 1;
 
 // A node under a chain of unit reductions. With no chain, an entry has its own.
@@ -59,18 +64,19 @@ struct Child {
 
 //   bits   55      | 54     | 53 ... 36 | 35 ... 24 | 23 ... 12 | 11 ... 0
 //          removed | hidden | rule      | chains of the third, second and first child
-class Packing {
+class PackedNode {
  public:
   static constexpr size_t kMaxChildren = 3;
 
-  // With no children yet. `hidden` is that of the node that it derives.
-  Packing(RuleId rule, bool hidden)
-      : bits_(uint64_t{Raw(rule)} << kRuleShift | (hidden ? kHidden : 0)) {}
+  // With no children yet. `intermediate` is that of the node that it derives.
+  PackedNode(RuleId rule, bool intermediate)
+      : bits_(uint64_t{Raw(rule)} << kRuleShift | (intermediate ? kIntermediate : 0)) {}
 
   RuleId rule() const { return ToId<RuleId>(bits_ >> kRuleShift & Entry::kIdMask); }
-  bool hidden() const { return (bits_ & kHidden) != 0; }
+  bool intermediate() const { return (bits_ & kIntermediate) != 0; }
 
-  // Only pruning removes a node's last packing, and then nothing that is left leads to the node.
+  // Only pruning removes a node's last packed node, and then nothing that is left leads to the
+  // node.
   bool removed() const { return (bits_ & kRemoved) != 0; }
   void Remove() { bits_ |= kRemoved; }
 
@@ -89,11 +95,11 @@ class Packing {
     bits_ = (bits_ & ~kChains) | (bits_ & kChains) << kChainBits | Raw(child.chain);
   }
 
-  // The same children, for a hidden node.
-  Packing AsHidden() const {
-    Packing packing = *this;
-    packing.bits_ |= kHidden;
-    return packing;
+  // The same children, for an intermediate node.
+  PackedNode AsIntermediate() const {
+    PackedNode packed = *this;
+    packed.bits_ |= kIntermediate;
+    return packed;
   }
 
   // Puts one node, which derives them, in the place of all the children.
@@ -102,29 +108,29 @@ class Packing {
     bits_ &= ~kChains;
   }
 
-  PackingId next() const { return next_; }
-  void set_next(PackingId next) { next_ = next; }
+  PackedId next() const { return next_; }
+  void set_next(PackedId next) { next_ = next; }
 
  private:
   static constexpr int kChainBits = Entry::kKindShift - Entry::kChainShift;
   static constexpr int kRuleShift = kMaxChildren * kChainBits;
   static constexpr uint64_t kChains = (uint64_t{1} << kRuleShift) - 1;
-  static constexpr uint64_t kHidden = uint64_t{1} << (kRuleShift + Entry::kChainShift);
-  static constexpr uint64_t kRemoved = kHidden << 1;
+  static constexpr uint64_t kIntermediate = uint64_t{1} << (kRuleShift + Entry::kChainShift);
+  static constexpr uint64_t kRemoved = kIntermediate << 1;
 
   uint64_t bits_;
   std::array<NodeRef, kMaxChildren> refs_ = {kNone<NodeRef>, kNone<NodeRef>, kNone<NodeRef>};
-  PackingId next_ = kNone<PackingId>;
+  PackedId next_ = kNone<PackedId>;
 };
 
 // A node over no tokens has the start of the next token and the end of the last, here as in Entry.
-// Nothing reads the span of a hidden node.
+// Nothing reads the span of an intermediate node.
 struct SharedNode {
-  Packing first;  // Following first packings never leads round a cycle.
+  PackedNode first;  // Following first packed nodes never leads round a cycle.
   uint32_t start;
   uint32_t end;
 
-  bool hidden() const { return first.hidden(); }
+  bool intermediate() const { return first.intermediate(); }
 };
 static_assert(sizeof(SharedNode) == 32);
 
@@ -132,9 +138,9 @@ static_assert(sizeof(SharedNode) == 32);
 inline constexpr uint64_t kMany = UINT64_MAX;
 
 // What is known about the trees of a forest, without their exact number.
-struct Census {
+struct TreeCounts {
   std::vector<SharedId> reachable;  // Children first, but for cycles.
-  Arena<uint64_t> counts;           // By shared node.
+  Arena<uint64_t> by_node;          // By shared node.
   uint64_t total = 1;
   bool infinite = false;
 };
@@ -164,17 +170,17 @@ struct ForestData : private LinkedTree {
   Arena<Entry> entries;
   Arena<uint32_t> links;  // The indices of the kLink entries, ascending.
   Arena<SharedNode> nodes;
-  Arena<Packing> packings;  // All but the first of each node.
+  Arena<PackedNode> packed_nodes;  // All but the first of each node.
   NodeRef root = kNone<NodeRef>;
-  bool packed = false;  // False only if no node under the root has a second packing.
+  bool may_be_ambiguous = false;  // False only if no node under the root has a second packed node.
 
   // The fewest entries that Truncate has left, since GLR last set this. Whatever else rewrites the
   // entries under a parser's stack must lower it too.
   size_t unchanged_entries = 0;
 
   // Made when first asked for.
-  mutable std::once_flag census_taken;
-  mutable Census census;
+  mutable std::once_flag trees_counted;
+  mutable TreeCounts counts;
   mutable std::once_flag first_tree_built;
   mutable absl::StatusOr<Tree> first_tree;
 
@@ -192,8 +198,8 @@ struct ForestData : private LinkedTree {
   const GrammarData& grammar() const { return tables->grammar(); }
   const ChainLink& operator[](ChainId id) const { return tables->chains[id]; }
   const SharedNode& operator[](SharedId id) const { return nodes[Raw(id)]; }
-  const Packing& operator[](PackingId id) const { return packings[Raw(id)]; }
-  size_t size() const { return entries.size() + 2 * nodes.size() + packings.size(); }
+  const PackedNode& operator[](PackedId id) const { return packed_nodes[Raw(id)]; }
+  size_t size() const { return entries.size() + 2 * nodes.size() + packed_nodes.size(); }
   absl::Status TooLarge() const {
     return LimitError("the parse", max_nodes, "nodes", "forest_nodes");
   }
@@ -225,24 +231,26 @@ struct ForestData : private LinkedTree {
     return IsShared(ref) ? (*this)[SharedOf(ref)].end : entries[Raw(ref)].end;
   }
 
-  SharedId AddNode(const Packing& first, uint32_t start, uint32_t end) {
+  SharedId AddNode(const PackedNode& first, uint32_t start, uint32_t end) {
     return ToId<SharedId>(nodes.Emplace(first, start, end));
   }
 
-  // The first packing stays first: its children were all there before the node was.
-  void AddPacking(SharedId node, Packing packing) {
-    Packing& first = nodes[Raw(node)].first;
-    packing.set_next(first.next());
-    first.set_next(ToId<PackingId>(packings.Add(packing)));
-    packed = true;
+  // The first packed node stays first: its children were all there before the node was.
+  void AddPackedNode(SharedId node, PackedNode packed) {
+    PackedNode& first = nodes[Raw(node)].first;
+    packed.set_next(first.next());
+    first.set_next(ToId<PackedId>(packed_nodes.Add(packed)));
+    may_be_ambiguous = true;
   }
 
-  // The node's next packing, or null.
-  const Packing* After(const Packing& packing) const {
-    return packing.next() == kNone<PackingId> ? nullptr : &(*this)[packing.next()];
+  // The node's next packed node, or null.
+  const PackedNode* After(const PackedNode& packed) const {
+    return packed.next() == kNone<PackedId> ? nullptr : &(*this)[packed.next()];
   }
 
-  bool IsHidden(NodeRef ref) const { return IsShared(ref) && (*this)[SharedOf(ref)].hidden(); }
+  bool IsIntermediate(NodeRef ref) const {
+    return IsShared(ref) && (*this)[SharedOf(ref)].intermediate();
+  }
 
   // The child as a reference alone, for which the top of its chain may be made a shared node.
   NodeRef Unchained(Child child);
@@ -279,13 +287,13 @@ struct ForestData : private LinkedTree {
   }
 
   template <typename Visit>
-  void ForEachSharedBackwards(const Packing& packing, Visit visit) const {
-    for (size_t i = packing.size(); i-- > 0;) ForEachSharedBackwards(packing[i].ref, visit);
+  void ForEachSharedBackwards(const PackedNode& packed, Visit visit) const {
+    for (size_t i = packed.size(); i-- > 0;) ForEachSharedBackwards(packed[i].ref, visit);
   }
 
   template <typename Visit>
-  void ForEachPacking(SharedId node, Visit visit) const {
-    for (const Packing* next = &(*this)[node].first; next != nullptr; next = After(*next)) {
+  void ForEachPackedNode(SharedId node, Visit visit) const {
+    for (const PackedNode* next = &(*this)[node].first; next != nullptr; next = After(*next)) {
       visit(*next);
     }
   }
@@ -296,12 +304,12 @@ struct ForestData : private LinkedTree {
   bool ForEachSoleChildBackwards(SharedId node, Visit visit) const {
     absl::InlinedVector<Child, 16> pending;
     for (Child child = {RefTo(node)};; pending.pop_back()) {
-      if (node == kNone<SharedId> && !IsHidden(child.ref)) {
+      if (node == kNone<SharedId> && !IsIntermediate(child.ref)) {
         visit(child);
       } else {
-        const Packing& packing = (*this)[SharedOf(child.ref)].first;
-        if (packing.next() != kNone<PackingId>) return false;
-        for (size_t i = 0; i < packing.size(); ++i) pending.push_back(packing[i]);
+        const PackedNode& packed = (*this)[SharedOf(child.ref)].first;
+        if (packed.next() != kNone<PackedId>) return false;
+        for (size_t i = 0; i < packed.size(); ++i) pending.push_back(packed[i]);
         node = kNone<SharedId>;
       }
       if (pending.empty()) return true;

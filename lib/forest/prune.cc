@@ -8,7 +8,7 @@
 
 namespace coppice::internal {
 
-void Pruner::Settle(std::span<const SharedId> members, RankOf rank_of) {
+void Pruner::PruneComponent(std::span<const SharedId> members, RankOf rank_of) {
   lacks_tree_.resize(forest_.nodes.size());
   waiting_.clear();
   for (SharedId node : members) {
@@ -30,43 +30,43 @@ void Pruner::Settle(std::span<const SharedId> members, RankOf rank_of) {
   }
 }
 
-void Pruner::Replace(SharedId node, std::span<const Packing> packings) {
-  Packing* last = &forest_.nodes[Raw(node)].first;
-  if (packings.empty()) return last->Remove();
-  PackingId spare = std::exchange(*last, packings[0]).next();
-  for (const Packing& packing : packings.subspan(1)) {
-    const PackingId id =
-        spare != kNone<PackingId> ? spare : ToId<PackingId>(forest_.packings.size());
+void Pruner::Replace(SharedId node, std::span<const PackedNode> packed_nodes) {
+  PackedNode* last = &forest_.nodes[Raw(node)].first;
+  if (packed_nodes.empty()) return last->Remove();
+  PackedId spare = std::exchange(*last, packed_nodes[0]).next();
+  for (const PackedNode& packed : packed_nodes.subspan(1)) {
+    const PackedId id =
+        spare != kNone<PackedId> ? spare : ToId<PackedId>(forest_.packed_nodes.size());
     last->set_next(id);
-    if (spare != kNone<PackingId>) {
-      spare = std::exchange(forest_.packings[Raw(id)], packing).next();
+    if (spare != kNone<PackedId>) {
+      spare = std::exchange(forest_.packed_nodes[Raw(id)], packed).next();
     } else {
-      forest_.packings.Add(packing);
+      forest_.packed_nodes.Add(packed);
     }
-    last = &forest_.packings[Raw(id)];
+    last = &forest_.packed_nodes[Raw(id)];
   }
-  last->set_next(kNone<PackingId>);
+  last->set_next(kNone<PackedId>);
 }
 
 template <typename Visit>
-void Pruner::ForEachPacking(SharedId node, Visit visit) const {
+void Pruner::ForEachPackedNode(SharedId node, Visit visit) const {
   if (forest_[node].first.removed()) return;
   size_t place = 0;
-  forest_.ForEachPacking(node, [&](const Packing& packing) { visit(packing, place++); });
+  forest_.ForEachPackedNode(node, [&](const PackedNode& packed) { visit(packed, place++); });
 }
 
-bool Pruner::IsReady(const Packing& packing) const {
+bool Pruner::IsReady(const PackedNode& packed) const {
   bool ready = true;
   forest_.ForEachSharedBackwards(
-      packing, [&](SharedId child) { ready = ready && !lacks_tree_[Raw(child)]; });
+      packed, [&](SharedId child) { ready = ready && !lacks_tree_[Raw(child)]; });
   return ready;
 }
 
 int64_t Pruner::HighestRank(SharedId node, RankOf rank_of, bool only_ready) const {
   int64_t highest = INT64_MIN;
-  ForEachPacking(node, [&](const Packing& packing, size_t place) {
-    const std::optional<int> rank = rank_of(node, packing, place);
-    if (rank && (!only_ready || IsReady(packing))) highest = std::max<int64_t>(highest, *rank);
+  ForEachPackedNode(node, [&](const PackedNode& packed, size_t place) {
+    const std::optional<int> rank = rank_of(node, packed, place);
+    if (rank && (!only_ready || IsReady(packed))) highest = std::max<int64_t>(highest, *rank);
   });
   return highest;
 }
@@ -74,13 +74,13 @@ int64_t Pruner::HighestRank(SharedId node, RankOf rank_of, bool only_ready) cons
 // If a winner is ready, drops the losers and puts that winner first.
 bool Pruner::TryToPrune(const Waiting& waiting, RankOf rank_of) {
   kept_.clear();
-  ForEachPacking(waiting.node, [&](const Packing& packing, size_t place) {
-    if (rank_of(waiting.node, packing, place).value_or(INT_MAX) >= waiting.bar) {
-      kept_.push_back(packing);
+  ForEachPackedNode(waiting.node, [&](const PackedNode& packed, size_t place) {
+    if (rank_of(waiting.node, packed, place).value_or(INT_MAX) >= waiting.bar) {
+      kept_.push_back(packed);
     }
   });
   const auto ready =
-      std::ranges::find_if(kept_, [&](const Packing& packing) { return IsReady(packing); });
+      std::ranges::find_if(kept_, [&](const PackedNode& packed) { return IsReady(packed); });
   if (ready == kept_.end()) return false;
   std::rotate(kept_.begin(), ready, ready + 1);
   Replace(waiting.node, kept_);
@@ -91,8 +91,8 @@ bool Pruner::TryToPrune(const Waiting& waiting, RankOf rank_of) {
 void Pruner::DropTreeless(std::span<const SharedId> members) {
   for (SharedId node : members) {
     kept_.clear();
-    ForEachPacking(node, [&](const Packing& packing, size_t /*place*/) {
-      if (IsReady(packing)) kept_.push_back(packing);
+    ForEachPackedNode(node, [&](const PackedNode& packed, size_t /*place*/) {
+      if (IsReady(packed)) kept_.push_back(packed);
     });
     Replace(node, kept_);
   }
@@ -100,13 +100,13 @@ void Pruner::DropTreeless(std::span<const SharedId> members) {
 
 void ApplyDprec(ForestData& forest) {
   const auto has_dprec = [](const Rule& rule) { return rule.dprec.has_value(); };
-  if (!forest.packed || std::ranges::none_of(forest.grammar().rules, has_dprec)) return;
+  if (!forest.may_be_ambiguous || std::ranges::none_of(forest.grammar().rules, has_dprec)) return;
   Pruner pruner(forest);
-  const auto dprec_of = [&](SharedId /*node*/, const Packing& packing, size_t /*place*/) {
-    return packing.hidden() ? std::nullopt : forest.grammar().rules[packing.rule()].dprec;
+  const auto dprec_of = [&](SharedId /*node*/, const PackedNode& packed, size_t /*place*/) {
+    return packed.intermediate() ? std::nullopt : forest.grammar().rules[packed.rule()].dprec;
   };
   ForEachForestComponent(forest, [&](std::span<const SharedId> members, bool /*cyclic*/) {
-    pruner.Settle(members, dprec_of);
+    pruner.PruneComponent(members, dprec_of);
   });
 }
 

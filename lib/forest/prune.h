@@ -16,29 +16,29 @@ namespace coppice::internal {
 
 class Pruner {
  public:
-  // For a node's packing, with its place among them. One with no rank neither wins nor loses.
-  using RankOf = absl::FunctionRef<std::optional<int>(SharedId, const Packing&, size_t)>;
+  // For a node's packed node, with its place among them. One with no rank neither wins nor loses.
+  using RankOf = absl::FunctionRef<std::optional<int>(SharedId, const PackedNode&, size_t)>;
 
   explicit Pruner(ForestData& forest) : forest_(forest) {}
 
   // Settles one strongly connected part of the forest, after any below it that are to be settled. A
-  // node that has no tree left ends with its packings removed, and no packing is left that needs
-  // it.
-  void Settle(std::span<const SharedId> members, RankOf rank_of);
+  // node that has no tree left ends with its packed nodes removed, and no packed node is left that
+  // needs it.
+  void PruneComponent(std::span<const SharedId> members, RankOf rank_of);
 
-  // Gives the node these packings in the place of its own.
-  void Replace(SharedId node, std::span<const Packing> packings);
+  // Gives the node these packed nodes in the place of its own.
+  void Replace(SharedId node, std::span<const PackedNode> packed_nodes);
 
  private:
   struct Waiting {
     SharedId node;
-    int64_t bar;  // A packing of a lower rank loses.
+    int64_t bar;  // A packed node of a lower rank loses.
   };
 
   template <typename Visit>
-  void ForEachPacking(SharedId node, Visit visit) const;
+  void ForEachPackedNode(SharedId node, Visit visit) const;
 
-  bool IsReady(const Packing& packing) const;
+  bool IsReady(const PackedNode& packed) const;
   int64_t HighestRank(SharedId node, RankOf rank_of, bool only_ready) const;
   bool TryToPrune(const Waiting& waiting, RankOf rank_of);
   void DropTreeless(std::span<const SharedId> members);
@@ -46,7 +46,7 @@ class Pruner {
   ForestData& forest_;
   std::vector<bool> lacks_tree_;  // By shared node.
   std::vector<Waiting> waiting_;
-  std::vector<Packing> kept_;
+  std::vector<PackedNode> kept_;
 };
 
 void ApplyDprec(ForestData& forest);

@@ -9,23 +9,23 @@ namespace {
 
 using namespace internal;
 
-using Choices = absl::InlinedVector<const Packing*, 8>;
+using Choices = absl::InlinedVector<const PackedNode*, 8>;
 
-// Splices the hidden nodes under `top`. `choices` has a packing for each shared node that is
-// opened, in order; where it runs out, first packings are taken and added to it.
+// Splices the intermediate nodes under `top`. `choices` has a packed node for each shared node that
+// is opened, in order; where it runs out, first packed nodes are taken and added to it.
 void AppendSharedChildren(const ForestData& forest, SharedId top, const Node& parent,
                           Choices& choices, Access::Nodes::List& children) {
   absl::InlinedVector<Child, 16> pending = {{RefTo(top)}};
   for (size_t depth = 0; !pending.empty();) {
     const Child child = pending.back();
     pending.pop_back();
-    if (depth > 0 && !forest.IsHidden(child.ref)) {
+    if (depth > 0 && !forest.IsIntermediate(child.ref)) {
       children.push_back(Access::Nodes::Make(forest, child, &parent));
       continue;
     }
     if (depth == choices.size()) choices.push_back(&forest[SharedOf(child.ref)].first);
-    const Packing& packing = *choices[depth++];
-    for (size_t i = packing.size(); i-- > 0;) pending.push_back(packing[i]);
+    const PackedNode& packed = *choices[depth++];
+    for (size_t i = packed.size(); i-- > 0;) pending.push_back(packed[i]);
   }
 }
 
@@ -55,7 +55,7 @@ std::optional<RuleId> Node::RuleUnlessFlat(FlatNode flat) {
 bool Node::IsAmbiguousUnlessFlat(FlatNode flat) {
   if (flat.index >= kSkipped || flat.chain != kNoChain) return false;
   const ForestData& forest = ForestData::Of(*flat.tree);
-  return forest.packed &&
+  return forest.may_be_ambiguous &&
          !forest.ForEachSoleChildBackwards(SharedOf(NodeRef{flat.index}), [](Child /*child*/) {});
 }
 

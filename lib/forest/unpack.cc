@@ -1,7 +1,7 @@
 // Each shared node is given the number of the tree that is wanted of it. The number picks a
-// packing, and what is left of it is dealt out among that packing's children. Different numbers
-// give different trees, and a number shrinks at every packing but a first, so the descent ends
-// even in a forest with cycles.
+// packed node, and what is left of it is dealt out among that packed node's children. Different
+// numbers give different trees, and a number shrinks at every packed node but a first, so the
+// descent ends even in a forest with cycles.
 
 #include "forest/unpack.h"
 
@@ -18,7 +18,7 @@ namespace {
 class Unpacker {
  public:
   Unpacker(const ForestData& forest, uint64_t n)
-      : forest_(forest), census_(n > 0 ? &CensusOf(forest) : nullptr), tree_(forest.Sibling()) {
+      : forest_(forest), counts_(n > 0 ? &TreeCountsOf(forest) : nullptr), tree_(forest.Sibling()) {
     Deal(forest.root, n);
   }
 
@@ -71,30 +71,31 @@ class Unpacker {
   }
 
   void OpenShared(SharedId node, uint32_t chain_bits) {
-    const auto [packing, rest] = Choose(node, numbers_.Pop());
-    Deal(*packing, rest);
-    if (!forest_[node].hidden())
-      steps_.Add({RefTo(node), written(), Raw(packing->rule()) | chain_bits});
-    for (size_t i = packing->size(); i-- > 0;) {
-      const auto [ref, chain] = (*packing)[i];
+    const auto [packed, rest] = Choose(node, numbers_.Pop());
+    Deal(*packed, rest);
+    if (!forest_[node].intermediate())
+      steps_.Add({RefTo(node), written(), Raw(packed->rule()) | chain_bits});
+    for (size_t i = packed->size(); i-- > 0;) {
+      const auto [ref, chain] = (*packed)[i];
       steps_.Add({ref, kUnopened, Raw(chain) << Entry::kChainShift});
     }
   }
 
-  // After tree 0 come the packings with few trees, one by one, and then those with many, in turn.
-  std::pair<const Packing*, uint64_t> Choose(SharedId node, uint64_t n) const {
-    const Packing* first = &forest_[node].first;
+  // After tree 0 come the packed nodes with few trees, one by one, and then those with many, in
+  // turn.
+  std::pair<const PackedNode*, uint64_t> Choose(SharedId node, uint64_t n) const {
+    const PackedNode* first = &forest_[node].first;
     if (n-- == 0) return {first, 0};
-    std::pair<const Packing*, uint64_t> chosen = {nullptr, 0};
-    std::vector<const Packing*> many;
-    forest_.ForEachPacking(node, [&](const Packing& packing) {
+    std::pair<const PackedNode*, uint64_t> chosen = {nullptr, 0};
+    std::vector<const PackedNode*> many;
+    forest_.ForEachPackedNode(node, [&](const PackedNode& packed) {
       if (chosen.first != nullptr) return;
-      const uint64_t count = CountUnder(forest_, *census_, packing);
-      const uint64_t unused = count - (&packing == first ? 1 : 0);
+      const uint64_t count = CountUnder(forest_, *counts_, packed);
+      const uint64_t unused = count - (&packed == first ? 1 : 0);
       if (count == kMany) {
-        many.push_back(&packing);
+        many.push_back(&packed);
       } else if (n < unused) {
-        chosen = {&packing, n};
+        chosen = {&packed, n};
       } else {
         n -= unused;
       }
@@ -109,7 +110,7 @@ class Unpacker {
   void Deal(const Parent& parent, uint64_t n) {
     std::vector<size_t> many;
     forest_.ForEachSharedBackwards(parent, [&](SharedId child) {
-      const uint64_t count = n == 0 ? 1 : census_->counts[Raw(child)];
+      const uint64_t count = n == 0 ? 1 : counts_->by_node[Raw(child)];
       if (count == kMany) {
         many.push_back(numbers_.Add(0));
       } else {
@@ -123,7 +124,7 @@ class Unpacker {
   }
 
   const ForestData& forest_;
-  const Census* census_;  // Tree 0 needs none.
+  const TreeCounts* counts_;  // Tree 0 needs none.
   std::shared_ptr<ForestData> tree_;
   Arena<Step> steps_;
   Arena<uint64_t> numbers_;  // For the shared nodes yet to be opened, the next one last.

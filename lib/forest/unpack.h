@@ -11,7 +11,7 @@
 
 namespace coppice::internal {
 
-// `n` must be less than the census's total, unless that is kMany.
+// `n` must be less than the tree counts's total, unless that is kMany.
 absl::StatusOr<Tree> UnpackTree(const ForestData& forest, uint64_t n);
 
 inline bool IsFlatTree(const ForestData& forest) {

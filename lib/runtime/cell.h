@@ -22,9 +22,9 @@ namespace coppice::internal {
 // in fields that take no unpacking.
 struct Cell {
   enum Kind : uint8_t {
-    kMove,           // A shift or a goto.
-    kMoveAndReduce,  // The same, into a state that reduces whatever comes next.
-    kLift,           // Makes a whole chain of unit reductions of the top of the stack.
+    kShift,        // Or, on a nonterminal, a goto.
+    kShiftReduce,  // The same, into a state that reduces whatever comes next.
+    kUnitReduce,   // Makes a whole chain of unit reductions of the top of the stack.
     kReduce,
   };
 
@@ -53,8 +53,8 @@ struct Cell {
 
 // The symbol is known before the row is, so only one addition waits for the row.
 inline const Cell* CellAt(const Cell* cells, size_t row, size_t symbol) {
-  return reinterpret_cast<const Cell*>(reinterpret_cast<const char*>(Settled(cells + symbol)) +
-                                       row);
+  return reinterpret_cast<const Cell*>(
+      reinterpret_cast<const char*>(OptimizationBarrier(cells + symbol)) + row);
 }
 
 inline const Cell* HeaderOf(const Cell* cells, size_t row) { return CellAt(cells, row, 0) - 1; }

@@ -1,12 +1,27 @@
 // The loop of plain LR: one stack, the packed cells, and a flat tree.
 //
-// It reduces without asking whether the token will then be shifted. If it is not, Undo brings back
-// the stack as it stood just after the last shift, having assumed nothing about what is next.
+// It is Knuth's algorithm with default reductions, so it may reduce before it finds that the token
+// cannot be shifted. Burke and Fisher (1987) defer reductions for that reason. This makes them at
+// once, which is faster, and takes them back from the tree when it must. Under S -> A c and
+// A -> a b, with the input `a b` and then a faulty `b`:
+//
+//                entries       slots, as (state, first entry)
+//   shifted      a b           (0, -) (1, 0) (4, 1)
+//   reduced      a b A         (0, -) (3, 0)
+//   undone       a b           (0, -) (1, 0) (4, 1)
+//
+// The entries after the last token are exactly the reductions since it was shifted. Without them,
+// the subtrees that they took in are roots again, and their symbols lead through the states that
+// the stack had. So undoing needs no log, and costs nothing until it is done.
+//
+// Invariants: the slots' subtrees lie side by side, in order, and fill the entries. After Undo the
+// top slot holds the last token alone, in a state that has assumed nothing about what comes next.
 
 #ifndef COPPICE_RUNTIME_LR_STACK_H_
 #define COPPICE_RUNTIME_LR_STACK_H_
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 
@@ -31,6 +46,7 @@ class LrStack {
   // Takes tokens off the front until there is no cell for one. None may be kNoMatch. False if the
   // tree has grown to `max_entries` first.
   bool Run(Slice<ScannedToken>& tokens, size_t max_entries) {
+    assert(slots_.back().first <= entries_.size());
     for (;;) {
       const size_t room = MakeRoom(max_entries);
       if (room == 0) return false;
@@ -84,13 +100,13 @@ class LrStack {
       cell = HeaderOf(cells, row);
       if (cell->kind != Cell::kReduce) break;
     }
-    if (cell->kind <= Cell::kMoveAndReduce) {
+    if (cell->kind <= Cell::kShiftReduce) {
       row = cell->row;
       (++top)->row = cell->row;
       entries[count++] = {cell->tag, next->start, next->end};
       ++next;
-      if (cell->kind == Cell::kMove || count == room) continue;
-    } else if (cell->kind == Cell::kLift) {
+      if (cell->kind == Cell::kShift || count == room) continue;
+    } else if (cell->kind == Cell::kUnitReduce) {
       row = top->row = cell->row;
       uint32_t& tag = entries[count - 1].tag;
       tag = (tag & ~Entry::kChainMask) | cell->chain_bits();
@@ -99,23 +115,23 @@ class LrStack {
     // The new symbol's slot is that of the rule's first, and so already has its `first`.
     do {
       top -= cell->length;
-      const Cell* const jump = CellAt(cells, top->row, cell->lhs);
+      const Cell* const go_to = CellAt(cells, top->row, cell->lhs);
       if (cell->leaves_node) {
-        const uint32_t rule = cell->rule | jump->chain_bits();
+        const uint32_t rule = cell->rule | go_to->chain_bits();
         entries[count] = Rarely(top[1].first == count)
                              ? Entry{Entry::Tag(Entry::Kind::kEmpty, rule), next->start,
                                      count == 0 ? 0 : entries[count - 1].end}
                              : Entry{Entry::Tag(Entry::Kind::kBranch, rule), top[1].first,
                                      entries[count - 1].end};
         ++count;
-      } else if (jump == cell && cell->kind == Cell::kMoveAndReduce) {
+      } else if (go_to == cell && cell->kind == Cell::kShiftReduce) {
         // The rounds of a repetition, which need no look at the cells.
         const size_t round = cell->length - 1;
         for (const uint32_t same = top->row; (top - round)->row == same;) top -= round;
       }
       ++top;
-      cell = jump;
-    } while (cell->kind == Cell::kMoveAndReduce && count < room);
+      cell = go_to;
+    } while (cell->kind == Cell::kShiftReduce && count < room);
     row = top->row = cell->row;
   }
   entries_.SetSize(count);
@@ -123,8 +139,6 @@ class LrStack {
   return static_cast<size_t>(next - tokens.begin());
 }
 
-// The entries after the last token are those of the reductions. Without them, the subtrees that
-// they took in are roots again, and their symbols lead through the states that the stack had.
 template <typename RowAfter>
 void LrStack::Undo(RowAfter row_after) {
   while (!entries_.empty() && entries_.back().kind() != Entry::Kind::kToken) entries_.Pop();
@@ -143,6 +157,7 @@ void LrStack::Undo(RowAfter row_after) {
   for (size_t slot = kept; slot < slots_.size(); ++slot) {
     slots_[slot].row = row_after(slots_[slot - 1].row, slots_[slot].row);
   }
+  assert(slots_.back().first == count - 1);
 }
 
 }  // namespace coppice::internal

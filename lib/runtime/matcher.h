@@ -45,8 +45,8 @@ class Matcher {
   uint32_t reach() const { return reach_; }
 
   // These concern a token of the latest batch, whether Tokenizer or this class found it.
-  Slice<SymbolId> Rivals(const ScannedToken& token) const;  // Those that tied with it.
-  void Retake(const ScannedToken& token, SymbolId rival);   // Changes mode as the rival says.
+  Slice<SymbolId> TiedWith(const ScannedToken& token) const;  // Those that tied with it.
+  void Retake(const ScannedToken& token, SymbolId tied);  // Changes mode as the tied terminal says.
 
   const LexerTables& tables() const { return tables_; }
   std::string_view text() const { return text_; }
@@ -84,7 +84,7 @@ class Matcher {
   // The states that led nowhere from each place, after Reps, "Maximal-munch tokenization in linear
   // time", 1998. Else a million `a`s under the tokens `a+b` and `a` would each be read a million
   // times.
-  std::set<std::pair<uint32_t, const DfaTable::Row*>> hopeless_;
+  std::set<std::pair<uint32_t, const DfaTable::Row*>> failed_;
   uint32_t reach_;
 };
 
@@ -113,7 +113,7 @@ inline ScannedToken Matcher::Match(uint32_t start) {
 }
 
 inline ScannedToken Matcher::MatchLongest(const DfaTable& table, uint32_t start) {
-  if (start >= reach_) hopeless_.clear();
+  if (start >= reach_) failed_.clear();
   ScannedToken token = {kNoMatch, start, start};
   DfaTable::State matched = DfaTable::kStart;
   uint32_t at = start;
@@ -124,7 +124,7 @@ inline ScannedToken Matcher::MatchLongest(const DfaTable& table, uint32_t start)
     if (const SymbolId symbol = table.Terminals(state)[0]; symbol != kNoMatch) {
       token = {symbol, start, at};
       matched = state;
-    } else if (at % kStride == 0 && hopeless_.count({at, &table.rows[state]}) == 1) {
+    } else if (at % kStride == 0 && failed_.count({at, &table.rows[state]}) == 1) {
       break;
     }
   }
@@ -132,7 +132,7 @@ inline ScannedToken Matcher::MatchLongest(const DfaTable& table, uint32_t start)
   reach_ = std::max(reach_, at);
   for (uint32_t past = token.end; past < at;) {
     matched = table.Step(matched, text_[past++]);
-    if (past % kStride == 0) hopeless_.emplace(past, &table.rows[matched]);
+    if (past % kStride == 0) failed_.emplace(past, &table.rows[matched]);
   }
   return token;
 }
@@ -171,18 +171,18 @@ inline void Matcher::ChangeMode(const ScannedToken& token) {
   if (latest_.pushed) modes_.push_back({effect->pushes, token});
 }
 
-inline Slice<SymbolId> Matcher::Rivals(const ScannedToken& token) const {
+inline Slice<SymbolId> Matcher::TiedWith(const ScannedToken& token) const {
   if (token.symbol == kEnd || token.symbol == kNoMatch) return {};
   if (latest_.start == token.start) return latest_.terminals.From(1);
   return dfa().TiedWith(token.symbol, token.In(text_));
 }
 
-inline void Matcher::Retake(const ScannedToken& token, SymbolId rival) {
+inline void Matcher::Retake(const ScannedToken& token, SymbolId tied) {
   if (latest_.start == token.start) {
     if (std::exchange(latest_.pushed, false)) modes_.pop_back();
     if (latest_.popped) modes_.push_back(*std::exchange(latest_.popped, std::nullopt));
   }
-  ChangeMode({rival, token.start, token.end});
+  ChangeMode({tied, token.start, token.end});
 }
 
 }  // namespace coppice::internal

@@ -56,12 +56,12 @@ class Tokenizer {
     }
     void PutBack(Slice<ScannedToken> rest) { rest_ = rest; }
 
-    // Says that the parser took the latest token as one of its rivals. If that changes the mode,
-    // the tokens after it are forgotten.
-    void Retake(const ScannedToken& token, SymbolId rival) {
+    // Says that the parser took the latest token as one of its tied terminals. If that changes the
+    // mode, the tokens after it are forgotten.
+    void Retake(const ScannedToken& token, SymbolId tied) {
       Matcher& matcher = tokenizer_->matcher_;
       const DfaTable* before = &matcher.dfa();
-      matcher.Retake(token, rival);
+      matcher.Retake(token, tied);
       if (&matcher.dfa() == before) return;
       rest_ = {};
       tokenizer_->at_ = token.end;
@@ -218,7 +218,7 @@ inline void Tokenizer::RunOneLane() {
   LaneTable::Row row = lanes.next[lanes.start + text[at]];
   while (++at != limit) {
     const SymbolId symbol = lanes.SymbolOf(row);
-    row = Settled(lanes.next.data() + text[at])[row];
+    row = OptimizationBarrier(lanes.next.data() + text[at])[row];
     // All ones if the token ends here. Compilers would turn a condition into a branch.
     const size_t ends = -size_t{row / LaneTable::kStartsToken % 2};
     if (Rarely((Raw(symbol) & ends) == Raw(kNoMatch))) break;

@@ -38,7 +38,7 @@ std::vector<size_t> KeptTokens(const Data& data, const Value& root, size_t termi
     result = name::Parse(text, {name::Symbol{start}, 1000, &result});                       \
     if (!result.ok()) return ErrorOutline(result.error(), name::NameOf);                    \
     SyntaxData data;                                                                        \
-    SyntaxBuilder::Build(*Backstage::TreeOf(result), tables::kSyntax, data);                \
+    SyntaxBuilder::Build(*ResultAccess::TreeOf(result), tables::kSyntax, data);                \
     return TreeOutline(result.root()) + " then " + std::string(result.trailing_text()) +    \
            KeptOutline(KeptTokens(data, data.values[data.root], data.terminal_count));    \
   },

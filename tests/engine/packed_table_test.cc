@@ -1,4 +1,4 @@
-#include "engine/packed_table.h"
+#include "engine/lr/packed_table.h"
 
 #include "harness/harness.h"
 

@@ -22,7 +22,7 @@ std::vector<ScannedToken> TokensAndTies(const internal::Matcher& matcher, Next n
     if (token.symbol == internal::kSkipped) continue;
     is_last = token.symbol == internal::kEnd;
     tokens.push_back(token);
-    for (SymbolId tied : matcher.Rivals(token)) tokens.push_back({tied, token.start, token.end});
+    for (SymbolId tied : matcher.TiedWith(token)) tokens.push_back({tied, token.start, token.end});
   }
   return tokens;
 }

@@ -52,7 +52,7 @@ class Result {
   std::string_view trailing_text() const { return tree_->flat.text.substr(root().end()); }
 
  private:
-  friend struct Backstage;
+  friend struct ResultAccess;
 
   std::unique_ptr<TreeData> tree_;
   Error error_ = {Error::Kind::kMisuse, "this result holds no parse"};
@@ -71,7 +71,7 @@ struct Options {
 };
 
 // The parser's own way into a Result.
-struct Backstage {
+struct ResultAccess {
   static std::unique_ptr<TreeData>& TreeOf(Result& result) { return result.tree_; }
   static const TreeData* TreeOf(const Result& result) { return result.tree_.get(); }
 };

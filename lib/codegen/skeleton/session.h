@@ -14,7 +14,7 @@
 #include <vector>
 
 #include "codegen/skeleton/result.h"
-#include "runtime/complaint.h"
+#include "runtime/error_messages.h"
 #include "runtime/lookahead.h"
 #include "runtime/tokenizer.h"
 
@@ -37,7 +37,7 @@ class Session {
       return Result(Error{Error::Kind::kTooLarge, "an input must be smaller than 4 GiB"});
     }
     std::unique_ptr<TreeData> tree;
-    if (options.reuse != nullptr) tree = std::move(Backstage::TreeOf(*options.reuse));
+    if (options.reuse != nullptr) tree = std::move(ResultAccess::TreeOf(*options.reuse));
     if (tree == nullptr) tree = std::make_unique<TreeData>();
     tree->language = &language;
     tree->flat = {language.names.data(), language.left_sides.data(), language.chains.data(),
@@ -63,7 +63,7 @@ class Session {
   template <typename Parser>
   bool Feed(Parser& parser, const ScannedToken& token) {
     const SymbolId taken =
-        TakeLookahead(parser, {token, matcher_.Rivals(token), &matcher_.dfa(), tree_.flat.text});
+        TakeLookahead(parser, {token, matcher_.TiedWith(token), &matcher_.dfa(), tree_.flat.text});
     if (taken != token.symbol && taken != kNoMatch) cursor_.Retake(token, taken);
     return taken != kNoMatch;
   }
@@ -80,7 +80,7 @@ class Session {
   // At the latest token. `could_stand(terminal)` says what was expected.
   template <typename CouldStand>
   Error SyntaxError(const ScannedToken& token, CouldStand could_stand) const {
-    Error error = ErrorAt(token, Error::Kind::kSyntax, Complaint(token));
+    Error error = ErrorAt(token, Error::Kind::kSyntax, ErrorMessage(token));
     const Slice<Terminal> terminals = language().terminals;
     std::vector<std::string> shown;
     for (size_t i = 1; i <= terminals.size(); ++i) {
@@ -101,7 +101,7 @@ class Session {
         tokenizer_(matcher_, tree.language->lanes),
         cursor_(tokenizer_) {}
 
-  std::string Complaint(const ScannedToken& token) const {
+  std::string ErrorMessage(const ScannedToken& token) const {
     if (token.symbol == kNoMatch) {
       return WhyNoMatch(matcher_, token,
                         [this](size_t at) { return PositionIn(tree_.flat.text, at); });

@@ -38,7 +38,7 @@ struct SyntaxData {
 };
 
 // How a rule's fields become a value.
-struct Recipe {
+struct RecordLayout {
   static constexpr uint32_t kPassesOn = UINT32_MAX;
 
   uint32_t type;   // Of the record to make, unless the rule's one field stands for it.
@@ -48,7 +48,7 @@ struct Recipe {
 
 struct SyntaxTables {
   FoldPlan plan;  // A name is the type of a record to make.
-  Slice<Recipe> recipes;
+  Slice<RecordLayout> layouts;
   Slice<uint32_t> slots;
 };
 
@@ -78,13 +78,13 @@ class SyntaxBuilder {
 
   [[gnu::always_inline]] SyntaxValue Reduce(const Reduction& reduction,
                                             Fields<SyntaxValue> fields) {
-    const Recipe recipe = tables_.recipes[Raw(reduction.rule)];
-    if (recipe.type == Recipe::kPassesOn) return fields[0];
+    const RecordLayout layout = tables_.layouts[Raw(reduction.rule)];
+    if (layout.type == RecordLayout::kPassesOn) return fields[0];
     const SyntaxValue record =
-        Make(reduction, recipe.type, reduction.start, reduction.end, recipe.width);
+        Make(reduction, layout.type, reduction.start, reduction.end, layout.width);
     SyntaxValue* const children = values_.data() + record.first;
-    if (recipe.width > fields.count) std::fill_n(children, recipe.width, SyntaxValue());
-    const uint32_t* const slots = tables_.slots.data() + recipe.slots;
+    if (layout.width > fields.count) std::fill_n(children, layout.width, SyntaxValue());
+    const uint32_t* const slots = tables_.slots.data() + layout.slots;
     for (size_t i = 0; i < fields.count; ++i) children[slots[i]] = fields[i];
     return record;
   }

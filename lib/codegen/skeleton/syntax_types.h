@@ -273,7 +273,7 @@ class SyntaxTreeOf {
  public:
   SyntaxTreeOf(const Result& result, const SyntaxTables& tables)
       : data_(std::make_unique<SyntaxData>()) {
-    if (result.ok()) SyntaxBuilder::Build(*Backstage::TreeOf(result), tables, *data_);
+    if (result.ok()) SyntaxBuilder::Build(*ResultAccess::TreeOf(result), tables, *data_);
   }
 
   bool empty() const { return data_->root == SyntaxData::kAbsent; }

@@ -54,7 +54,7 @@ constexpr bool Rarely(bool condition) {
 
 // The same pointer, but the compiler must work it out here, and cannot fold it into a later sum.
 template <typename T>
-T* Settled(T* pointer) {
+T* OptimizationBarrier(T* pointer) {
 #ifdef __GNUC__
   __asm__("" : "+r"(pointer));
 #endif
