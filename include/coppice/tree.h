@@ -21,6 +21,7 @@
 #include "absl/container/inlined_vector.h"
 #include "coppice/diagnostic.h"
 #include "coppice/grammar.h"
+#include "coppice/internal/plain_stack.h"
 #include "coppice/internal/runtime/flat_node.h"
 
 namespace coppice {
@@ -122,7 +123,7 @@ class Node {
 
   // These work for any node.
   void AppendChildren(List& list) const;
-  void AppendChildrenBackwards(List& list) const;
+  static List ChildrenBackwards(internal::FlatNode parent);
 
   internal::FlatNode flat_;
 };
@@ -141,7 +142,7 @@ class ChildRange {
 
   explicit ChildRange(const Node& parent) : parent_(parent), front_(parent) {
     if (!parent.HasFlatChildren()) {
-      parent.AppendChildrenBackwards(listed_);
+      listed_ = Node::ChildrenBackwards(parent.flat_);
     } else if (parent.flat_.chain != internal::kNoChain) {
       front_ = Node(parent.flat_.Inner());
       return;
@@ -198,87 +199,66 @@ class Cursor {
   // These describe the present stop. The root has depth 0.
   const Node& node() const { return node_; }
   bool leaving() const { return stop_ == Stop::kLeaving; }
-  size_t depth() const { return ancestors_.size(); }
-  bool is_last_child() const {
-    return ancestors_.empty() || ancestors_.back().pending_below == pending_.size();
-  }
+  size_t depth() const { return depth_; }
+  bool is_last_child() const { return pending_.empty() || pending_.top().is_leaving(); }
 
  private:
   enum class Stop { kEntering, kLeaving, kSkipping, kNone };
 
-  struct Ancestor {
-    Ancestor(const internal::FlatNode& node, size_t pending)
-        : index(node.index),
-          chain(node.chain),
-          start(node.start),
-          end(node.end),
-          pending_below(pending) {}
+  // A stop that is yet to come: the way out of an ancestor, or the way into one of its children.
+  struct Pending {
+    static constexpr uint32_t kLeaving = uint32_t{1} << 31;
 
-    internal::FlatNode In(const internal::FlatTree* tree) const {
-      return {tree, index, chain, start, end};
-    }
+    bool is_leaving() const { return chain_and_flag >= kLeaving; }
 
-    // A copy of the whole node would have to wait for the stores that have just made it.
     uint32_t index;
-    internal::ChainId chain;
+    uint32_t chain_and_flag;
     uint32_t start;
     uint32_t end;
-    size_t pending_below;  // The size of `pending_` without its children.
   };
 
-  // In `pending_`, this stands for the last of `listed_`.
-  static constexpr uint32_t kListed = UINT32_MAX;
-
-  bool EnterFirstChild();
-  bool EnterFirstListedChild();
+  [[gnu::always_inline]] void Postpone(const internal::FlatNode& node, uint32_t flag = 0) {
+    pending_.Push({node.index, internal::Raw(node.chain) | flag, node.start, node.end});
+  }
 
   Node node_;
   Stop stop_ = Stop::kNone;
   Stop first_stop_ = Stop::kEntering;
-  absl::InlinedVector<Ancestor, 32> ancestors_;
-  absl::InlinedVector<uint32_t, 128> pending_;  // The entries of unvisited children, the next last.
-  Node::List listed_;                           // Those that are not simply entries.
+  size_t depth_ = 0;
+  internal::PlainStack<Pending> pending_;
 };
 
-inline bool Cursor::Next() {
+[[gnu::always_inline]] inline bool Cursor::Next() {
+  internal::FlatNode& flat = node_.flat_;
   if (stop_ == Stop::kEntering) {
-    if (!EnterFirstChild()) stop_ = Stop::kLeaving;
+    if (node_.is_token()) {
+      stop_ = Stop::kLeaving;
+      return true;
+    }
+    ++depth_;
+    Postpone(flat, Pending::kLeaving);
+    if (!node_.HasFlatChildren()) {
+      for (const Node& child : Node::ChildrenBackwards(flat)) Postpone(child.flat_);
+    } else if (flat.chain != internal::kNoChain) {
+      flat.chain = flat.Inner().chain;
+      return true;
+    } else {
+      const internal::Entry* const entries = flat.tree->entries;
+      internal::ForEachRootBackwards(
+          entries, internal::SubtreeStart(entries, flat.index), flat.index,
+          [this](uint32_t child) { Postpone(node_.FlatChild(child).flat_); });
+    }
   } else if (internal::Rarely(stop_ != Stop::kLeaving)) {
     stop_ = stop_ == Stop::kNone ? first_stop_ : Stop::kLeaving;
-  } else if (ancestors_.empty()) {
-    return false;
-  } else if (const Ancestor& parent = ancestors_.back(); parent.pending_below == pending_.size()) {
-    node_.flat_ = parent.In(node_.flat_.tree);
-    ancestors_.pop_back();
-  } else {
-    const uint32_t index = pending_.back();
-    pending_.pop_back();
-    if (internal::Rarely(index == kListed)) {
-      node_ = listed_.back();
-      listed_.pop_back();
-    } else {
-      node_ = Node(parent.In(node_.flat_.tree)).FlatChild(index);
-    }
-    stop_ = Stop::kEntering;
-  }
-  return true;
-}
-
-inline bool Cursor::EnterFirstChild() {
-  if (!node_.HasFlatChildren()) return EnterFirstListedChild();
-  const internal::FlatNode& flat = node_.flat_;
-  if (flat.chain != internal::kNoChain) {
-    ancestors_.emplace_back(flat, pending_.size());
-    node_ = Node(flat.Inner());
     return true;
+  } else if (pending_.empty()) {
+    return false;
   }
-  const internal::Entry* const entries = flat.tree->entries;
-  if (entries[flat.index].is_leaf()) return false;
-  ancestors_.emplace_back(flat, pending_.size());
-  internal::ForEachRootBackwards(entries, entries[flat.index].first_or_start, flat.index,
-                                 [this](uint32_t child) { pending_.push_back(child); });
-  node_ = node_.FlatChild(pending_.back());
-  pending_.pop_back();
+  const Pending next = pending_.Pop();
+  flat = {flat.tree, next.index, internal::ChainId{next.chain_and_flag & ~Pending::kLeaving},
+          next.start, next.end};
+  stop_ = next.is_leaving() ? Stop::kLeaving : Stop::kEntering;
+  depth_ -= next.is_leaving() ? 1 : 0;
   return true;
 }
 

@@ -18,7 +18,9 @@ std::string WriteFoldPlan(const FoldTables& fold, Constants& constants) {
   const auto range = [](FoldPlan::Range part) { return Braced(part.first, part.count); };
   const auto symbol = [](SymbolId id) { return Cat("SymbolId{", Raw(id), "}"); };
   const auto rule = [&](const FoldPlan::Rule& planned) {
-    return Braced(planned.arity, range(planned.places), range(planned.steps));
+    const FoldPlan::ListPlace list = planned.list;
+    return Braced(planned.arity, range(planned.places), range(planned.steps),
+                  Braced(+list.before, +list.after, +list.first, +list.stride));
   };
   const auto unit = [&](FoldPlan::UnitReduction reduction) {
     return Braced(Cat("RuleId{", Raw(reduction.rule), "}"), symbol(reduction.child));

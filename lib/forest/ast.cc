@@ -207,8 +207,7 @@ absl::StatusOr<Ast> Ast::FromTree(const Tree& tree) {
   ast->stored.Reserve(data.entries.size());
   Access::AstBuilder builder(plan, *ast);
   TreeFold fold(plan.fold.plan(), builder);
-  fold.Run(data.flat(), 0, data.entries.size() - 1);
-  fold.RunOnRoot(data.flat(), data.entries.size() - 1);
+  fold.Finish(data.flat(), 0, data.entries.size(), data.damage != nullptr);
   if (ast->stored.size() > UINT32_MAX) {
     return absl::ResourceExhaustedError("the syntax tree needs more than 2^32 nodes");
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 #include <set>
+#include <span>
 #include <utility>
 
 namespace coppice::internal {
@@ -44,30 +45,75 @@ std::optional<std::string_view> NameOfOneChild(const Shape& shape) {
   return name;
 }
 
-// Whether the rule derives nothing but one child for each part. A saved table can say anything of
-// its shapes, and the fold does not look at these children again.
-bool FitsParts(const GrammarData& grammar, RuleId rule, const std::vector<Shape>& parts) {
-  std::set<std::pair<RuleId, size_t>> seen;
-  std::vector<SymbolId> allowed;
-  for (std::vector<std::pair<RuleId, size_t>> pending = {{rule, 0}}; !pending.empty();) {
-    auto [next, part] = pending.back();
-    pending.pop_back();
-    const std::vector<SymbolId>& rhs = grammar.rules[next].rhs;
-    const bool has_helper = !rhs.empty() && grammar.symbols[rhs.back()].is_helper;
-    const size_t count = rhs.size() - (has_helper ? 1 : 0);
-    if (has_helper ? part + count > parts.size() : part + count != parts.size()) return false;
-    for (size_t i = 0; i < count; ++i) {
-      allowed.clear();
-      AddFirstSymbols(parts[part++], allowed);
-      if (std::ranges::count(allowed, rhs[i]) == 0) return false;
-    }
-    if (!has_helper) continue;
-    for (RuleId rest : grammar.rules_of[rhs.back()]) {
-      if (seen.emplace(rest, part).second) pending.emplace_back(rest, part);
-    }
+// Parts that are one child each, and the orders in which they may come: a position automaton.
+struct ChildPattern {
+  using Positions = std::set<size_t>;  // The one past the last part is the rule's end.
+
+  // False if it is not one child.
+  bool Add(const Shape& part) {
+    parts.push_back(&part);
+    follow.push_back({parts.size()});
+    return NameOfOneChild(part).has_value();
   }
-  return true;
-}
+  bool AddEach(const Shape& shape) {
+    if (shape.kind != Shape::Kind::kSequence) return Add(shape);
+    return std::ranges::all_of(shape.parts, [this](const Shape& part) { return Add(part); });
+  }
+
+  // False unless each item of the list is one child.
+  bool AddList(const Shape& list, FoldPlan::ListPlace& place) {
+    const size_t start = parts.size();
+    if (!AddEach(list.parts[0])) return false;
+    const size_t separator = parts.size();
+    if (list.parts.size() > 1 && !AddEach(list.parts[1])) return false;
+    const auto round = std::span(parts).subspan(start);
+    const size_t item = start + (std::ranges::find_if(round, &Shape::has_value) - round.begin());
+    if (item >= separator || std::ranges::count_if(round, &Shape::has_value) > 1) return false;
+    follow.back() = {start};
+    follow[separator].insert(parts.size());
+    if (!list.at_least_one) follow[start].insert(parts.size());
+    place = {static_cast<uint8_t>(start), 0, static_cast<uint8_t>(item),
+             static_cast<uint8_t>(round.size())};
+    return true;
+  }
+
+  Positions After(const Positions& positions, SymbolId symbol) const {
+    Positions next;
+    for (const size_t position : positions) {
+      std::vector<SymbolId> allowed;
+      if (position < parts.size()) AddFirstSymbols(*parts[position], allowed);
+      if (std::ranges::count(allowed, symbol) == 0) continue;
+      next.insert(follow[position + 1].begin(), follow[position + 1].end());
+    }
+    return next;
+  }
+
+  // Whether all that the rule derives fits. A saved table can say anything of its shapes, and the
+  // fold does not look at these children again.
+  bool Covers(const GrammarData& grammar, RuleId rule) const {
+    std::set<std::pair<RuleId, Positions>> seen;
+    for (std::vector<std::pair<RuleId, Positions>> pending = {{rule, follow[0]}};
+         !pending.empty();) {
+      auto [next, positions] = std::move(pending.back());
+      pending.pop_back();
+      const std::span<const SymbolId> rhs = grammar.rules[next].rhs;
+      const bool has_helper = !rhs.empty() && grammar.symbols[rhs.back()].is_helper;
+      for (SymbolId symbol : rhs.first(rhs.size() - (has_helper ? 1 : 0))) {
+        positions = After(positions, symbol);
+      }
+      if (!has_helper && !positions.contains(parts.size())) return false;
+      if (!has_helper) continue;
+      for (RuleId rest : grammar.rules_of[rhs.back()]) {
+        if (seen.emplace(rest, positions).second) pending.emplace_back(rest, positions);
+      }
+      if (seen.size() > 4 * grammar.rules.size()) return false;  // The sets could be very many.
+    }
+    return true;
+  }
+
+  std::vector<const Shape*> parts;
+  std::vector<Positions> follow = {{0}};  // At the start, and after each part.
+};
 
 class FoldPlanner {
  public:
@@ -115,22 +161,40 @@ class FoldPlanner {
     if (!grammar_.symbols[grammar_.rules[id].lhs].is_helper) {
       for (const Shape& part : shape.parts) Compile(part);
       rule_.steps.count = NextStep();
-      const auto is_one_child = [](const Shape& part) { return NameOfOneChild(part).has_value(); };
-      if (std::ranges::all_of(shape.parts, is_one_child) && FitsParts(grammar_, id, shape.parts)) {
-        AddPlaces(shape.parts);
-      }
+      if (rule_.arity == FoldPlan::Rule::kVaries) TryPlaces(id, shape.parts);
     }
     tables_.rules.push_back(rule_);
   }
 
-  void AddPlaces(const std::vector<Shape>& parts) {
-    rule_.arity = SizeOf(parts);
-    rule_.places.first = SizeOf(tables_.places);
+  // Spares the rule its steps, if the number of its children says where each field is.
+  void TryPlaces(RuleId id, const std::vector<Shape>& parts) {
+    ChildPattern pattern;
+    bool has_list = false;
+    FoldPlan::ListPlace list;
+    std::vector<FieldPlace> places;
     for (uint32_t child = 0; child < parts.size(); ++child) {
-      if (!parts[child].has_value) continue;
-      tables_.places.push_back({child, NumberOf(*NameOfOneChild(parts[child]))});
-      ++rule_.places.count;
+      const Shape* part = &parts[child];
+      std::string_view name = part->name;
+      while (part->kind == Shape::Kind::kSequence && part->parts.size() == 1) {
+        part = part->parts.data();
+        if (name.empty()) name = part->name;
+      }
+      if (part->kind != Shape::Kind::kList) {
+        if (!pattern.Add(parts[child])) return;
+        name = *NameOfOneChild(parts[child]);
+      } else if (std::exchange(has_list, true) || !parts[child].has_value ||
+                 !pattern.AddList(*part, list)) {
+        return;
+      }
+      if (parts[child].has_value) places.push_back({child, NumberOf(name)});
+      if (has_list && pattern.parts.size() > FoldPlan::Rule::kMostPartsWithList) return;
     }
+    if (!pattern.Covers(grammar_, id)) return;
+    rule_.arity = has_list ? FoldPlan::Rule::kOneList : SizeOf(parts);
+    rule_.places = {SizeOf(tables_.places), SizeOf(places)};
+    tables_.places.insert(tables_.places.end(), places.begin(), places.end());
+    list.after = static_cast<uint8_t>(parts.size() - list.before - 1);
+    if (has_list) rule_.list = list;
   }
 
   uint32_t NumberOf(std::string_view name) const { return name.empty() ? 0 : number_of_(name); }

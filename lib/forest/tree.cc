@@ -103,10 +103,11 @@ void Node::AppendChildren(List& list) const {
   Access::Nodes::AddSkipped(*this, list, first);
 }
 
-void Node::AppendChildrenBackwards(List& list) const {
-  const size_t first = list.size();
-  AppendChildren(list);
-  std::reverse(list.begin() + first, list.end());
+Node::List Node::ChildrenBackwards(FlatNode parent) {
+  List list;
+  Node(parent).AppendChildren(list);
+  std::reverse(list.begin(), list.end());
+  return list;
 }
 
 std::vector<Node> Node::children() const {
@@ -132,16 +133,6 @@ std::vector<Alternative> Node::Alternatives(size_t limit) const {
     alternatives.push_back({choices.front()->rule(), {list.begin(), list.end()}});
   } while (alternatives.size() < limit && NextChoices(forest, choices));
   return alternatives;
-}
-
-bool Cursor::EnterFirstListedChild() {
-  const size_t before = listed_.size();
-  node_.AppendChildrenBackwards(listed_);
-  if (listed_.size() == before) return false;
-  ancestors_.emplace_back(std::exchange(node_, listed_.back()).flat_, pending_.size());
-  listed_.pop_back();
-  pending_.insert(pending_.end(), listed_.size() - before, kListed);
-  return true;
 }
 
 Node Tree::root() const { return Access::Nodes::Root(*data_); }

@@ -53,15 +53,15 @@ class TreeFold {
     }
   }
 
-  // The same for a last entry whose children may not fit its rule, as after error repair.
-  void RunOnRoot(const FlatTree& tree, size_t index) {
-    const Entry& root = tree.entries[index];
-    if (root.kind() == Entry::Kind::kToken || root.chain() != kNoChain) {
-      return Run(tree, index, index + 1);
+  // Takes the rest of a tree. After error repair the root's children may not fit its rule.
+  void Finish(const FlatTree& tree, size_t first, size_t limit, bool is_repaired) {
+    const Entry& root = tree.entries[limit - 1];
+    if (!is_repaired || root.kind() == Entry::Kind::kToken || root.chain() != kNoChain) {
+      return Run(tree, first, limit);
     }
+    Run(tree, first, limit - 1);
     values_.Reserve(values_.size() + 1);
-    const auto at = static_cast<uint32_t>(index);
-    ReduceNodeBySteps(tree, at, values_.end());
+    ReduceNodeBySteps(tree, static_cast<uint32_t>(limit - 1), values_.end());
     values_.SetSize(1);
   }
 
@@ -91,6 +91,8 @@ class TreeFold {
         reduction, {children, plan_.places.data() + rule.places.first, rule.places.count});
     return children;
   }
+  [[gnu::noinline]] Value* ReduceWithList(const FoldPlan::Rule& rule, const Entry* entries,
+                                          uint32_t index, Value* above);
   [[gnu::noinline]] Value* ReduceNodeBySteps(const FlatTree& tree, uint32_t index, Value* above);
   [[gnu::noinline]] Value* ReduceBySteps(Reduction reduction, Value* above);
 
@@ -113,7 +115,7 @@ class TreeFold {
   // For one rule that needs its steps. The children are last first, between two that stand for
   // the rule's ends.
   SmallArena<Child, 64> children_;
-  SmallArena<Value, 32> fields_;
+  SmallArena<Value, FoldPlan::Rule::kMostPartsWithList> fields_;
   SmallArena<size_t, 8> list_starts_;
 };
 
@@ -128,9 +130,11 @@ void TreeFold<Builder>::RunInRoom(const FlatTree& tree, uint32_t first, uint32_t
     if (entry.kind() == Entry::Kind::kToken) {
       *above++ = builder_.Token(entry);
     } else if (const FoldPlan::Rule& rule = rules[Raw(entry.rule())];
-               rule.arity < FoldPlan::Rule::kNeedsBacktracking) {
+               rule.arity < FoldPlan::Rule::kOneList) {
       const Reduction reduction = {entry.rule(), StartOf(entries, index), entry.end, 0};
       above = ReduceInPlace(rule, reduction, above - rule.arity) + 1;
+    } else if (rule.arity == FoldPlan::Rule::kOneList) {
+      above = ReduceWithList(rule, entries, index, above) + 1;
     } else {
       above = ReduceNodeBySteps(tree, index, above) + 1;
     }
@@ -148,6 +152,34 @@ void TreeFold<Builder>::RunInRoom(const FlatTree& tree, uint32_t first, uint32_t
     }
   }
   values_.SetSize(DepthOf(above));
+}
+
+template <typename Builder>
+auto TreeFold<Builder>::ReduceWithList(const FoldPlan::Rule& rule, const Entry* entries,
+                                       uint32_t index, Value* above) -> Value* {
+  const FoldPlan::ListPlace list = rule.list;
+  Reduction reduction = {entries[index].rule(), StartOf(entries, index), entries[index].end, 0};
+  uint32_t list_end = reduction.start;
+  size_t count = 0;
+  ForEachRootBackwards(entries, SubtreeStart(entries, index), index, [&](uint32_t child) {
+    list_end = count++ == list.after ? entries[child].end : list_end;
+  });
+  Value* const children = above - count;
+  reduction.depth = DepthOf(children);
+
+  Value* const items = children + list.before;
+  size_t size = 0;
+  for (size_t i = list.first; i + list.after < count; i += list.stride) items[size++] = children[i];
+  Value* const parts = fields_.data();
+  parts[list.before] = builder_.Collect(reduction, {items, size}, /*is_list=*/true, list_end);
+  const Fields<Value> fields = {parts, plan_.places.data() + rule.places.first, rule.places.count};
+  for (size_t field = 0; field < fields.count; ++field) {
+    const size_t part = fields.places[field].child;
+    if (part < list.before) parts[part] = children[part];
+    if (part > list.before) parts[part] = (above - list.after)[part - list.before - 1];
+  }
+  *children = builder_.Reduce(reduction, fields);
+  return children;
 }
 
 template <typename Builder>

@@ -3,6 +3,7 @@
 #ifndef COPPICE_RUNTIME_FOLD_PLAN_H_
 #define COPPICE_RUNTIME_FOLD_PLAN_H_
 
+#include <cstddef>
 #include <cstdint>
 
 #include "coppice/internal/runtime/fields.h"
@@ -19,10 +20,21 @@ struct FoldPlan {
     uint32_t count = 0;
   };
 
+  // Where a rule's one list lies among its children. In `"[" Item ** "," "]"` each is 1 but the
+  // stride, which is 2.
+  struct ListPlace {
+    uint8_t before = 0;  // How many children come before the list,
+    uint8_t after = 0;   // and after it.
+    uint8_t first = 0;   // The child that is its first item.
+    uint8_t stride = 0;
+  };
+
   struct Rule {
-    // Most rules have a fixed number of children, and each field is one of them. The others need
-    // their steps.
+    // Most rules have a fixed number of children, and each field is one of them. Most of the rest
+    // would have but for one list, which then counts as one child. The others need their steps.
     static constexpr uint32_t kVaries = UINT32_MAX;
+    static constexpr uint32_t kOneList = UINT32_MAX - 2;
+    static constexpr size_t kMostPartsWithList = 32;
 
     // A repetition of what can be empty, which only backtracking gets out of.
     static constexpr uint32_t kNeedsBacktracking = UINT32_MAX - 1;
@@ -30,6 +42,7 @@ struct FoldPlan {
     uint32_t arity = kVaries;
     Range places{};
     Range steps{};
+    ListPlace list{};
   };
 
   struct UnitReduction {

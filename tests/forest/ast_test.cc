@@ -35,6 +35,17 @@ TEST_CASE("repetitions are lists, without their separators") {
   CHECK(Abstract(R"(S -> (N "=" N+ ";")* %as L)", "1=2 3;") == R"(L([("1", ["2", "3"])]))");
 }
 
+TEST_CASE("the parts around a list keep their places and names, however long it is") {
+  const Parser parser = MakeParser(R"(
+    %token W /[a-z]/
+    S -> W@head "[" (("<" W ">") ** ("," ","))@items "]" W W@last %as Line
+  )");
+  CHECK(AstText(parser, "h [] y z") == R"(Line(head: "h", items: [], "y", last: "z"))");
+  CHECK(AstText(parser, "h [<a>] y z") == R"(Line(head: "h", items: ["a"], "y", last: "z"))");
+  CHECK(AstText(parser, "h [<a>,,<b>,,<c>] y z") ==
+        R"(Line(head: "h", items: ["a", "b", "c"], "y", last: "z"))");
+}
+
 TEST_CASE("a repetition gives back what the rest of its rule needs") {
   const Parser parser = MakeParser(R"(
     %token W /[a-z]/

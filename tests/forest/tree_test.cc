@@ -61,6 +61,19 @@ std::vector<uint64_t> IdsOf(auto&& nodes) {
   return ids;
 }
 
+TEST_CASE("a copy of a cursor goes on by itself") {
+  const ParseResult result = MakeParser("S -> a*").Parse(Repeat("a", 200));
+  const auto stops_left = [](Cursor cursor) {
+    size_t stops = 0;
+    while (cursor.Next()) ++stops;
+    return stops;
+  };
+  Cursor cursor(result.tree().root());
+  for (size_t taken = 0; taken < 402; ++taken, cursor.Next()) {
+    CHECK(stops_left(cursor) == 402 - taken);
+  }
+}
+
 TEST_CASE("the cursor, the range and the vector give the same children") {
   static_assert(std::ranges::input_range<ChildRange>);
   const Parser parser = MakeParser(R"g(

@@ -102,9 +102,7 @@ class ValueBuilder {
 // `done` is the number of the tree's first entries that the fold has had.
 absl::Status FoldRest(const ForestData& tree, size_t done, TreeFold<ValueBuilder>& fold,
                       const ValueBuilder& builder, ValueTaker take) {
-  const size_t sound = tree.entries.size() - (tree.damage != nullptr ? 1 : 0);
-  fold.Run(tree.flat(), done, sound);
-  if (sound < tree.entries.size()) fold.RunOnRoot(tree.flat(), sound);
+  fold.Finish(tree.flat(), done, tree.entries.size(), tree.damage != nullptr);
   if (builder.status().ok()) take(fold.result(), tree.flat().text.data());
   return builder.status();
 }

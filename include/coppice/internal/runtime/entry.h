@@ -63,18 +63,20 @@ inline uint32_t SubtreeStart(const Entry* entries, uint32_t index) {
 // Calls `visit(index)` for the roots of the subtrees that fill the entries from `first` up to
 // `limit`, last first.
 template <typename Visit>
-void ForEachRootBackwards(const Entry* entries, uint32_t first, uint32_t limit, Visit visit) {
+[[gnu::always_inline]] inline void ForEachRootBackwards(const Entry* entries, uint32_t first,
+                                                        uint32_t limit, Visit visit) {
   // In a long list each step would wait for memory, in too uneven a stride for the hardware.
   constexpr uint32_t kAhead = 512;
   constexpr uint32_t kInCacheLine = 64 / sizeof(Entry);
-  for (uint32_t fetched = limit; Rarely(limit > first + 8 * kAhead);) {
-    for (fetched = std::min(fetched, limit - kAhead / 2); fetched > limit - kAhead;) {
-      Prefetch(entries + (fetched -= kInCacheLine));
+  for (uint32_t fetched = limit; limit > first; limit = SubtreeStart(entries, limit - 1)) {
+    if (Rarely(limit - first > 8 * kAhead)) {
+      for (fetched = std::min(fetched, limit - kAhead / 2); fetched > limit - kAhead;) {
+        fetched -= kInCacheLine;
+        Prefetch(entries + fetched);
+      }
     }
     visit(limit - 1);
-    limit = SubtreeStart(entries, limit - 1);
   }
-  for (; limit > first; limit = SubtreeStart(entries, limit - 1)) visit(limit - 1);
 }
 
 }  // namespace coppice::internal
