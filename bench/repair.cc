@@ -58,17 +58,17 @@ std::string CompareWithLuac(const Parser& parser, std::span<const std::filesyste
   size_t semantic = 0;
   for (size_t i = 0; i < kEdits; ++i) {
     const EditedFile edited = editor.Next();
-    const std::string complaint =
+    const std::string message =
         OutputOf({LUAC_PROGRAM, "-p", WriteScratchFile("edited.lua", edited.text)});
     const auto is_said = [&](const char* words) {
-      return complaint.find(words) < complaint.rfind(" near ");
+      return message.find(words) < complaint.rfind(" near ");
     };
     if (std::ranges::any_of(kSemanticFaults, is_said)) {
       ++semantic;
-    } else if (parser.Parse(edited.text).ok() != complaint.empty()) {
-      throw std::runtime_error("luac disagrees on " + edited.description + "\n" + complaint);
+    } else if (parser.Parse(edited.text).ok() != message.empty()) {
+      throw std::runtime_error("luac disagrees on " + edited.description + "\n" + message);
     }
-    accepted += complaint.empty() ? 1 : 0;
+    accepted += message.empty() ? 1 : 0;
   }
   return absl::StrFormat(
       "%d edits: both accept %d, both reject %d, and in %d luac stops at a fault of meaning\n",

@@ -258,7 +258,7 @@ class Cursor {
   flat = {flat.tree, next.index, internal::ChainId{next.chain_and_flag & ~Pending::kLeaving},
           next.start, next.end};
   stop_ = next.is_leaving() ? Stop::kLeaving : Stop::kEntering;
-  depth_ -= next.is_leaving() ? 1 : 0;
+  depth_ -= next.is_leaving() ? 1U : 0U;
   return true;
 }
 

@@ -53,7 +53,7 @@ absl::Status CheckReductions(const TableData& table) {
     const Rule& rule = grammar.rules[table.automaton[id]];
     if (may_loop[id]) {
       return NeedsGlr(rule.span, "one stack could reduce by this rule for ever",
-                      "remove the cycle or the intermediate left recursion");
+                      "remove the cycle or the hidden left recursion");
     }
     if (rule.rhs.size() > Cell::kMaxLength) {
       return NeedsGlr(rule.span,

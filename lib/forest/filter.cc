@@ -202,7 +202,7 @@ class FilterPass {
     return rejected == links.end() ? kNoChain : *rejected;
   }
 
-  // Packings may name the same chain, or parts of it, and the filter sees each node only once. Most
+  // Packed nodes may name one chain, or parts of it, and the filter sees each node only once. Most
   // nodes have just one chain above them, which needs no entries in a hash table.
   bool KeepsChain(SharedId parent, Child child) {
     const Node top = Access::Nodes::Make(forest_, child);

@@ -21,7 +21,7 @@ class Pruner {
 
   explicit Pruner(ForestData& forest) : forest_(forest) {}
 
-  // Settles one strongly connected part of the forest, after any below it that are to be settled. A
+  // Prunes one strongly connected part of the forest, after any below it that are to be pruned. A
   // node that has no tree left ends with its packed nodes removed, and no packed node is left that
   // needs it.
   void PruneComponent(std::span<const SharedId> members, RankOf rank_of);

@@ -12,8 +12,7 @@
 //      (0) ◄─E── (2) ◄─+── (4) ◄─n       becomes       (0) ◄─E── (2) ◄─+── (4) ◄─E
 //
 // 2. Attach. The state after that head has a conflict, so it gets a GSS node. ConsultFullTable
-// notes
-//    that it can shift, and queues the reduction by E -> E + E.
+//    notes that it can shift, and queues the reduction by E -> E + E.
 //
 //      (0) ◄─E── (2) ◄─+── (4) ◄─E── (5)
 //
@@ -21,9 +20,8 @@
 //    a packed node. Where a node has several edges, a copy of it takes each.
 //
 // 4. Complete. The packed node derives an `E` that stands on (0). If this level has made that
-// forest
-//    node already, the packed node is added to it, and the reduction ends: that is an ambiguity.
-//    Otherwise it is a new head, and goes to step 1.
+//    forest node already, the packed node is added to it, and the reduction ends: that is an
+//    ambiguity. Otherwise it is a new head, and goes to step 1.
 //
 //      (0) ◄─E── (2) ◄─+── (4) ◄─E── (5)
 //       ▲
@@ -48,8 +46,7 @@
 //
 // - A level has at most one GSS node for each state, and only those nodes get new edges.
 // - Each pending reduction meets each edge of its node exactly once, whichever came first. So
-// hidden
-//   left recursion and cycles end, and no derivation is counted twice.
+//   hidden left recursion and cycles end, and no derivation is counted twice.
 // - A level makes at most one forest node for each GSS node and key, where a key is a nonterminal
 //   or an item. The GSS node's memos list them.
 // - Between levels nothing is pending, and a level that shifts nothing leaves no trace.
