@@ -61,7 +61,7 @@ std::string CompareWithLuac(const Parser& parser, std::span<const std::filesyste
     const std::string message =
         OutputOf({LUAC_PROGRAM, "-p", WriteScratchFile("edited.lua", edited.text)});
     const auto is_said = [&](const char* words) {
-      return message.find(words) < complaint.rfind(" near ");
+      return message.find(words) < message.rfind(" near ");
     };
     if (std::ranges::any_of(kSemanticFaults, is_said)) {
       ++semantic;
