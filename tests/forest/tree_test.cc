@@ -62,7 +62,7 @@ std::vector<uint64_t> IdsOf(auto&& nodes) {
 }
 
 TEST_CASE("a copy of a cursor goes on by itself") {
-  const ParseResult result = MakeParser(R"(S -> "a"*)").ParseOwned(Repeat("a", 200));
+  const ParseResult result = MakeParser(R"(S -> "a"*)").Parse(Repeat("a", 200));
   const auto stops_left = [](Cursor cursor) {
     size_t stops = 0;
     while (cursor.Next()) ++stops;
