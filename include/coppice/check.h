@@ -14,6 +14,7 @@
 
 #include "absl/status/statusor.h"
 #include "coppice/diagnostic.h"
+#include "coppice/edit.h"
 #include "coppice/grammar.h"
 #include "coppice/parser.h"
 #include "coppice/table.h"
@@ -27,6 +28,8 @@ struct Example {
     RuleId rule{};
     size_t start = 0;
     size_t end = 0;
+    // For a rule with EBNF operators: which of the symbols written in it were matched, from 0.
+    std::vector<size_t> matched{};
   };
 
   std::vector<SymbolId> symbols;
@@ -44,6 +47,9 @@ struct OpenConflict {
   std::vector<Example> examples;
   bool unifying = false;      // The two have the same symbols, so the grammar is ambiguous.
   bool from_merging = false;  // Method::kIelr does not have it.
+
+  // How the example groups once the fixes are applied, as `(n + n) * n`. Empty if not known.
+  std::string grouping{};
 };
 
 // Why a conflict is there.
@@ -54,9 +60,10 @@ enum class Cause {
   kAmbiguity,      // Some other ambiguity.
   kLookahead,      // No ambiguity was found, so the choice seems to need more lookahead.
   kMerging,        // The method merges contexts that a stronger one keeps apart.
-  kLeftRecursion,  // This and the rest concern LL.
+  kLeftRecursion,  // These three concern LL.
   kCommonPrefix,
   kFirstFollow,
+  kDprec,  // An ambiguity in which `%dprec` chooses the tree.
 };
 
 // Open conflicts with one cause.
@@ -64,10 +71,13 @@ struct ConflictGroup {
   Cause cause = Cause::kAmbiguity;
   std::vector<size_t> conflicts;  // Indices into CheckReport::conflicts.
 
-  // A fix in words, and the lines to add to the grammar. Lines are given only if the table, built
-  // again with them, had none of these conflicts. Both are empty if no fix was found.
+  // A fix in words, and the declarations and rules that it makes. Lines are given only if they were
+  // tried, together with those of the other groups. Both are empty if no fix was found.
   std::string fix;
   std::vector<std::string> fix_lines;
+
+  // More on the cause, or on why no declaration will do. May be empty.
+  std::string explanation{};
 };
 
 // Why an LL table cannot choose among some rules.
@@ -77,6 +87,7 @@ struct LlProblem {
   std::string explanation;
   Example example;  // The terminals before the choice, and a lookahead that cannot decide it.
   bool defeats_any_k = false;  // It is proved that no amount of lookahead would help.
+  std::string fix{};  // In words, with the rewrite that removes it. Empty for a saved table.
 };
 
 // A sentence that the rules derive, but that the table rejects because of how a conflict was
@@ -95,7 +106,8 @@ struct CheckReport {
   ConflictCounts counts{};
   std::vector<LlProblem> ll_problems{};
   std::vector<LostSentence> lost_sentences{};  // Each is among the warnings too.
-  bool passed = false;  // The open conflicts are those that `%expect` and `%expect-rr` allow.
+  bool passed = false;        // The open conflicts are those that `%expect` and `%expect-rr` allow.
+  std::vector<Edit> edits{};  // They write all the groups' fix_lines into the grammar's text.
 };
 
 // Checks the parser's grammar, within the limits that the parser was made with.

@@ -10,6 +10,7 @@
 #include "coppice/check.h"
 #include "coppice/compare.h"
 #include "coppice/diagnostic.h"
+#include "coppice/edit.h"
 #include "coppice/forest.h"
 #include "coppice/generate.h"
 #include "coppice/grammar.h"

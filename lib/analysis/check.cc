@@ -13,10 +13,6 @@ namespace {
 
 using namespace internal;
 
-bool IsStated(const ExpectedConflicts& expected) {
-  return expected.shift_reduce || expected.reduce_reduce;
-}
-
 // To expect one kind is to expect none of the other.
 bool Meets(const ExpectedConflicts& expected, const ConflictCounts& found, std::string_view subject,
            Diagnostics& diagnostics) {
@@ -79,16 +75,18 @@ void CheckLr(const Options& options, CheckReport& report, Diagnostics& diagnosti
         Table::Build(table.handle, OptionsFor(options, Method::kIelr, policy));
     if (exact.ok()) ExplainMerging(report.table, *exact, report.conflicts, diagnostics);
   }
-  ExplainConflicts(options, report);
   report.passed = MeetsExpectations(report, diagnostics);
+  ExplainConflicts(options, report);
 }
 
 CheckReport CheckAll(const Table& table, const Lexers& lexers, const Options& options) {
   CheckReport report = {table, DataOf(table).grammar().warnings};
   Diagnostics diagnostics;
   WarnOfTokenTies(table, lexers, options, diagnostics);
+  WarnOfIdleDprec(DataOf(table), options, diagnostics);
   if (DataOf(table).ll) {
     report.ll_problems = ExplainLl(DataOf(table), options);
+    ProposeRewrites(DataOf(table), options, report.ll_problems);
     report.passed = report.ll_problems.empty();
   } else {
     CheckLr(options, report, diagnostics);

@@ -91,7 +91,7 @@ class Comparer {
     verdict.conflicts_after = CountConflicts(*after, /*only_open=*/true);
     verdict.in_class = verdict.conflicts_before == 0;
     verdict.works = verdict.conflicts_after == 0;
-    verdict.reason = *verdict.in_class ? "no conflicts" : "the declarations settle every conflict";
+    verdict.reason = *verdict.in_class ? "no conflicts" : "the declarations resolve every conflict";
     return *after;
   }
 
@@ -118,7 +118,8 @@ class Comparer {
       ExplainMerging(*table, *exact_, none, wrong_decisions);
       verdict.works = wrong_decisions.empty();
       if (!wrong_decisions.empty()) {
-        verdict.reason = "the declarations settle conflicts that only this method has, and wrongly";
+        verdict.reason =
+            "the declarations resolve conflicts that only this method has, and wrongly";
       }
     }
     return verdict;
@@ -138,7 +139,7 @@ class Comparer {
     const std::optional<Table> table = is_worth_building ? Measure(verdict) : std::nullopt;
     if (!is_worth_building) verdict.reason = kUndecided;
     if (table && verdict.works == true && !*verdict.in_class) {
-      verdict.reason = "priority, or taking optional parts greedily, settles every conflict";
+      verdict.reason = "priority, or taking optional parts greedily, resolves every conflict";
     }
     if (table && verdict.works == false && never_ll_.empty()) {
       const std::vector<LlProblem> problems = ExplainLl(DataOf(*table), options_);

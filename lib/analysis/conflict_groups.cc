@@ -7,6 +7,9 @@
 
 #include "analysis/check_steps.h"
 #include "analysis/counterexample.h"
+#include "grammar/wording.h"
+#include "support/text.h"
+#include "table/conflict_wording.h"
 
 namespace coppice::internal {
 namespace {
@@ -65,7 +68,26 @@ void AddSeparateExamples(ExampleFinder& finder, const GrammarData& grammar, size
   }
 }
 
-// A rule that ends in a nonterminal, and a token that could also go on inside that nonterminal.
+// A rule that ends in an operand, and an operator that could take that operand instead.
+std::optional<Cause> CauseAmongOperators(const GrammarData& grammar, Operators& operators,
+                                         const Conflict& conflict, RuleId reduced) {
+  const std::optional<Binding> shifted = operators.OfShift(conflict);
+  std::optional<Cause> cause;
+  for (const RulePath& path : operators.PathsOf(reduced)) {
+    if (!shifted || path.reduced != reduced || path.symbols.size() < 2 ||
+        grammar.IsTerminal(path.symbols.back())) {
+      continue;
+    }
+    const Binding own = operators.OfReduction(path);
+    const bool is_chain = own.token == conflict.terminal ||
+                          (own.fixity == Fixity::kApplication && shifted->fixity == own.fixity);
+    cause = is_chain && cause != Cause::kPrecedence ? Cause::kAssociativity : Cause::kPrecedence;
+  }
+  return cause;
+}
+
+// A dangling else is a rule that ends in a nonterminal, and a token that could go on with either
+// of two such rules, one inside the other.
 Cause CauseOfAmbiguity(const GrammarData& grammar, const OpenConflict& open, ItemId reduced,
                        ItemId other) {
   const Example& example = open.examples[0];
@@ -89,14 +111,49 @@ Cause CauseOfAmbiguity(const GrammarData& grammar, const OpenConflict& open, Ite
     return Cause::kAmbiguity;
   }
   if (first->end - first->start < 2) return Cause::kAmbiguity;
-  if (second->start + 1 == example.dot && example.dot > first->start + 1) {
-    const bool is_chain =
-        first->end - first->start > 2 && example.symbols[example.dot - 2] == open.conflict.terminal;
-    return is_chain ? Cause::kAssociativity : Cause::kPrecedence;
-  }
   const bool same_construct = second->start == first->start &&
                               grammar.rules[reduced_host].lhs == grammar.rules[shifted_host].lhs;
   return same_construct ? Cause::kDanglingElse : Cause::kAmbiguity;
+}
+
+Cause CauseOf(const GrammarData& grammar, Operators& operators, const OpenConflict& open,
+              const DivergingItems::value_type& diverging) {
+  if (open.from_merging) return Cause::kMerging;
+  if (!diverging) return Cause::kLookahead;
+  if (PreferredByDprec(grammar, open) != nullptr) return Cause::kDprec;
+  return CauseAmongOperators(grammar, operators, open.conflict, grammar.rule_of[diverging->first])
+      .value_or(CauseOfAmbiguity(grammar, open, diverging->first, diverging->second));
+}
+
+// For the groups that call for no declaration.
+void ExplainGroups(const Options& options, CheckReport& report) {
+  const TableData& table = DataOf(report.table);
+  const GrammarData& grammar = table.grammar();
+  const bool is_glr = table.policy != ConflictPolicy::kYacc;
+  LeftContexts contexts(table.automaton);
+  const size_t steps =
+      options.limits.search_steps / 25 /
+      std::max<size_t>(std::ranges::count(report.groups, Cause::kLookahead, &ConflictGroup::cause),
+                       4);
+  for (ConflictGroup& group : report.groups) {
+    if (group.cause == Cause::kMerging) ProposeMethod(report, options, group);
+    if (group.cause == Cause::kLookahead) {
+      group.explanation =
+          Cat(ExplainLookahead(report, group, contexts, Budget(steps, options.cancel)), " ",
+              is_glr ? "A declaration would lose the sentences of one. " + LeaveToGlr(table)
+                     : "The default loses the sentences of one, as any declaration would.");
+      if (!is_glr) group.fix = "use --conflicts glr, or %glr-parser, which follows both readings";
+    }
+    if (group.cause == Cause::kDprec) {
+      const RuleId kept =
+          PreferredByDprec(grammar, report.conflicts[group.conflicts[0]])->derivation.back().rule;
+      group.explanation = Cat(
+          "%dprec ", *grammar.rules[kept].dprec, is_glr ? " keeps" : " would keep", " the tree of ",
+          WrittenRuleText(grammar, kept), is_glr ? ", so no fix is needed" : "",
+          is_glr && !report.passed ? "; %expect and %expect-rr accept such conflicts." : ".");
+      if (!is_glr) group.fix = "use --conflicts glr, or %glr-parser, without which %dprec is idle";
+    }
+  }
 }
 
 }  // namespace
@@ -105,6 +162,7 @@ void ExplainConflicts(const Options& options, CheckReport& report) {
   if (report.conflicts.empty()) return;
   const GrammarData& grammar = DataOf(report.table).grammar();
   ExampleFinder finder(DataOf(report.table));
+  Operators operators(DataOf(report.table));
   const DivergingItems diverging = UnifyAll(finder, options, report.conflicts);
   const size_t steps =
       std::max<size_t>(options.limits.search_steps / 4 / report.conflicts.size(), 1000);
@@ -115,10 +173,7 @@ void ExplainConflicts(const Options& options, CheckReport& report) {
     if (IsCancelled(options.cancel)) return;
     OpenConflict& open = report.conflicts[i];
     if (!open.unifying) AddSeparateExamples(finder, grammar, steps, open);
-    const Cause cause =
-        open.from_merging ? Cause::kMerging
-        : diverging[i] ? CauseOfAmbiguity(grammar, open, diverging[i]->first, diverging[i]->second)
-                       : Cause::kLookahead;
+    const Cause cause = CauseOf(grammar, operators, open, diverging[i]);
     std::vector<uint32_t> key;
     for (RuleId rule : cause == Cause::kMerging ? std::vector<RuleId>() : open.conflict.rules) {
       const RuleId host = grammar.HostOf(rule);
@@ -128,7 +183,8 @@ void ExplainConflicts(const Options& options, CheckReport& report) {
     if (is_new) report.groups.push_back({cause, {}, "", {}});
     report.groups[place->second].conflicts.push_back(i);
   }
-  ProposeFixes(finder, options, report);
+  ExplainGroups(options, report);
+  ProposeFixes(finder, operators, options, report);
 }
 
 }  // namespace coppice::internal

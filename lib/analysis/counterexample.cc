@@ -358,7 +358,7 @@ Example ExampleFinder::OfItem(StateId state, ItemId item,
   const std::vector<SymbolId> symbols =
       prefix ? std::vector(prefix->begin(), prefix->end()) : paths_.To(state);
   Example example = std::move(derivation).Finish(automaton_, PathTo(state, symbols), item);
-  example.dot = symbols.size();
+  if (grammar_.rules[grammar_.rule_of[item]].rhs.empty()) example.dot = symbols.size();
   return example;
 }
 

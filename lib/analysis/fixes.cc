@@ -1,8 +1,8 @@
-// Proposes a fix for each group of conflicts, and keeps it only if the table, built again with it,
-// has none of them.
+// Proposes declarations for the open conflicts. They are tried together, since one token's level
+// bears on every conflict that has it. If that fails, the set is halved until the parts that fail
+// are found, and the rest are kept.
 
 #include <algorithm>
-#include <array>
 #include <climits>
 #include <map>
 #include <optional>
@@ -10,243 +10,294 @@
 #include <utility>
 #include <vector>
 
-#include "absl/strings/str_split.h"
 #include "analysis/check_steps.h"
-#include "analysis/variant.h"
+#include "analysis/fix_trials.h"
+#include "analysis/precedence_plan.h"
+#include "grammar/expression_text.h"
 #include "grammar/wording.h"
+#include "notation/edit_grammar.h"
 #include "support/text.h"
+#include "table/conflict_wording.h"
 
 namespace coppice::internal {
 namespace {
 
-struct Level {
-  Associativity associativity;
-  std::vector<SymbolId> tokens;
+// Either lets a shift win. Only precedence ranks operators, and only priority reductions.
+enum class Means { kPrecedence, kPriority };
+
+// Conflicts that are fixed together or not at all: an operator's, or another group's.
+struct Part {
+  std::vector<size_t> conflicts{};
+  std::vector<Means> means{};  // In the order to try them.
+  size_t chosen = 0;
+  bool is_fixed = false;
+  std::string obstacle{};
 };
-
-// Declarations to add.
-struct Fix {
-  std::vector<Level> levels{};
-  std::map<RuleId, int> priorities{};  // Of written rules.
-};
-
-// How programming languages mostly rank their operators, loosest first.
-constexpr auto kUsualLevels = std::to_array<std::string_view>(
-    {"; ,", "= := += -= *= /= ->", "? :", "|| or", "&& and", "not", "== != < > <= >= <> ~=", "|",
-     "&", "<< >>", "..", "+ -", "* / % div mod", "! ~", "^ **", "++ -- . [ ("});
-constexpr auto kUsuallyRight = std::to_array<std::string_view>({"=", "?", "..", "^"});
-
-std::optional<size_t> UsualLevelOf(const Symbol& token) {
-  for (size_t i = 0; i < kUsualLevels.size() && !token.spellings.empty(); ++i) {
-    for (const absl::string_view usual : absl::StrSplit(ForAbseil(kUsualLevels[i]), ' ')) {
-      if (usual == token.spellings.back()) return i;
-    }
-  }
-  return std::nullopt;
-}
 
 class Fixer {
  public:
-  Fixer(ExampleFinder& finder, const Options& options, CheckReport& report)
+  Fixer(ExampleFinder& finder, Operators& operators, const Options& options, CheckReport& report)
       : finder_(finder),
+        operators_(operators),
         options_(options),
         report_(report),
         table_(DataOf(report.table)),
         grammar_(table_.grammar()),
-        budget_(options.limits.search_steps / 2, options.cancel) {}
+        trials_(report, options) {}
 
   void Run() {
-    for (ConflictGroup& group : report_.groups) {
-      if (group.cause == Cause::kMerging) {
-        group.fix = "use --method ielr";
-      } else if (group.cause == Cause::kLookahead) {
-        // Any declaration would take one reading's sentences away.
-        if (table_.policy == ConflictPolicy::kYacc) {
-          group.fix = "use --conflicts glr, or %glr-parser, which follows both readings";
-        }
-      } else {
-        for (const Fix& fix : Candidates(group)) {
-          if (group.fix.empty() && Removes(fix, group)) Describe(fix, group);
-        }
-      }
+    const size_t operator_parts = Divide();
+    do {
+      kept_.reset();
+      for (Part& part : parts_) part = {part.conflicts, part.means};
+      if (trials_.spent()) break;
+      const bool has_both = operator_parts > 0 && operator_parts < parts_.size();
+      if (has_both && Keep(parts_)) continue;
+      KeepMost(std::span(parts_).first(operator_parts));
+      KeepMost(std::span(parts_).subspan(operator_parts));
+    } while (kept_ && !trials_.Confirm(*kept_));
+    for (ConflictGroup& group : report_.groups) Describe(group);
+    if (!kept_) return;
+    report_.edits = EditsOf(*grammar_.draft, kept_->amendment, AftermathOf(*kept_->parser));
+    Budget budget(options_.limits.search_steps / 50, options_.cancel);
+    for (const auto& [i, part] : part_of_) {
+      OpenConflict& open = report_.conflicts[i];
+      if (!parts_[part].is_fixed || !open.conflict.shift) continue;
+      open.grouping = GroupingOf(open.examples[0], finder_.shortest(), *kept_->parser, budget);
     }
   }
 
  private:
-  std::vector<Fix> Candidates(const ConflictGroup& group) {
-    if (group.cause <= Cause::kAssociativity) {
-      return {OperatorLevels(group), Priorities(group, /*prefers_shift=*/false)};
+  // Returns how many of the parts are operators'. Those come first.
+  size_t Divide() {
+    std::map<std::pair<bool, size_t>, Part> parts;
+    const bool has_operators = std::ranges::any_of(report_.groups, [](const ConflictGroup& group) {
+      return group.cause <= Cause::kAssociativity;
+    });
+    for (const ConflictGroup& group : report_.groups) {
+      const bool is_other = group.cause > Cause::kAssociativity;
+      for (const size_t i : group.conflicts) {
+        const Conflict& conflict = report_.conflicts[i].conflict;
+        if (group.cause > Cause::kAmbiguity || !trials_.MayResolve(conflict)) continue;
+        Part& part = parts[{is_other, is_other ? group.conflicts[0] : Raw(conflict.terminal)}];
+        part.conflicts.push_back(i);
+        if (!part.means.empty()) continue;
+        if (conflict.shift) part.means = {Means::kPrecedence};
+        if (!is_other) continue;
+        const bool is_first = grammar_.draft->favors_priority && !has_operators;
+        part.means.insert(is_first ? part.means.begin() : part.means.end(), Means::kPriority);
+      }
     }
-    Fix by_precedence;
-    for (const size_t i : group.conflicts) AddLevels(report_.conflicts[i].conflict, by_precedence);
-    std::vector<Fix> fixes = {Priorities(group, /*prefers_shift=*/true), by_precedence};
-    if (grammar_.draft && !grammar_.draft->favors_priority) std::swap(fixes[0], fixes[1]);
-    return fixes;
+    for (auto& [key, part] : parts) {
+      for (const size_t i : part.conflicts) part_of_[i] = parts_.size();
+      parts_.push_back(std::move(part));
+    }
+    return std::distance(parts.begin(), parts.lower_bound({true, 0}));
   }
 
-  // The terminals that could give the written rule its precedence: the last of each way through it.
-  std::vector<SymbolId> LastTerminals(RuleId reduced) const {
-    std::vector<SymbolId> terminals;
-    std::set<RuleId> seen = {reduced};
-    const RuleId host = grammar_.HostOf(reduced);
-    for (std::vector<RuleId> rules = {reduced}; !rules.empty();) {
-      const Rule& rule = grammar_.rules[rules.back()];
-      rules.pop_back();
-      const auto last = std::find_if(rule.rhs.rbegin(), rule.rhs.rend(),
-                                     [&](SymbolId symbol) { return grammar_.IsTerminal(symbol); });
-      if (last != rule.rhs.rend()) terminals.push_back(*last);
-      if (last != rule.rhs.rend() || !grammar_.symbols[rule.lhs].is_helper) continue;
-      for (RuleId user = host; Raw(user) < grammar_.rules.size() && grammar_.HostOf(user) == host;
-           user = RuleId{Raw(user) + 1}) {
-        const std::vector<SymbolId>& rhs = grammar_.rules[user].rhs;
-        if (!rhs.empty() && rhs.back() == rule.lhs && seen.insert(user).second) {
-          rules.push_back(user);
+  void KeepMost(std::span<Part> parts) {
+    if (parts.empty() || trials_.spent() || Keep(parts)) return;
+    if (parts.size() > 1) {
+      KeepMost(parts.first(parts.size() / 2));
+      return KeepMost(parts.subspan(parts.size() / 2));
+    }
+    while (++parts[0].chosen < parts[0].means.size() && !Keep(parts)) {
+    }
+  }
+
+  // Tries the parts together with those that are kept already.
+  bool Keep(std::span<Part> parts) {
+    for (Part& part : parts) part.is_fixed = true;
+    std::vector<const Conflict*> targets;
+    Trial trial = {Plan(targets)};
+    std::string obstacle = ObstacleToEditing(trial.amendment);
+    if (obstacle.empty()) trial = trials_.Try(std::move(trial.amendment), targets);
+    if (trial.passed) {
+      kept_ = std::move(trial);
+      return true;
+    }
+    for (Part& part : parts) part.is_fixed = false;
+    if (trial.lost) {
+      obstacle = Cat("The usual declaration would make the parser reject ",
+                     SentenceText(grammar_, *trial.lost), ".");
+    }
+    if (parts.size() == 1 && parts[0].obstacle.empty()) parts[0].obstacle = std::move(obstacle);
+    return false;
+  }
+
+  Amendment Plan(std::vector<const Conflict*>& targets) {
+    std::vector<const Conflict*> by_precedence;
+    priorities_.clear();
+    for (const Part& part : parts_) {
+      if (!part.is_fixed) continue;
+      const Means means = part.means[part.chosen];
+      for (const size_t i : part.conflicts) {
+        const Conflict& conflict = report_.conflicts[i].conflict;
+        targets.push_back(&conflict);
+        if (conflict.shift && means == Means::kPrecedence) {
+          by_precedence.push_back(&conflict);
+        } else {
+          Prioritize(conflict);
         }
       }
     }
-    return terminals;
+    Amendment amendment = PlanPrecedence(table_, operators_, by_precedence);
+    for (const auto& [origin, priority] : priorities_) {
+      amendment.alternatives[origin].priority = priority;
+    }
+    return amendment;
   }
 
-  bool IsNew(SymbolId token, const Fix& fix) const {
-    return token != kEnd && grammar_.symbols[token].precedence.level == 0 &&
-           std::ranges::none_of(fix.levels, [&](const Level& level) {
-             return std::ranges::count(level.tokens, token) > 0;
-           });
+  int PriorityOf(RuleId rule) const {
+    const auto found = priorities_.find(grammar_.rules[rule].origin);
+    return found == priorities_.end() ? grammar_.rules[rule].priority : found->second;
   }
 
-  // Makes the shift win: the rule's token on one level, and the conflict's on a later one.
-  void AddLevels(const Conflict& conflict, Fix& fix) const {
-    if (!conflict.shift) return;
-    fix.levels.resize(2, {Associativity::kUnstated, {}});
-    for (RuleId rule : conflict.rules) {
-      for (SymbolId last : LastTerminals(rule)) {
-        if (IsNew(last, fix) && last != conflict.terminal) fix.levels[0].tokens.push_back(last);
+  // Raises the winner, unless asked to lower the loser, or only that has a text to write on.
+  void Prefer(RuleId winner, RuleId loser, bool lowers) {
+    if (winner == loser || PriorityOf(winner) != PriorityOf(loser) ||
+        PriorityOf(winner) == INT_MAX || PriorityOf(winner) == INT_MIN) {
+      return;
+    }
+    lowers = lowers || grammar_.rules[winner].lhs == grammar_.accept() ||
+             !IsEditable(grammar_.draft->rules[grammar_.rules[winner].origin]);
+    const int priority = PriorityOf(winner) + (lowers ? -1 : 1);
+    if (grammar_.rules[loser].lhs == grammar_.accept() && lowers) return;
+    priorities_[grammar_.rules[lowers ? loser : winner].origin] = priority;
+  }
+
+  void Prioritize(const Conflict& conflict) {
+    std::set<RuleId> shifting;
+    for (ItemId item : finder_.ShiftItems(conflict)) shifting.insert(grammar_.rule_of[item]);
+    const RuleId winner =
+        shifting.empty() ? PreferredReduction(conflict, operators_) : *shifting.begin();
+    // Lowering the one rule that loses says the same as raising many that win.
+    for (RuleId rule : conflict.rules) Prefer(winner, rule, /*lowers=*/shifting.size() > 1);
+  }
+
+  std::string ObstacleToEditing(const Amendment& amendment) {
+    for (const auto& [origin, change] : amendment.alternatives) {
+      const RuleDraft& rule = grammar_.draft->rules[origin];
+      if (!IsEditable(rule)) {
+        return Cat("A declaration would have to stand on ", AtomText(rule.lhs),
+                   ", which has no text of its own.");
+      }
+      if (!change.inlined) continue;
+      if (!with_actions_) with_actions_ = NonterminalsWithActions(*grammar_.draft);
+      if (std::ranges::count(*with_actions_, change.inlined->text) > 0) {
+        return Cat(AtomText(*change.inlined), " hides the operators from precedence, and has ",
+                   "actions: inline it by hand, with an alternative of ", AtomText(rule.lhs),
+                   " for each operator, and check again.");
       }
     }
-    if (IsNew(conflict.terminal, fix)) fix.levels[1].tokens.push_back(conflict.terminal);
+    return "";
   }
 
-  // One set of lines for all the operators of the group's nonterminal, whichever their group.
-  Fix OperatorLevels(const ConflictGroup& group) const {
-    const auto owner = [&](const ConflictGroup& of) {
-      return grammar_.rules[grammar_.HostOf(report_.conflicts[of.conflicts[0]].conflict.rules[0])]
-          .lhs;
-    };
-    std::set<SymbolId> tokens;
-    for (const ConflictGroup& other : report_.groups) {
-      if (other.cause > Cause::kAssociativity || owner(other) != owner(group)) continue;
-      for (const size_t i : other.conflicts) {
-        const Conflict& conflict = report_.conflicts[i].conflict;
-        tokens.insert(conflict.terminal);
-        for (SymbolId last : LastTerminals(conflict.rules[0])) tokens.insert(last);
+  Aftermath AftermathOf(const Parser& fixed) const {
+    std::set<std::string> unused;
+    for (const Symbol& symbol : grammar_.symbols) {
+      if (!symbol.is_helper && !DataOf(fixed.grammar()).by_name.contains(symbol.name)) {
+        unused.insert(symbol.name);
       }
     }
-    std::map<size_t, Level> levels;
-    for (SymbolId token : tokens) {
-      if (!IsNew(token, {})) continue;
-      const std::optional<size_t> usual = UsualLevelOf(grammar_.symbols[token]);
-      const bool is_right =
-          usual && std::ranges::any_of(kUsuallyRight, [&](std::string_view op) {
-            return kUsualLevels[*usual].starts_with(op) && kUsualLevels[*usual][1] != '=';
-          });
-      const Level level = {is_right ? Associativity::kRight : Associativity::kLeft, {}};
-      levels.try_emplace(usual.value_or(kUsualLevels.size() + Raw(token)), level)
-          .first->second.tokens.push_back(token);
+    // A rule that no sentence uses still needs the names in it to be defined.
+    const Draft& draft = *DataOf(fixed.grammar()).draft;
+    for (size_t before = 0; std::exchange(before, unused.size()) != unused.size();) {
+      for (const RuleDraft& rule : draft.rules) {
+        if (unused.contains(rule.lhs.text)) continue;
+        ForEachAtom(rule.rhs,
+                    [&](const Atom& atom) { unused.erase(atom.is_name() ? atom.text : ""); });
+      }
     }
-    Fix fix;
-    for (auto& [rank, level] : levels) fix.levels.push_back(std::move(level));
-    return fix;
+    return {{unused.begin(), unused.end()}, CountOpen(DataOf(fixed.table()))};
   }
 
-  Fix Priorities(const ConflictGroup& group, bool prefers_shift) {
-    Fix fix;
+  void Describe(ConflictGroup& group) const {
+    if (group.cause > Cause::kAmbiguity) return;
+    bool by_precedence = false;
+    std::set<size_t> ranked;  // The draft's rules that take part in a conflict that is fixed.
+    std::set<SymbolId> left;
+    std::string obstacle;
     for (const size_t i : group.conflicts) {
       const Conflict& conflict = report_.conflicts[i].conflict;
-      const bool shifts = conflict.shift && prefers_shift;
-      const RuleId winner =
-          shifts ? grammar_.rule_of[finder_.ShiftItems(conflict)[0]] : conflict.rules[0];
-      const int priority = grammar_.rules[winner].priority;
-      if (grammar_.rules[winner].lhs != grammar_.accept() && priority < INT_MAX) {
-        fix.priorities[grammar_.HostOf(winner)] = priority + 1;
+      const Part* part = part_of_.contains(i) ? &parts_[part_of_.at(i)] : nullptr;
+      if (part == nullptr || !part->is_fixed) {
+        left.insert(conflict.terminal);
+        if (part != nullptr && obstacle.empty()) obstacle = part->obstacle;
+        continue;
+      }
+      by_precedence |= conflict.shift && part->means[part->chosen] == Means::kPrecedence;
+      for (RuleId rule : conflict.rules) ranked.insert(grammar_.rules[rule].origin);
+      for (ItemId item : finder_.ShiftItems(conflict)) {
+        ranked.insert(grammar_.rules[grammar_.rule_of[item]].origin);
       }
     }
-    // Lowering the one rule that loses says the same as raising many that win.
-    const RuleId loser = report_.conflicts[group.conflicts[0]].conflict.rules.back();
-    if (fix.priorities.size() > 1 && prefers_shift && grammar_.rules[loser].priority > INT_MIN) {
-      fix.priorities = {{grammar_.HostOf(loser), grammar_.rules[loser].priority - 1}};
-    }
-    return fix;
+    if (!ranked.empty()) DescribeFix(by_precedence, ranked, group);
+    if (left.empty()) return;
+    const std::vector<SymbolId> tokens(left.begin(), left.end());
+    group.explanation = Cat(
+        obstacle.empty() ? "No declaration was found that resolves this and nothing else."
+                         : obstacle,
+        ranked.empty() ? ""
+                       : Cat(" That leaves ", Abridged(SymbolsText(grammar_, tokens)), " open."),
+        " ", LeaveToGlr(table_));
   }
 
-  // Rules and states may be numbered otherwise in the variant, but tokens and origins are not.
-  static std::pair<SymbolId, size_t> Signature(const GrammarData& grammar,
-                                               const Conflict& conflict) {
-    return {conflict.terminal, grammar.rules[conflict.rules.back()].origin};
+  void DescribeFix(bool by_precedence, const std::set<size_t>& ranked, ConflictGroup& group) const {
+    const Draft& draft = *grammar_.draft;
+    for (const Amendment::Level& level : kept_->amendment.levels) {
+      const PrecedenceLevel old =
+          level.declared ? draft.levels[*level.declared] : PrecedenceLevel();
+      if (!by_precedence || (level.added.empty() && level.associativity == old.associativity)) {
+        continue;
+      }
+      std::string& line = group.fix_lines.emplace_back(DirectiveOf(level.associativity));
+      for (const Atom& atom : old.tokens) line += " " + AtomText(atom);
+      for (const Atom& atom : level.added) line += " " + AtomText(atom);
+    }
+    group.fix = by_precedence ? "declare precedence" : "give a priority";
+    for (const auto& [origin, change] : kept_->amendment.alternatives) {
+      if (!ranked.contains(origin) || (!by_precedence && !change.priority)) continue;
+      if (change.inlined) {
+        group.fix = Cat("inline ", AtomText(*change.inlined),
+                        ", which hides the operators from precedence");
+      }
+      group.fix_lines.push_back(Cat(FixedRuleText(origin),
+                                    change.prec ? " %prec " + AtomText(*change.prec) : "",
+                                    change.priority ? Cat(" %priority ", *change.priority) : ""));
+    }
   }
 
-  bool Removes(const Fix& fix, const ConflictGroup& group) {
-    const bool is_empty =
-        fix.priorities.empty() &&
-        std::ranges::all_of(fix.levels, [](const Level& level) { return level.tokens.empty(); });
-    if (is_empty || !budget_.Spend(table_.automaton.shifts.values().size() +
-                                   50 * (grammar_.rules.size() + table_.automaton.size()))) {
-      return false;
-    }
-    const std::optional<Grammar> variant = Variant(table_.handle, [&](Draft& draft) {
-      for (const Level& level : fix.levels) {
-        draft.levels.push_back({level.associativity});
-        for (SymbolId token : level.tokens) {
-          draft.levels.back().tokens.push_back(grammar_.symbols[token].mention);
-        }
-      }
-      for (const auto& [rule, priority] : fix.priorities) {
-        draft.rules[grammar_.rules[rule].origin].priority = priority;
-      }
-    });
-    if (!variant) return false;
-    const absl::StatusOr<Table> table = Table::Build(*variant, OptionsFor(options_, table_.method));
-    if (!table.ok()) return false;
-    // A conflict of another group may have the same signature, so what counts is how many went.
-    std::map<std::pair<SymbolId, size_t>, ptrdiff_t> allowed;
-    for (const OpenConflict& open : report_.conflicts) {
-      ++allowed[Signature(grammar_, open.conflict)];
-    }
-    for (const size_t i : group.conflicts) {
-      --allowed[Signature(grammar_, report_.conflicts[i].conflict)];
-    }
-    return std::ranges::all_of(table->conflicts(), [&](const Conflict& conflict) {
-      return !conflict.undeclared() || allowed[Signature(DataOf(*variant), conflict)]-- > 0;
-    });
-  }
-
-  void Describe(const Fix& fix, ConflictGroup& group) const {
-    for (const Level& level : fix.levels) {
-      if (!level.tokens.empty()) {
-        group.fix_lines.push_back(
-            Cat(DirectiveOf(level.associativity), " ", SymbolsText(grammar_, level.tokens)));
+  std::string FixedRuleText(size_t origin) const {
+    const GrammarData& fixed = DataOf(kept_->parser->grammar());
+    for (RuleId rule : fixed.rules.ids()) {
+      if (fixed.rules[rule].origin == origin && fixed.rules[rule].lhs != fixed.accept()) {
+        return WrittenRuleText(fixed, rule);
       }
     }
-    for (const auto& [rule, priority] : fix.priorities) {
-      group.fix_lines.push_back(Cat(WrittenRuleText(grammar_, rule), " %priority ", priority));
-    }
-    group.fix = !fix.priorities.empty() ? "give a priority"
-                : grammar_.draft->levels.empty()
-                    ? "declare, with later lines binding tighter"
-                    : "declare after the other precedence lines, or among them where it belongs";
+    return "";
   }
 
   ExampleFinder& finder_;
+  Operators& operators_;
   const Options& options_;
   CheckReport& report_;
   const TableData& table_;
   const GrammarData& grammar_;
-  Budget budget_;
+  FixTrials trials_;
+  std::vector<Part> parts_;
+  std::map<size_t, size_t> part_of_;  // By conflict.
+  std::map<size_t, int> priorities_;  // Of the plan in hand, by the draft's rules.
+  std::optional<std::vector<std::string>> with_actions_;
+  std::optional<Trial> kept_;
 };
 
 }  // namespace
 
-void ProposeFixes(ExampleFinder& finder, const Options& options, CheckReport& report) {
-  Fixer(finder, options, report).Run();
+void ProposeFixes(ExampleFinder& finder, Operators& operators, const Options& options,
+                  CheckReport& report) {
+  if (report.passed || DataOf(report.table.grammar()).draft == nullptr) return;
+  Fixer(finder, operators, options, report).Run();
 }
 
 }  // namespace coppice::internal

@@ -13,6 +13,7 @@ PartialDerivation::PartialDerivation(const GrammarData& grammar, const ShortestS
     : grammar_(grammar), shortest_(shortest), parts_{{grammar.LhsOf(item)}} {
   const size_t first = AddChildren(0, grammar.rule_of[item]);
   for (size_t i = first + grammar.DotOf(item); i < parts_.size(); ++i) unpassed_.push_back(i);
+  if (grammar.DotOf(item) > 0) before_dot_ = first + grammar.DotOf(item) - 1;
 }
 
 size_t PartialDerivation::AddChildren(size_t parent, RuleId rule) {
@@ -87,7 +88,36 @@ Example PartialDerivation::Finish(const Automaton& automaton, std::span<const St
       }
     }
   }
+  // An example has only symbols that the author wrote.
+  for (size_t i = 0; i < parts_.size(); ++i) {
+    if (parts_[i].rule == kNone<RuleId> && grammar_.symbols[parts_[i].symbol].is_helper) {
+      AddChildren(i, shortest_.RuleOf(parts_[i].symbol));
+    }
+  }
   return Flatten();
+}
+
+// A helper stands last in its rule, so those that serve the part form a chain.
+std::vector<size_t> PartialDerivation::MatchedBy(size_t part) const {
+  const RuleId host = parts_[part].rule;
+  if (grammar_.rules[host].written.empty()) return {};
+  std::vector<uint32_t> written;
+  for (RuleId rule = host; Raw(rule) < grammar_.rules.size() && grammar_.HostOf(rule) == host;
+       rule = RuleId{Raw(rule) + 1}) {
+    const std::vector<uint32_t>& places = grammar_.rules[rule].written_at;
+    written.insert(written.end(), places.begin(), places.end());
+  }
+  SortUnique(written);
+  std::vector<size_t> matched;
+  while (parts_[part].first_child != SIZE_MAX) {
+    const Rule& rule = grammar_.rules[parts_[part].rule];
+    for (const uint32_t place : rule.written_at) {
+      matched.push_back(std::ranges::lower_bound(written, place) - written.begin());
+    }
+    if (rule.rhs.empty() || !grammar_.symbols[rule.rhs.back()].is_helper) break;
+    part = parts_[part].first_child + rule.rhs.size() - 1;
+  }
+  return matched;
 }
 
 Example PartialDerivation::Flatten() const {
@@ -111,8 +141,10 @@ Example PartialDerivation::Flatten() const {
     if (part.rule == kNone<RuleId>) {
       example.symbols.push_back(part.symbol);
     } else if (is_shown && top.part != 0 && !grammar_.symbols[part.symbol].is_helper) {
-      example.derivation.push_back({part.rule, top.start, example.symbols.size()});
+      example.derivation.push_back(
+          {part.rule, top.start, example.symbols.size(), MatchedBy(top.part)});
     }
+    if (top.part == before_dot_ && token_ == SIZE_MAX) example.dot = example.symbols.size();
     is_shown = is_shown && top.part != shown_;
     open.pop_back();
   }

@@ -42,6 +42,7 @@ class PartialDerivation {
   // Returns the place of the first child.
   size_t AddChildren(size_t parent, RuleId rule);
   std::vector<ItemId> WayToKernel(const Automaton& automaton, StateId state, SymbolId symbol) const;
+  std::vector<size_t> MatchedBy(size_t part) const;
   Example Flatten() const;
 
   const GrammarData& grammar_;
@@ -49,7 +50,8 @@ class PartialDerivation {
   std::vector<Part> parts_;  // The root is always the first.
   std::deque<size_t> unpassed_;
   size_t token_ = SIZE_MAX;
-  size_t shown_ = 0;  // The part whose derivation is worth showing.
+  size_t before_dot_ = SIZE_MAX;  // Stands in for the token while none has been passed.
+  size_t shown_ = 0;              // The part whose derivation is worth showing.
 };
 
 // The example's symbols, each as its shortest sentence. Empty if that is very long, or needs

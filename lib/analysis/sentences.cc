@@ -8,6 +8,7 @@
 #include "engine/session.h"
 #include "grammar/first_follow.h"
 #include "grammar/relations.h"
+#include "grammar/wording.h"
 #include "support/graph.h"
 
 namespace coppice::internal {
@@ -180,6 +181,10 @@ std::optional<Sentence> RandomSentence(const GrammarData& grammar,
   Sentence sentence;
   shortest.Append(form, SIZE_MAX, sentence);
   return std::ranges::count(sentence, kEnd) == 0 ? std::optional(sentence) : std::nullopt;
+}
+
+std::string SentenceText(const GrammarData& grammar, const Sentence& sentence) {
+  return sentence.empty() ? "the empty input" : SymbolsText(grammar, sentence);
 }
 
 ParseResult ParseSentence(const Parser& parser, std::span<const SymbolId> sentence,

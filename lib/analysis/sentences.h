@@ -60,6 +60,12 @@ std::optional<Sentence> RandomSentence(const GrammarData& grammar,
                                        const ShortestSentences& shortest, SymbolId start,
                                        size_t length, std::mt19937_64& random);
 
+// Its terminals as they are written, or "the empty input".
+std::string SentenceText(const GrammarData& grammar, const Sentence& sentence);
+
+// What a search is charged for parsing it.
+inline size_t StepsToParse(const Sentence& sentence) { return 10 * (sentence.size() + 10); }
+
 // The result's text is the terminals' names.
 ParseResult ParseSentence(const Parser& parser, std::span<const SymbolId> sentence, SymbolId start);
 bool Accepts(const Parser& parser, std::span<const SymbolId> sentence, SymbolId start);

@@ -107,7 +107,7 @@ void WarnOfTies(const TableData& table, const Ties& ties, Diagnostics& diagnosti
     diagnostics.Warn(
         grammar.symbols[second].span,
         Cat(winner, " and ", grammar.symbols[second].written, " both match ", Quoted(tie.second),
-            ", and both can stand ",
+            ", and both can come ",
             prefix.empty() ? "at the start" : Cat("after ", SymbolsText(grammar, prefix)),
             "; there it is always taken for ", winner, ", which is declared first"));
   }

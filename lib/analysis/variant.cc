@@ -25,6 +25,34 @@ std::optional<Grammar> Variant(const Grammar& grammar, absl::FunctionRef<void(Dr
   return *std::move(variant);
 }
 
+Grammar WithoutDeclarations(const Grammar& grammar, absl::FunctionRef<void(GrammarData&)> remove) {
+  const GrammarData& data = DataOf(grammar);
+  const auto copy = std::make_shared<GrammarData>();
+  copy->symbols = data.symbols;
+  copy->terminal_count = data.terminal_count;
+  copy->rules = data.rules;
+  copy->skips = data.skips;
+  copy->takes_bytes = data.takes_bytes;
+  remove(*copy);
+  copy->Index();
+  return Access::Wrap<Grammar>(copy);
+}
+
+Grammar WithoutNonassoc(const Grammar& grammar) {
+  const auto is_nonassoc = [](const PrecedenceLevel& level) {
+    return level.associativity == Associativity::kNonassoc;
+  };
+  const std::shared_ptr<const Draft>& draft = DataOf(grammar).draft;
+  if (draft == nullptr || std::ranges::none_of(draft->levels, is_nonassoc)) return grammar;
+  return Variant(grammar,
+                 [&](Draft& changed) {
+                   for (PrecedenceLevel& level : changed.levels) {
+                     if (is_nonassoc(level)) level.associativity = Associativity::kUnstated;
+                   }
+                 })
+      .value_or(grammar);
+}
+
 bool HasDeclarations(const GrammarData& grammar) {
   return std::ranges::any_of(grammar.rules, [](const Rule& rule) {
     return rule.precedence.level != 0 || rule.priority != 0 || rule.dprec;
@@ -42,16 +70,10 @@ Grammar BareRules(const Grammar& grammar) {
     }
   });
   if (bare) return *bare;
-  const auto copy = std::make_shared<GrammarData>();
-  copy->symbols = data.symbols;
-  copy->terminal_count = data.terminal_count;
-  copy->skips = data.skips;
-  copy->takes_bytes = data.takes_bytes;
-  for (const Rule& rule : data.rules) {
-    copy->rules.Add({.lhs = rule.lhs, .rhs = rule.rhs, .written = rule.written});
-  }
-  copy->Index();
-  return Access::Wrap<Grammar>(copy);
+  return WithoutDeclarations(grammar, [](GrammarData& copy) {
+    for (Rule& rule : copy.rules)
+      rule = {.lhs = rule.lhs, .rhs = rule.rhs, .written = rule.written};
+  });
 }
 
 }  // namespace coppice::internal

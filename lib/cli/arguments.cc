@@ -107,7 +107,8 @@ CLI::App& AddCommand(CLI::App& app, Arguments& arguments, Command command, const
                                         : "The LL lookahead (default 1)");
   AddChoice(
       sub, "--conflicts", options.conflicts, ChoicesOf<ConflictPolicy>(internal::kPolicyKeys),
-      "Keep open conflicts (default), settle them as yacc does (default for .y), or refuse them");
+      "Keep open conflicts (default), refuse them, or resolve them as yacc does (default for .y), "
+      "which can lose sentences");
   AddChoice(sub, "--notation", options.notation, ChoicesOf<Notation>(internal::kNotationKeys),
             "How to read the grammar (default by its extension)");
   sub.add_option("--lexicon", arguments.lexicon,
@@ -121,7 +122,10 @@ void AddCommands(CLI::App& app, Arguments& arguments) {
   AddCommand(app, arguments, Command::kCheck, "check", "Report a grammar's faults and conflicts",
              R"(
   coppice check grammars/textbook/dangling_else.bnf
-  coppice check parser.y --method ielr --format json)");
+  coppice check grammars/textbook/expr_ambiguous.bnf --fix -o fixed.bnf
+  coppice check parser.y --method ielr --format json)")
+      .add_flag("--fix", arguments.fix,
+                "Print the grammar's text with the fixes applied, in place of the report");
   CLI::App& table = AddCommand(app, arguments, Command::kTable, "table",
                                "Print or save a grammar's parse table", R"(
   coppice table grammars/textbook/expr_layered.bnf --method slr
@@ -225,7 +229,7 @@ void AddGenerating(CLI::App& app, Arguments& arguments) {
              "Write a stand-alone C++17 parser: LR, or with --method ll recursive descent", R"(
   coppice generate grammars/json.ebnf --namespace json -o json_parser.h
   coppice generate grammars/json.ebnf --method ll -o json_parser.h
-  coppice generate parser.y --lexicon tokens.ebnf --conflicts yacc -o parser.h)")
+  coppice generate parser.y --lexicon tokens.ebnf -o parser.h)")
       .add_option(
           "--namespace", arguments.name_space,
           "The namespace of all that the header declares (default " + arguments.name_space + ")")
@@ -239,6 +243,10 @@ void CheckFormat(const Arguments& arguments) {
   }
   if (arguments.trees.ast && arguments.format == Format::kDot) {
     throw CLI::ValidationError("--ast has no DOT form");
+  }
+  if (arguments.fix && arguments.format == Format::kJson) {
+    throw CLI::ValidationError(
+        "--fix prints the grammar's text; without it, the JSON has the edits");
   }
   const bool takes_k =
       arguments.options.method == Method::kLl || arguments.command == Command::kCompare;

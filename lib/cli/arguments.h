@@ -44,6 +44,7 @@ struct Arguments {
   bool trace = false;
   std::optional<DerivationOrder> derivation;
 
+  bool fix = false;
   bool sets = false;
   std::string other_grammar;
   std::optional<size_t> max_length;

@@ -11,17 +11,47 @@
 #include "coppice/check.h"
 #include "coppice/generate.h"
 #include "coppice/output.h"
+#include "table/conflict_wording.h"
 
 namespace coppice::cli {
+namespace {
+
+absl::StatusOr<CheckReport> CheckText(const Arguments& arguments, std::string_view text) {
+  const absl::StatusOr<Table> table = LoadTable(arguments, text);
+  return table.ok() ? Check(*table, arguments.options) : table.status();
+}
+
+// The diagnostics and the status are those of the fixed text.
+ExitStatus Fix(const Arguments& arguments, std::string_view text, const CheckReport& report,
+               std::ostream& out) {
+  if (internal::DataOf(report.table.grammar()).draft == nullptr) {
+    return Fail(absl::InvalidArgumentError("--fix needs the grammar, not a saved table"));
+  }
+  const absl::StatusOr<std::string> fixed = ApplyEdits(text, report.edits);
+  if (!fixed.ok()) return Fail(fixed.status());
+  const absl::StatusOr<CheckReport> after =
+      report.edits.empty() ? report : CheckText(arguments, *fixed);
+  if (!after.ok()) return Fail(after.status());
+  Print(after->diagnostics);
+  if (!after->passed) {
+    PrintWarning("--fix leaves conflicts that `coppice check` explains. " +
+                 internal::Summary(internal::DataOf(after->table)));
+  }
+  if (arguments.format != Format::kNone) out << *fixed;
+  return after->passed ? ExitStatus::kYes : ExitStatus::kNo;
+}
+
+}  // namespace
 
 ExitStatus RunCheck(const Arguments& arguments, std::ostream& out) {
-  const absl::StatusOr<Table> table = LoadTable(arguments);
+  const absl::StatusOr<internal::Bytes> text = ReadGrammarFile(arguments, arguments.grammar);
   const absl::StatusOr<CheckReport> report =
-      table.ok() ? Check(*table, arguments.options) : table.status();
+      text.ok() ? CheckText(arguments, text->view()) : text.status();
   if (!report.ok()) {
     if (arguments.format == Format::kJson) WriteJson(out, DiagnosticsOf(report.status()));
     return Fail(report.status());
   }
+  if (arguments.fix) return Fix(arguments, text->view(), *report, out);
   Print(report->diagnostics);
   WriteAs(arguments.format, out, *report);
   return report->passed ? ExitStatus::kYes : ExitStatus::kNo;

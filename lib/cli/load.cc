@@ -31,13 +31,11 @@ SizeLimit LimitFor(const std::string& path, const Options& options) {
 }
 
 absl::StatusOr<std::variant<Grammar, Table>> Load(const Arguments& arguments,
-                                                  const std::string& path) {
-  const absl::StatusOr<internal::Bytes> text = ReadPath(path, LimitFor(path, arguments.options));
-  if (!text.ok()) return text.status();
+                                                  const std::string& path, std::string_view text) {
   Options options = arguments.options;
   options.file_name = NameOf(path);
-  if (!options.notation && IsSavedTable(path, text->view())) {
-    return Table::FromJson(text->view(), options);
+  if (!options.notation && IsSavedTable(path, text)) {
+    return Table::FromJson(text, options);
   }
   if (!arguments.lexicon.empty()) {
     const absl::StatusOr<internal::Bytes> lexicon =
@@ -45,7 +43,7 @@ absl::StatusOr<std::variant<Grammar, Table>> Load(const Arguments& arguments,
     if (!lexicon.ok()) return lexicon.status();
     options.lexicon = {std::string(lexicon->view()), NameOf(arguments.lexicon)};
   }
-  return Grammar::FromText(text->view(), options);
+  return Grammar::FromText(text, options);
 }
 
 }  // namespace
@@ -57,8 +55,15 @@ absl::StatusOr<internal::Bytes> ReadPath(const std::string& path, SizeLimit limi
                      : internal::ReadFile(path, limit);
 }
 
+absl::StatusOr<internal::Bytes> ReadGrammarFile(const Arguments& arguments,
+                                                const std::string& path) {
+  return ReadPath(path, LimitFor(path, arguments.options));
+}
+
 absl::StatusOr<Grammar> LoadGrammar(const Arguments& arguments, const std::string& path) {
-  const auto loaded = Load(arguments, path);
+  const absl::StatusOr<internal::Bytes> text = ReadGrammarFile(arguments, path);
+  if (!text.ok()) return text.status();
+  const auto loaded = Load(arguments, path, text->view());
   if (!loaded.ok()) return loaded.status();
   const Table* table = std::get_if<Table>(&*loaded);
   const Grammar& grammar = table != nullptr ? table->grammar() : std::get<Grammar>(*loaded);
@@ -67,7 +72,12 @@ absl::StatusOr<Grammar> LoadGrammar(const Arguments& arguments, const std::strin
 }
 
 absl::StatusOr<Table> LoadTable(const Arguments& arguments) {
-  const auto loaded = Load(arguments, arguments.grammar);
+  const absl::StatusOr<internal::Bytes> text = ReadGrammarFile(arguments, arguments.grammar);
+  return text.ok() ? LoadTable(arguments, text->view()) : text.status();
+}
+
+absl::StatusOr<Table> LoadTable(const Arguments& arguments, std::string_view text) {
+  const auto loaded = Load(arguments, arguments.grammar, text);
   if (!loaded.ok()) return loaded.status();
   const Options& options = arguments.options;
   if (const Grammar* grammar = std::get_if<Grammar>(&*loaded)) {

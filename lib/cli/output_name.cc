@@ -35,7 +35,8 @@ bool ReplacesInput(const Arguments& arguments) {
   const bool renews_table = arguments.command == Command::kTable && !arguments.sets &&
                             arguments.format == Format::kJson &&
                             HasExtension(arguments.grammar, "json");
-  if (arguments.command != Command::kRewrite && !renews_table) read.push_back(arguments.grammar);
+  const bool renews_grammar = arguments.command == Command::kRewrite || arguments.fix;
+  if (!renews_grammar && !renews_table) read.push_back(arguments.grammar);
   std::error_code missing;
   return std::filesystem::is_regular_file(arguments.output, missing) &&
          std::ranges::any_of(read, [&](const std::string& path) {

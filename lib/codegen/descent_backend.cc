@@ -40,7 +40,7 @@ absl::Status CheckResolvedConflicts(const TableData& table, const TerminalsBySym
     return Refusal(grammar.rules[winner].span,
                    Cat("recursive descent cannot follow how the conflict on ",
                        grammar.symbols[conflict.on[0]].written,
-                       " is settled here, since it only prefers a whole alternative that begins "
+                       " is resolved here, since it only prefers a whole alternative that begins "
                        "with the token; `coppice check --method ll` says more"));
   }
   return absl::OkStatus();

@@ -37,7 +37,8 @@ absl::Status CheckConflicts(const TableData& table) {
       grammar.rules[rule].span,
       Cat(MethodTitle(table), " leaves ", Counted(count, "conflict"), " open, such as on ",
           grammar.symbols[token].written, " after this rule"),
-      "settle what `coppice check` reports, or take the defaults with --conflicts yacc");
+      "resolve what `coppice check` reports, or take the defaults with --conflicts yacc, which can "
+      "make the parser reject sentences of the grammar");
 }
 
 // The library leaves these to GLR even where they are the only action.
@@ -82,7 +83,7 @@ absl::Status CheckSoftKeywords(const TableData& table, const DfaTable& dfa) {
       if (!ShareAState(table, tied[0], name)) continue;
       return NeedsGlr(keyword.span,
                       Cat("the soft keyword ", keyword.written, " and ",
-                          grammar.symbols[name].written, " can stand in the same place"),
+                          grammar.symbols[name].written, " can come in the same place"),
                       "take it out of %soft");
     }
   }

@@ -17,7 +17,11 @@ using namespace internal;
 // By Cause.
 constexpr auto kCauseKeys = std::to_array<std::string_view>(
     {"precedence", "associativity", "dangling-else", "ambiguity", "lookahead", "merging",
-     "left-recursion", "common-prefix", "first-follow"});
+     "left-recursion", "common-prefix", "first-follow", "dprec"});
+
+void WriteTextOrNull(JsonWriter& json, const std::string& text) {
+  json.Encoded(text.empty() ? "null" : JsonString(text));
+}
 
 void WriteExample(JsonWriter& json, const GrammarData& grammar, const Example& example) {
   WriteSymbols(json.Key("example"), grammar, example.symbols);
@@ -28,12 +32,14 @@ void WriteOpenConflict(JsonWriter& json, const GrammarData& grammar, const OpenC
   WriteConflictFields(json.Open('{'), grammar, open.conflict);
   json.Member("from_merging", open.from_merging).Member("unifying", open.unifying);
   WriteExample(json, grammar, open.examples[0]);
+  WriteTextOrNull(json.Key("grouping"), open.grouping);
   json.Key("derivations").Open('[');
   for (const Example& example : open.examples) {
     WriteExample(json.Open('{'), grammar, example);
     json.Key("steps").Open('[');
     for (const Example::Step& step : example.derivation) {
       json.Open('{').Member("rule", step.rule).Member("start", step.start).Member("end", step.end);
+      if (!step.matched.empty()) json.Key("matched").Array(step.matched);
       json.Close('}');
     }
     json.Close(']').Close('}');
@@ -46,6 +52,7 @@ void WriteLlProblem(JsonWriter& json, const GrammarData& grammar, const LlProble
   json.Member("cause", kCauseKeys[Raw(problem.cause)]).Key("rules").Array(problem.rules);
   json.Member("defeats_any_k", problem.defeats_any_k);
   json.Member("message", problem.explanation);
+  WriteTextOrNull(json.Key("fix"), problem.fix);
   WriteExample(json, grammar, problem.example);
   json.Close('}');
 }
@@ -53,7 +60,8 @@ void WriteLlProblem(JsonWriter& json, const GrammarData& grammar, const LlProble
 void WriteGroup(JsonWriter& json, const ConflictGroup& group) {
   json.Open('{').Member("cause", kCauseKeys[Raw(group.cause)]);
   json.Key("conflicts").Array(group.conflicts);
-  json.Key("fix").Encoded(group.fix.empty() ? "null" : JsonString(group.fix));
+  WriteTextOrNull(json.Key("explanation"), group.explanation);
+  WriteTextOrNull(json.Key("fix"), group.fix);
   json.Key("fix_lines").Array(group.fix_lines).Close('}');
 }
 
@@ -102,6 +110,12 @@ void WriteJson(std::ostream& out, const CheckReport& report) {
   for (const LlProblem& problem : report.ll_problems) WriteLlProblem(json, grammar, problem);
   json.Close(']').Key("groups").Open('[');
   for (const ConflictGroup& group : report.groups) WriteGroup(json, group);
+  json.Close(']').Key("edits").Open('[');
+  for (const Edit& edit : report.edits) {
+    json.Open('{').Member("offset", edit.position.offset).Member("line", edit.position.line);
+    json.Member("column", edit.position.column).Member("length", edit.length);
+    json.Member("text", edit.text).Close('}');
+  }
   json.Close(']').Key("lost_sentences").Open('[');
   for (const LostSentence& lost : report.lost_sentences) {
     WriteSymbols(json.Open('{').Key("sentence"), grammar, lost.sentence);

@@ -4,11 +4,14 @@
 #include <array>
 #include <ostream>
 #include <set>
+#include <sstream>
 #include <string>
 #include <vector>
 
+#include "absl/strings/str_join.h"
 #include "coppice/output.h"
 #include "grammar/wording.h"
+#include "report/edit_report.h"
 #include "report/layout.h"
 #include "support/text.h"
 #include "support/unicode.h"
@@ -26,7 +29,9 @@ constexpr auto kHeadings = std::to_array<std::string_view>(
      "dangling else: an optional ending fits either of two nested constructs",
      "ambiguity: the same symbols have two derivations",
      "needs more lookahead: no ambiguity was found, but one token does not tell the readings apart",
-     "caused by merging: the method joins contexts that the grammar keeps apart"});
+     "caused by merging: the method joins contexts that the grammar keeps apart", "", "",
+     "",  // LL's causes have no groups.
+     "resolved by %dprec: the same symbols have two derivations, and one is preferred"});
 
 std::string PlaceText(const Span& place) {
   if (place.source == nullptr) return "";
@@ -62,18 +67,27 @@ std::string Bracket(size_t start, size_t end) {
   return bar + "┘";
 }
 
+// What tells a step from another whose rule reads the same.
+std::string DetailOf(const Example::Step& step) {
+  if (step.matched.empty()) return Cat("  (rule ", Raw(step.rule), ")");
+  const auto from_one = [](std::string* out, size_t place) { out->append(Cat(place + 1)); };
+  return Cat("  (rule ", Raw(step.rule), ", matching its symbol",
+             step.matched.size() > 1 ? "s " : " ", absl::StrJoin(step.matched, ", ", from_one),
+             ")");
+}
+
 //   E + E • + E
 //   └───┘        E -> E + E
 //   └─────────┘  E -> E + E
-void DrawDerivation(std::ostream& out, const GrammarData& grammar, const Example& example,
-                    std::string_view title) {
-  if (example.derivation.empty()) return;
+std::string Drawing(const GrammarData& grammar, const Example& example, bool in_detail) {
+  if (example.derivation.empty()) return "";
   const size_t first = example.derivation.back().start;
   const size_t limit =
       std::max(example.derivation.back().end, std::min(example.dot + 1, example.symbols.size()));
   const DottedText dotted(grammar, example, first, limit);
   const size_t width = DisplayWidth(dotted.text) + 2;
-  out << "    " << title << std::string(10 - title.size(), ' ') << dotted.text;
+  std::ostringstream out;
+  out << dotted.text;
   const Example::Step* previous = nullptr;
   for (const Example::Step& step : example.derivation) {
     const std::string& lhs = grammar.symbols[grammar.rules[step.rule].lhs].written;
@@ -81,7 +95,7 @@ void DrawDerivation(std::ostream& out, const GrammarData& grammar, const Example
                           previous->end == step.end && grammar.rules[step.rule].written.empty() &&
                           grammar.rules[step.rule].rhs.size() == 1;
     previous = &step;
-    if (is_layer) {
+    if (is_layer && !in_detail) {
       out << ", as " << lhs;
       continue;
     }
@@ -91,9 +105,9 @@ void DrawDerivation(std::ostream& out, const GrammarData& grammar, const Example
         Bracket(start, step.end > step.start ? dotted.ends[step.end - 1 - first] : start);
     out << "\n              " << bar
         << std::string(width + 1 - std::min(width, DisplayWidth(bar)), ' ')
-        << WrittenRuleText(grammar, step.rule);
+        << WrittenRuleText(grammar, step.rule) << (in_detail ? DetailOf(step) : "");
   }
-  out << '\n';
+  return out.str();
 }
 
 std::string ExampleText(const GrammarData& grammar, const Example& example) {
@@ -106,15 +120,30 @@ void WriteFirstConflict(std::ostream& out, const TableData& table, const OpenCon
   if (open.unifying) {
     out << "    Two derivations of  " << ExampleText(grammar, open.examples[0]) << '\n';
   }
+  const auto look_alike = [&](bool in_detail) {
+    return open.unifying && Drawing(grammar, open.examples[0], in_detail) ==
+                                Drawing(grammar, open.examples[1], in_detail);
+  };
+  const bool in_detail = look_alike(false) && !look_alike(true);
   for (const Example& example : open.examples) {
     if (!open.unifying) out << "    In  " << ExampleText(grammar, example) << '\n';
     const bool shifts = open.conflict.shift && &example == &open.examples.back() &&
                         (!open.unifying || open.conflict.rules.size() == 1);
-    DrawDerivation(out, grammar, example,
-                   shifts                                                  ? "shifting"
-                   : open.conflict.rules.size() > 1 && open.conflict.shift ? "one way"
-                                                                           : "reducing");
+    const bool is_one_way = open.conflict.rules.size() > 1 && open.conflict.shift;
+    const std::string drawing = Drawing(grammar, example, in_detail);
+    if (drawing.empty()) continue;
+    if (look_alike(true)) {
+      out << "    both      " << drawing
+          << "\n    They differ only in how the rule's repetitions and options share the "
+             "symbols.\n";
+      break;
+    }
+    out << (shifts       ? "    shifting  "
+            : is_one_way ? "    one way   "
+                         : "    reducing  ")
+        << drawing << '\n';
   }
+  if (!open.grouping.empty()) out << "    With the fix:  " << open.grouping << '\n';
 }
 
 void WriteGroup(std::ostream& out, const CheckReport& report, const ConflictGroup& group) {
@@ -130,15 +159,16 @@ void WriteGroup(std::ostream& out, const CheckReport& report, const ConflictGrou
     if (i == group.conflicts[0]) {
       WriteFirstConflict(out << '\n', table, open);
     } else {
-      out << ", as in  " << ExampleText(grammar, open.examples[0]) << '\n';
+      out << ", as in  " << ExampleText(grammar, open.examples[0])
+          << (open.grouping.empty() ? "" : "  With the fix:  ") << open.grouping << '\n';
     }
   }
-  if (!group.fix.empty()) {
+  if (!group.explanation.empty()) out << "  " << group.explanation << '\n';
+  if (!group.fix_lines.empty() && !report.edits.empty()) {
+    out << "  Fix: " << group.fix << ", by the edits below.\n";
+  } else if (!group.fix.empty()) {
     out << "  Fix: " << group.fix << (group.fix_lines.empty() ? ".\n" : ":\n");
-  }
-  for (const std::string& line : group.fix_lines) out << "    " << line << '\n';
-  if (group.fix.empty() && group.cause == Cause::kLookahead) {
-    out << "  GLR follows both readings; a declaration would lose the sentences of one.\n";
+    for (const std::string& line : group.fix_lines) out << "    " << line << '\n';
   }
   out << '\n';
 }
@@ -152,7 +182,9 @@ void WriteLlProblem(std::ostream& out, const GrammarData& grammar, const LlProbl
     }
   }
   out << "  The parser cannot choose at  " << ExampleText(grammar, problem.example) << '\n';
-  out << (problem.defeats_any_k ? "  So the grammar is not LL(k) for any k.\n\n" : "\n");
+  if (problem.defeats_any_k) out << "  So the grammar is not LL(k) for any k.\n";
+  if (!problem.fix.empty()) out << "  Fix: " << problem.fix << ".\n";
+  out << '\n';
 }
 
 }  // namespace
@@ -161,6 +193,11 @@ void WriteText(std::ostream& out, const CheckReport& report) {
   const TableData& table = DataOf(report.table);
   for (const ConflictGroup& group : report.groups) WriteGroup(out, report, group);
   for (const LlProblem& problem : report.ll_problems) WriteLlProblem(out, table.grammar(), problem);
+  if (!report.edits.empty()) {
+    out << "These edits make the fixes, and `coppice check --fix` applies them:\n";
+    WriteEdits(out, *table.grammar().draft->sources[0], report.edits);
+    out << '\n';
+  }
   out << Summary(table) << '\n';
   if (report.conflicts.empty()) return;
   if (report.passed) out << "The grammar expects them. ";

@@ -14,7 +14,7 @@ TextRows MethodRows(const Comparison& comparison) {
   for (const MethodVerdict& method : comparison.methods) {
     const std::string verdict = !method.in_class       ? "undecided"
                                 : *method.in_class     ? "yes"
-                                : method.works == true ? "once settled"
+                                : method.works == true ? "once resolved"
                                                        : "no";
     const bool has_change = method.conflicts_before != method.conflicts_after;
     rows.push_back(
@@ -52,7 +52,7 @@ std::string ConclusionText(const Comparison& comparison) {
   }
   const MethodVerdict& method = comparison.methods[*comparison.simplest];
   return Cat("The simplest method that works is ", method.title,
-             method.in_class == true ? "." : ", once its conflicts are settled.");
+             method.in_class == true ? "." : ", once its conflicts are resolved.");
 }
 
 TextRows TraceRows(const Trace& trace) {

@@ -86,7 +86,7 @@ void WriteConflictList(std::ostream& out, const Table& table) {
   if (rows.empty()) return;
   const bool is_lr = table.method() != Method::kLl;
   std::stable_partition(rows.begin(), rows.end(), [](const auto& row) {
-    return row.back() == "open" || row.back().starts_with("settled by default");
+    return row.back() == "open" || row.back().starts_with("resolved by default");
   });
   rows.insert(rows.begin(),
               is_lr ? std::vector<std::string>{"where", "token", "kind", "between", "outcome"}
@@ -94,7 +94,7 @@ void WriteConflictList(std::ostream& out, const Table& table) {
   out << "<h2 id=\"conflicts\">Conflicts</h2>\n";
   WriteHtmlTable(out, rows, "", [&](size_t /*row*/, size_t column, const std::string& text) {
     if (column == 1 || (column == 0 && !is_lr)) return Cat("<td>", Escaped(text));
-    const bool is_open = text == "open" || text.starts_with("settled by default");
+    const bool is_open = text == "open" || text.starts_with("resolved by default");
     const std::string_view mark = column + 1 < rows[0].size() ? ""
                                   : is_open                   ? " class=\"open\""
                                                               : " class=\"settled\"";

@@ -30,7 +30,7 @@ std::string Verdict(const Table& table, const Conflict& conflict) {
   for (RuleId rule : table.Reductions(conflict.state, conflict.terminal)) {
     winners.push_back(Cat("reduce by rule ", Raw(rule)));
   }
-  return Cat("settled by ", kResolutionKeys[Raw(conflict.resolution)], ": ",
+  return Cat("resolved by ", kResolutionKeys[Raw(conflict.resolution)], ": ",
              winners.empty() ? "error" : Listed(winners, "or"));
 }
 
@@ -134,7 +134,7 @@ TextRows ConflictRows(const Table& table) {
                     Cat("on ", SymbolsText(grammar, conflict.on)), RulesText(conflict.rules),
                     conflict.resolution == Resolution::kOpen
                         ? "open"
-                        : Cat("settled by ", kResolutionKeys[Raw(conflict.resolution)])});
+                        : Cat("resolved by ", kResolutionKeys[Raw(conflict.resolution)])});
   }
   return rows;
 }

@@ -30,14 +30,14 @@ std::string MethodTitle(const TableData& table) {
 std::string Summary(const TableData& table) {
   const size_t open = table.ll ? std::ranges::count_if(table.ll->conflicts, &LlConflict::undeclared)
                                : std::ranges::count_if(table.conflicts, &Conflict::undeclared);
-  const size_t settled = (table.ll ? table.ll->conflicts.size() : table.conflicts.size()) - open;
+  const size_t resolved = (table.ll ? table.ll->conflicts.size() : table.conflicts.size()) - open;
   return Cat(MethodTitle(table), ": ", Counted(table.grammar().rules.size(), "rule"), ", ",
              table.ll ? Counted(table.ll->CountEntries(), "prediction")
                       : Counted(table.automaton.size(), "state"),
              ", ",
-             settled > 0 ? Cat(Counted(settled, "conflict"),
-                               table.ll ? " settled, " : " settled by declarations, ")
-                         : "",
+             resolved > 0 ? Cat(Counted(resolved, "conflict"),
+                                table.ll ? " resolved, " : " resolved by declarations, ")
+                          : "",
              open == 0  ? "no conflicts"
              : table.ll ? Counted(open, "conflict")
                         : Cat(CountsText(CountOpen(table)), " conflicts"),
@@ -47,19 +47,26 @@ std::string Summary(const TableData& table) {
 std::vector<std::string> ActionLines(const TableData& table, const Conflict& conflict) {
   const GrammarData& grammar = table.grammar();
   std::vector<std::string> lines;
+  // The helpers of one written rule can read alike.
+  const auto add = [&](std::string_view action, ItemId item) {
+    std::string line = Cat(action, WrittenItemText(grammar, item));
+    if (std::ranges::count(lines, line) == 0) lines.push_back(std::move(line));
+  };
   if (conflict.shift) {
     // The table may have lost this shift, so its items are found afresh.
     Expander expander(grammar);
     expander.Expand(table.automaton.kernels[conflict.state]);
-    for (ItemId item : expander.ItemsBefore(conflict.terminal)) {
-      std::string line = Cat("shift   ", WrittenItemText(grammar, item));
-      if (std::ranges::count(lines, line) == 0) lines.push_back(std::move(line));
-    }
+    for (ItemId item : expander.ItemsBefore(conflict.terminal)) add("shift   ", item);
   }
-  for (RuleId rule : conflict.rules) {
-    lines.push_back(Cat("reduce  ", WrittenItemText(grammar, grammar.LastItem(rule))));
-  }
+  for (RuleId rule : conflict.rules) add("reduce  ", grammar.LastItem(rule));
   return lines;
+}
+
+std::string LeaveToGlr(const TableData& table) {
+  return table.policy == ConflictPolicy::kYacc
+             ? "The default can lose sentences; to leave it to GLR, use --conflicts glr or "
+               "%glr-parser."
+             : "Leave it to GLR, which follows both readings.";
 }
 
 Span PlaceOf(const GrammarData& grammar, const Conflict& conflict) {

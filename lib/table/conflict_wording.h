@@ -41,6 +41,9 @@ std::string Summary(const TableData& table);
 // One line for each action, in terms of the written rules: `shift   E -> E • + E`.
 std::vector<std::string> ActionLines(const TableData& table, const Conflict& conflict);
 
+// The advice for a conflict that no declaration should resolve.
+std::string LeaveToGlr(const TableData& table);
+
 // The place of the conflict's first rule.
 Span PlaceOf(const GrammarData& grammar, const Conflict& conflict);
 

@@ -27,10 +27,10 @@ TEST_CASE("%expect bears on nothing but the check") {
   CHECK_FALSE(Parser::FromText(grammar, {.conflicts = ConflictPolicy::kError}).ok());
 }
 
-TEST_CASE("tokens that tie get a warning only where both can stand") {
+TEST_CASE("tokens that tie get a warning only where both can come") {
   const std::string tokens = "%token DEC /[0-9]+/\n%token HEX /[0-9a-f]+/\n";
   CHECK(Brief(Check(MakeParser(tokens + "S -> 'x' (DEC | HEX)")).diagnostics) ==
-        R"(2:8: warning: DEC and HEX both match "0", and both can stand after 'x'; there it is )"
+        R"(2:8: warning: DEC and HEX both match "0", and both can come after 'x'; there it is )"
         "always taken for DEC, which is declared first");
   CHECK(Brief(Check(MakeParser(tokens + "S -> 'h' X HEX | 'i' X DEC\nX -> 'x'")).diagnostics) ==
         "");
@@ -52,6 +52,27 @@ TEST_CASE("a token that a skip takes in gets a warning") {
        {"", R"(%skip /[ \t]+/)", R"(%skip /\n[ \t]+/)", "%skip /--.*/", R"(%skip /\\\n/)"}) {
     CHECK_EQ(warnings(skip + "\nS -> '-' '\\n'"), "");
   }
+}
+
+TEST_CASE("a %dprec that chooses the tree is reported as doing so") {
+  const CheckReport report = Check(MakeParser("S -> A %dprec 1 | B %dprec 2\nA -> x\nB -> x"));
+  REQUIRE(report.groups.size() == 1);
+  CHECK(report.groups[0].cause == Cause::kDprec);
+  CHECK_HAS(report.groups[0].explanation, "%dprec 2 keeps the tree of S -> B");
+  CHECK(report.edits.empty());
+  CHECK(report.diagnostics.empty());
+}
+
+TEST_CASE("a %dprec that can decide nothing gets a warning") {
+  const auto warnings = [](const std::string& grammar, const Options& options = {}) {
+    return Brief(Check(MakeParser(grammar, options)).diagnostics);
+  };
+  CHECK_HAS(warnings("S -> A | B\nA -> x %dprec 1\nB -> x %dprec 2"), "no other of A can match");
+  CHECK_HAS(warnings("S -> x %dprec 1 | x %dprec 1"), "no other of S can match");
+  CHECK_HAS(warnings("S -> x %dprec 1 | x | y %dprec 2"), "no other of S can match");
+  CHECK_HAS(warnings("%left + *\nE -> E + E %dprec 2 | E * E %dprec 1 | n"), "no conflict in E");
+  CHECK_HAS(warnings("S -> x %dprec 1 | x %dprec 2", {.conflicts = ConflictPolicy::kYacc}),
+            "only GLR applies it");
 }
 
 TEST_CASE("a conflict that comes from merging names IELR") {

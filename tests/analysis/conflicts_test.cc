@@ -98,6 +98,55 @@ TEST_CASE("conflicts that are no ambiguity are told apart") {
   CHECK(Diagnose("S -> A | B\nA -> x\nB -> x").causes == std::vector{Cause::kAmbiguity});
 }
 
+std::string ReportOf(const std::string& grammar, const Options& options = {}) {
+  return TextOf(Check(Table::Build(Grammar::FromText(grammar).value(), options).value()).value());
+}
+
+TEST_CASE("a weak method's conflict is explained, and names the weakest method that lacks it") {
+  const std::string slr =
+      ReportOf("S -> L = R | R\nL -> * R | id\nR -> L", {.method = Method::kSlr});
+  CHECK_HAS(slr, "FOLLOW(R). That has =, as in  * R • =; but = cannot follow R in state 4.");
+  CHECK_HAS(slr, "use --method lalr");
+  const std::string lr0 = ReportOf("E -> T + E | T\nT -> n", {.method = Method::kLr0});
+  CHECK_HAS(lr0, "LR(0) reduces by E -> T whatever comes next");
+  CHECK_HAS(lr0, "use --method slr");
+  CHECK_HAS(
+      ReportOf("S -> a A d | b B d | a B e | b A e\nA -> c\nB -> c", {.method = Method::kSlr}),
+      "use --method ielr");
+}
+
+TEST_CASE("a conflict that needs more lookahead says how much") {
+  for (const size_t shared : {1, 2, 5}) {
+    const std::string xs = Repeat("x ", shared);
+    CHECK_HAS(ReportOf("S -> A " + xs + "y | B " + xs + "z\nA -> a\nB -> a"),
+              ("It takes " + std::to_string(shared + 1) + " tokens").c_str());
+  }
+  CHECK_HAS(ReportOf("G -> R | G R\nR -> id : B\nB -> ε | B id"), "It takes 2 tokens");
+  const std::string endless = "S -> A 'x'* 'y' | B 'x'* 'z'\nA -> 'a'\nB -> 'a'";
+  CHECK_HAS(ReportOf(endless), "No small amount of lookahead is enough");
+  CHECK_HAS(ReportOf(endless, {.conflicts = ConflictPolicy::kYacc}), "The default loses");
+}
+
+TEST_CASE("examples show no helper, and no two derivations that look the same") {
+  for (const std::string grammar :
+       {"S -> 'h'? 'h'? 'h'", "S -> A 'x' 'y'* 'z'? | B 'x' 'w'+\nA -> ε\nB -> ε",
+        "E -> E '+' E ('!' | '?' 'x')* | 'n'"}) {
+    const CheckReport report = Check(MakeParser(grammar));
+    REQUIRE_FALSE(report.conflicts.empty());
+    for (const OpenConflict& open : report.conflicts) {
+      for (const Example& example : open.examples) {
+        for (SymbolId symbol : example.symbols) {
+          CHECK(report.table.grammar().name(symbol).find('$') == std::string::npos);
+        }
+      }
+    }
+  }
+  CHECK_HAS(ReportOf("S -> 'h'? 'h'? 'h'"), "matching its symbols 1, 3");
+  CHECK_HAS(ReportOf("S -> 'h'? 'h'? 'h'"), "matching its symbols 2, 3");
+  CHECK_HAS(ReportOf("S -> a | a"), "S -> a  (rule 2)");
+  CHECK_HAS(ReportOf("S -> ('a'+)+"), "They differ only in");
+}
+
 std::string Losses(const std::string& grammar, const Options& options = {}) {
   const CheckReport report = Check(MakeParser(grammar, options));
   Strings losses;
@@ -114,7 +163,15 @@ TEST_CASE("a sentence that a declaration removes is found, with the declaration"
         "a n + n + ! by %left +");
   CHECK(Losses("S -> A x y | B x z\nA -> a %priority 1\nB -> a") ==
         "a x z by %priority 1 on A -> a");
-  CHECK_HAS(Losses("S -> A 'a'\nA -> 'a'?", {.method = Method::kLl}), "a by settling LL conflicts");
+  CHECK_HAS(Losses("S -> A 'a'\nA -> 'a'?", {.method = Method::kLl}),
+            "a by resolving LL conflicts");
+}
+
+TEST_CASE("the blame goes to the declaration without which the sentence comes back") {
+  CHECK(Losses("%left *\nS -> T * id ; | E ;\nT -> id %priority 1\nE -> E * E | id | num") ==
+        "id * id * id ; by %priority 1 on T -> id");
+  CHECK(Losses("%left *\n%left x\nS -> p T x | E\nT -> x | x x\nE -> E * E | n") ==
+        "p x x x by %left x");
 }
 
 TEST_CASE("declarations that remove only trees, or what %nonassoc forbids, lose nothing") {
@@ -142,6 +199,17 @@ TEST_CASE("each LL conflict is named for its cause") {
   CHECK(LlExplanations("A -> 'a'* 'b' | 'a'* 'c'").starts_with("an unbounded common prefix"));
   CHECK(LlExplanations("S -> A a\nA -> a | ε").starts_with("FIRST against FOLLOW: A can be empty"));
   CHECK(LlExplanations("S -> ( S ) S | ε").empty());
+}
+
+TEST_CASE("an LL conflict names the rewrite that removes it") {
+  const auto advice = [](const std::string& grammar) {
+    return ReportOf(grammar, {.method = Method::kLl});
+  };
+  CHECK_HAS(advice("E -> E + n | n"), "`coppice rewrite GRAMMAR left-recursion` removes this.");
+  CHECK_HAS(advice("S -> a b | a c"), "`coppice rewrite GRAMMAR left-factor` removes this.");
+  CHECK_HAS(advice("%left +\nE -> E + E | n"), "`coppice rewrite GRAMMAR ll` removes this.");
+  CHECK_HAS(advice("S -> A a\nA -> a | ε"), "`coppice rewrite GRAMMAR ll` removes this.");
+  CHECK_HAS(advice("S -> if S T | s\nT -> else S | ε"), "use an LR method");
 }
 
 TEST_CASE("a FIRST/FOLLOW example is one in which the token can follow") {

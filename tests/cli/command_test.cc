@@ -13,6 +13,22 @@ TEST_CASE_FIXTURE(Command, "the exit status is 0 for yes and 1 for no") {
   CHECK(Coppice("parse list.bnf bad.txt good.txt").status == 1);
 }
 
+TEST_CASE_FIXTURE(Command, "check --fix gives the fixed text, and the status that it would get") {
+  CHECK(Coppice("check - --fix", "E -> E + E | n").out == "%left +\nE -> E + E | n");
+  CHECK(Coppice("check sum.bnf --fix -o sum.bnf").status == 0);
+  CHECK(Coppice("check sum.bnf").status == 0);
+
+  const std::string unfixable = "S -> A x y | B x z\nA -> a\nB -> a";
+  const Finished left = Coppice("check - --fix", unfixable);
+  CHECK(left.status == 1);
+  CHECK(left.out == unfixable);
+  CHECK_HAS(left.err, "--fix leaves conflicts");
+
+  CHECK(Coppice("table list.bnf --format json -o list.json").status == 0);
+  CHECK(Coppice("check list.json --fix").status == 2);
+  CHECK(Coppice("check list.bnf --fix --format json").status == 2);
+}
+
 TEST_CASE_FIXTURE(Command, "an undecided search is a result, and only a difference is a no") {
   Write("right.bnf", "E -> n + E | n");
   CHECK(Coppice("compare sum.bnf").status == 0);

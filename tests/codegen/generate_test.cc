@@ -26,7 +26,7 @@ TEST_CASE("a grammar that needs GLR is refused") {
   CHECK_HAS(RefusalOf("S ->" + Repeat(" a", 300)), "more than 255 symbols in a row");
   CHECK_HAS(RefusalOf("%token END 0\n%%\ns: 'a' END;"), "names the end of input");
   CHECK_HAS(RefusalOf("%token N /[a-z]+/\n%soft 'to'\nS -> 'to' N | N '=' N"),
-            "and N can stand in the same place");
+            "and N can come in the same place");
 }
 
 TEST_CASE("recursive descent is refused for what is not LL(1)") {
@@ -34,7 +34,7 @@ TEST_CASE("recursive descent is refused for what is not LL(1)") {
   CHECK_HAS(RefusalOf("E -> E + n | n", ll), "can begin with itself");
   CHECK_HAS(RefusalOf("S -> a b | a c", ll), "two ways to go on in S on a");
   CHECK_HAS(RefusalOf("S -> a b | a c", {.method = Method::kLl, .k = 2}), "one token ahead");
-  CHECK_HAS(RefusalOf("S -> A a\nA -> a | ε %priority 1", ll), "how the conflict on a is settled");
+  CHECK_HAS(RefusalOf("S -> A a\nA -> a | ε %priority 1", ll), "how the conflict on a is resolved");
   CHECK(RefusalOf("S -> A a\nA -> a %priority 1 | ε", ll).empty());
 }
 

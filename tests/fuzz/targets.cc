@@ -123,11 +123,19 @@ void ShowTable(const Table& table, size_t choice) {
   });
 }
 
-void ShowCheck(const Table& table) {
+std::vector<Edit> ShowCheck(const Table& table) {
   const absl::StatusOr<CheckReport> report = Check(table, {.limits = kLimits});
-  if (!Made(report)) return;
+  if (!Made(report)) return {};
   Show(*report);
   ShowAll(report->diagnostics);
+  return report->edits;
+}
+
+void FixAndReload(const Table& table, std::string_view text, Notation notation) {
+  const absl::StatusOr<std::string> fixed = ApplyEdits(text, ShowCheck(table));
+  Require(fixed.ok(), "edits fit their text");
+  const absl::Status again = Grammar::FromText(*fixed, {.notation = notation}).status();
+  Require(again.ok(), "a fixed grammar loads", *fixed + again.ToString());
 }
 
 void RewriteAndReload(const Grammar& grammar, size_t choice) {
@@ -174,7 +182,7 @@ void FuzzGrammar(std::string_view bytes, Notation notation) {
   const absl::StatusOr<Table> table = Table::Build(*grammar, {.method = method, .limits = kLimits});
   if (!Made(table)) return;
   if (bytes.size() % 4 == 1) ShowTable(*table, choice / 2);
-  if (bytes.size() % 4 == 1 && table->conflicts().size() < 20) ShowCheck(*table);
+  if (bytes.size() % 4 == 1 && table->conflicts().size() < 20) FixAndReload(*table, text, notation);
   if (bytes.size() % 4 >= 2) SaveAndParse(*table, input);
 }
 

@@ -46,6 +46,9 @@ TEST_CASE("a check lists what declarations left open") {
   REQUIRE(report["conflicts"].size() == 1);
   CHECK(report["conflicts"][0]["on"] == "!");
   CHECK(report["conflicts"][0]["state"].is_number());
+  CHECK(report["conflicts"][0]["grouping"] == "n + (n !)");
+  CHECK(report["edits"].dump() ==
+        R"([{"column":1,"length":0,"line":2,"offset":8,"text":"%precedence !\n"}])");
 }
 
 }  // namespace
