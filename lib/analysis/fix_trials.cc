@@ -11,7 +11,7 @@ namespace coppice::internal {
 FixTrials::FixTrials(const CheckReport& report, const Options& options)
     : table_(DataOf(report.table)),
       options_(options),
-      budget_(options.limits.search_steps / 2, options.cancel) {
+      budget_(options.limits.search_steps / 3, options.cancel) {
   for (const ConflictGroup& group : report.groups) {
     for (const size_t i : group.conflicts) {
       const OpenConflict& open = report.conflicts[i];
@@ -93,17 +93,15 @@ bool FixTrials::KeepsDecisions(const TableData& fixed, std::span<const Conflict*
   return true;
 }
 
-std::optional<Sentence> FixTrials::FindLoss(const Trial& trial, size_t steps) {
+std::optional<Sentence> FixTrials::FindLoss(const Trial& trial, Budget& budget) {
   const GrammarData& grammar = DataOf(trial.searched[0].grammar());
   const auto is_new = [&](const Conflict& conflict) {
     return std::ranges::any_of(conflict.rules, [&](RuleId rule) {
       return allowed_.contains(KeyOf(grammar, conflict, rule));
     });
   };
-  Budget budget(steps, options_.cancel);
   std::optional<Sentence> lost =
       FindSentenceLostBetween(searched_, trial.searched, witnesses_, is_new, budget);
-  budget_.Spend(steps - budget.left());
   if (lost && std::ranges::count(witnesses_, *lost) == 0) witnesses_.push_back(*lost);
   return lost;
 }
@@ -132,14 +130,23 @@ Trial FixTrials::Try(Amendment amendment, std::span<const Conflict* const> targe
       !AddSearched(*trial.parser, count, trial.searched)) {
     return trial;
   }
-  trial.lost = FindLoss(trial, options_.limits.search_steps / 500);
+  const size_t steps = options_.limits.search_steps / 500;
+  Budget quick(steps, options_.cancel);
+  trial.lost = FindLoss(trial, quick);
+  budget_.Spend(steps - quick.left());
   trial.passed = !trial.lost;
   return trial;
 }
 
 // Further than a check of the fixed grammar would go.
 bool FixTrials::Confirm(const Trial& trial) {
-  return !FindLoss(trial, options_.limits.search_steps / 7);
+  Budget budget(options_.limits.search_steps / 7, options_.cancel);
+  return !FindLoss(trial, budget);
+}
+
+bool FixTrials::LosesKnownSentence(const Trial& trial) {
+  Budget none(0);
+  return FindLoss(trial, none).has_value();
 }
 
 }  // namespace coppice::internal

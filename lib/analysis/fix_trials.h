@@ -38,8 +38,9 @@ class FixTrials {
   // a quick search finds no sentence lost.
   Trial Try(Amendment amendment, std::span<const Conflict* const> targets);
 
-  // Searches at length. A sentence that it finds is tried in every later trial.
+  // Searches at length, on steps of its own. A sentence that it finds is known from then on.
   bool Confirm(const Trial& trial);
+  bool LosesKnownSentence(const Trial& trial);
 
   bool spent() const { return budget_.spent(); }
 
@@ -59,7 +60,7 @@ class FixTrials {
   std::optional<Parser> Build(const Grammar& grammar, ConflictPolicy policy);
   bool AddSearched(const Parser& parser, size_t count, std::vector<Parser>& searched);
   bool KeepsDecisions(const TableData& fixed, std::span<const Conflict* const> targets);
-  std::optional<Sentence> FindLoss(const Trial& trial, size_t steps);
+  std::optional<Sentence> FindLoss(const Trial& trial, Budget& budget);
 
   const TableData& table_;
   const Options& options_;

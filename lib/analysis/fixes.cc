@@ -1,6 +1,7 @@
 // Proposes declarations for the open conflicts. They are tried together, since one token's level
 // bears on every conflict that has it. If that fails, the set is halved until the parts that fail
-// are found, and the rest are kept.
+// are found, and the rest are kept. A longer search for lost sentences then confirms the result, or
+// sends it back to before the step that lost one.
 
 #include <algorithm>
 #include <climits>
@@ -27,11 +28,17 @@ enum class Means { kPrecedence, kPriority };
 
 // Conflicts that are fixed together or not at all: an operator's, or another group's.
 struct Part {
+  bool of_operator = false;
   std::vector<size_t> conflicts{};
-  std::vector<Means> means{};  // In the order to try them.
-  size_t chosen = 0;
+  std::vector<Means> means{};  // In the order to try them. Those that fail are taken off.
   bool is_fixed = false;
   std::string obstacle{};
+};
+
+// A trial that passed, and the parts as they then stood.
+struct Progress {
+  Trial trial;
+  std::vector<Part> parts;
 };
 
 class Fixer {
@@ -46,16 +53,8 @@ class Fixer {
         trials_(report, options) {}
 
   void Run() {
-    const size_t operator_parts = Divide();
-    do {
-      kept_.reset();
-      for (Part& part : parts_) part = {part.conflicts, part.means};
-      if (trials_.spent()) break;
-      const bool has_both = operator_parts > 0 && operator_parts < parts_.size();
-      if (has_both && Keep(parts_)) continue;
-      KeepMost(std::span(parts_).first(operator_parts));
-      KeepMost(std::span(parts_).subspan(operator_parts));
-    } while (kept_ && !trials_.Confirm(*kept_));
+    Divide();
+    Search();
     for (ConflictGroup& group : report_.groups) Describe(group);
     if (!kept_) return;
     report_.edits = EditsOf(*grammar_.draft, kept_->amendment, AftermathOf(*kept_->parser));
@@ -68,8 +67,7 @@ class Fixer {
   }
 
  private:
-  // Returns how many of the parts are operators'. Those come first.
-  size_t Divide() {
+  void Divide() {
     std::map<std::pair<bool, size_t>, Part> parts;
     const bool has_operators = std::ranges::any_of(report_.groups, [](const ConflictGroup& group) {
       return group.cause <= Cause::kAssociativity;
@@ -80,6 +78,7 @@ class Fixer {
         const Conflict& conflict = report_.conflicts[i].conflict;
         if (group.cause > Cause::kAmbiguity || !trials_.MayResolve(conflict)) continue;
         Part& part = parts[{is_other, is_other ? group.conflicts[0] : Raw(conflict.terminal)}];
+        part.of_operator = !is_other;
         part.conflicts.push_back(i);
         if (!part.means.empty()) continue;
         if (conflict.shift) part.means = {Means::kPrecedence};
@@ -92,36 +91,66 @@ class Fixer {
       for (const size_t i : part.conflicts) part_of_[i] = parts_.size();
       parts_.push_back(std::move(part));
     }
-    return std::distance(parts.begin(), parts.lower_bound({true, 0}));
   }
 
-  void KeepMost(std::span<Part> parts) {
-    if (parts.empty() || trials_.spent() || Keep(parts)) return;
+  void Search() {
+    constexpr size_t kMostRounds = 4;
+    const std::vector<Part> untried = parts_;
+    for (size_t round = 1; round <= kMostRounds; ++round) {
+      if (round < kMostRounds) TryPending();
+      if (history_.empty()) return;
+      if (trials_.Confirm(history_.back().trial)) {
+        kept_ = std::move(history_.back().trial);
+        return;
+      }
+      while (!history_.empty() && trials_.LosesKnownSentence(history_.back().trial)) {
+        history_.pop_back();
+      }
+      parts_ = history_.empty() ? untried : history_.back().parts;
+    }
+    parts_ = untried;
+  }
+
+  // The operators go first, since a priority may only do its job once they are ranked.
+  void TryPending() {
+    std::vector<Part*> pending;
+    for (Part& part : parts_) {
+      if (!part.is_fixed && !part.means.empty()) pending.push_back(&part);
+    }
+    const size_t operators = std::ranges::count_if(pending, &Part::of_operator);
+    if (operators > 0 && operators < pending.size() && Keep(pending)) return;
+    KeepMost(std::span(pending).first(operators));
+    KeepMost(std::span(pending).subspan(operators));
+  }
+
+  void KeepMost(std::span<Part* const> parts) {
+    if (parts.empty() || Keep(parts) || trials_.spent()) return;
     if (parts.size() > 1) {
       KeepMost(parts.first(parts.size() / 2));
       return KeepMost(parts.subspan(parts.size() / 2));
     }
-    while (++parts[0].chosen < parts[0].means.size() && !Keep(parts)) {
-    }
+    parts[0]->means.erase(parts[0]->means.begin());
+    if (!parts[0]->means.empty()) KeepMost(parts);
   }
 
   // Tries the parts together with those that are kept already.
-  bool Keep(std::span<Part> parts) {
-    for (Part& part : parts) part.is_fixed = true;
+  bool Keep(std::span<Part* const> parts) {
+    if (trials_.spent()) return false;
+    for (Part* part : parts) part->is_fixed = true;
     std::vector<const Conflict*> targets;
     Trial trial = {Plan(targets)};
     std::string obstacle = ObstacleToEditing(trial.amendment);
     if (obstacle.empty()) trial = trials_.Try(std::move(trial.amendment), targets);
     if (trial.passed) {
-      kept_ = std::move(trial);
+      history_.push_back({std::move(trial), parts_});
       return true;
     }
-    for (Part& part : parts) part.is_fixed = false;
+    for (Part* part : parts) part->is_fixed = false;
     if (trial.lost) {
       obstacle = Cat("The usual declaration would make the parser reject ",
                      SentenceText(grammar_, *trial.lost), ".");
     }
-    if (parts.size() == 1 && parts[0].obstacle.empty()) parts[0].obstacle = std::move(obstacle);
+    if (parts.size() == 1 && parts[0]->obstacle.empty()) parts[0]->obstacle = std::move(obstacle);
     return false;
   }
 
@@ -130,7 +159,7 @@ class Fixer {
     priorities_.clear();
     for (const Part& part : parts_) {
       if (!part.is_fixed) continue;
-      const Means means = part.means[part.chosen];
+      const Means means = part.means[0];
       for (const size_t i : part.conflicts) {
         const Conflict& conflict = report_.conflicts[i].conflict;
         targets.push_back(&conflict);
@@ -223,10 +252,13 @@ class Fixer {
       const Part* part = part_of_.contains(i) ? &parts_[part_of_.at(i)] : nullptr;
       if (part == nullptr || !part->is_fixed) {
         left.insert(conflict.terminal);
-        if (part != nullptr && obstacle.empty()) obstacle = part->obstacle;
+        if (part != nullptr && obstacle.empty()) {
+          obstacle =
+              part->means.empty() ? part->obstacle : "The search for a fix ran out of steps.";
+        }
         continue;
       }
-      by_precedence |= conflict.shift && part->means[part->chosen] == Means::kPrecedence;
+      by_precedence |= conflict.shift && part->means[0] == Means::kPrecedence;
       for (RuleId rule : conflict.rules) ranked.insert(grammar_.rules[rule].origin);
       for (ItemId item : finder_.ShiftItems(conflict)) {
         ranked.insert(grammar_.rules[grammar_.rule_of[item]].origin);
@@ -289,6 +321,7 @@ class Fixer {
   std::map<size_t, size_t> part_of_;  // By conflict.
   std::map<size_t, int> priorities_;  // Of the plan in hand, by the draft's rules.
   std::optional<std::vector<std::string>> with_actions_;
+  std::vector<Progress> history_;
   std::optional<Trial> kept_;
 };
 

@@ -90,7 +90,8 @@ std::string WordOf(const Symbol& token) {
   if (!IsWord(text)) return text == "λ" ? "\\" : text;
   std::string word;
   for (const absl::string_view part : absl::StrSplit(text, '_')) {
-    if (!HasWord("t tk tok token k kw op sym", std::string(part))) word += std::string(part);
+    const std::string piece(part);
+    if (piece.size() > 1 && !HasWord("tk tok token kw op sym", piece)) word += piece;
   }
   return word.empty() ? text : word;
 }
