@@ -106,8 +106,11 @@ struct CheckReport {
   ConflictCounts counts{};
   std::vector<LlProblem> ll_problems{};
   std::vector<LostSentence> lost_sentences{};  // Each is among the warnings too.
-  bool passed = false;        // The open conflicts are those that `%expect` and `%expect-rr` allow.
-  std::vector<Edit> edits{};  // They write all the groups' fix_lines into the grammar's text.
+  bool passed = false;  // The open conflicts are those that `%expect` and `%expect-rr` allow.
+
+  // They write all the groups' fix_lines into the grammar's text. A grammar that was built or
+  // rewritten has no text, and so none.
+  std::vector<Edit> edits{};
 };
 
 // Checks the parser's grammar, within the limits that the parser was made with.

@@ -20,6 +20,8 @@ using Kind = Lexeme::Kind;
 
 constexpr size_t kNowhere = std::string_view::npos;
 
+bool HasText(const Draft& draft) { return !draft.sources.empty() && !draft.is_rewritten; }
+
 std::vector<Lexeme> LexemesOf(const Draft& draft) {
   Diagnostics ignored;  // The text has been read before.
   return draft.notation == Notation::kYacc
@@ -304,7 +306,7 @@ class Editor {
 
 std::vector<Edit> EditsOf(const Draft& draft, const Amendment& amendment,
                           const Aftermath& aftermath) {
-  if (draft.sources.empty()) return {};
+  if (!HasText(draft)) return {};
   return Editor(draft).Run(amendment, aftermath);
 }
 
@@ -314,7 +316,7 @@ bool IsEditable(const RuleDraft& rule) {
 
 std::vector<std::string> NonterminalsWithActions(const Draft& draft) {
   std::vector<std::string> names;
-  if (draft.sources.empty() || draft.notation != Notation::kYacc) return names;
+  if (!HasText(draft) || draft.notation != Notation::kYacc) return names;
   const Lexeme* head = nullptr;
   for (const Lexeme& lexeme : LexemesOf(draft)) {
     if (lexeme.kind == Kind::kHead) head = &lexeme;

@@ -27,6 +27,7 @@ class DraftWriter {
 
   WrittenDraft Run() && {
     Draft& draft = result_.draft;
+    draft.is_rewritten = true;
     draft.rules.clear();
     draft.nonterminals.clear();
     if (!keeps_precedence_) draft.levels.clear();

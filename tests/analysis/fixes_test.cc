@@ -132,6 +132,14 @@ TEST_CASE("the report shows the grouping, and the lines to write") {
   CHECK_HAS(report, "line 3: change this line to\n    | + E %prec UNARY | n\n");
 }
 
+TEST_CASE("a grammar with no text of its own gets lines, and no edits") {
+  const Grammar original = Grammar::FromText("%left *\nS -> E\nE -> E + E | E * E | n").value();
+  const Grammar rewritten = Rewrite::Apply(original, {RewriteStep::kUnit}).value().grammar();
+  const CheckReport report = Check(Table::Build(rewritten).value(), {.limits = kFewSteps}).value();
+  CHECK(report.edits.empty());
+  CHECK_HAS(TextOf(report), "Fix: declare precedence:\n    %left +\n");
+}
+
 TEST_CASE("edits keep comments, code and line ends") {
   CHECK(Fixed("// sums\r\n%left + /* a\r\n b */\r\nE -> E + E // x\r\n | E * E | E - E | n") ==
         "// sums\r\n%left + - /* a\r\n b */\r\n%left *\r\nE -> E + E // x\r\n | E * E | E - E | n");
