@@ -214,8 +214,9 @@ class Editor {
   // Bison refuses `%priority`, so there it goes in a pragma comment, which must end its line.
   std::string PriorityText(int priority, size_t at) const {
     if (!is_yacc_) return Cat(" %priority ", priority);
-    return Cat(" ", kPragmaMark, " %priority ", priority,
-               IsWhiteSpace(Between(at, LineEnd(at))) ? "" : newline_);
+    const std::string_view rest = Between(at, LineEnd(at));
+    const bool ends_line = IsWhiteSpace(rest.substr(0, rest.find("//")));
+    return Cat(" ", kPragmaMark, " %priority ", priority, ends_line ? "" : newline_);
   }
 
   // EBNF has groups. Elsewhere the alternative, with the edits made in it, is repeated for each

@@ -118,7 +118,7 @@ TEST_CASE("a weak method's conflict is explained, and names the weakest method t
 TEST_CASE("a conflict that needs more lookahead says how much") {
   for (const size_t shared : {1, 2, 5}) {
     const std::string xs = Repeat("x ", shared);
-    CHECK_HAS(ReportOf("S -> A " + xs + "y | B " + xs + "z\nA -> a\nB -> a"),
+    CHECK_HAS(ReportOf(Join({"S -> A", xs, "y | B", xs, "z\nA -> a\nB -> a"})),
               ("It takes " + std::to_string(shared + 1) + " tokens").c_str());
   }
   CHECK_HAS(ReportOf("G -> R | G R\nR -> id : B\nB -> ε | B id"), "It takes 2 tokens");

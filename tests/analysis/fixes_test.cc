@@ -148,6 +148,7 @@ TEST_CASE("edits keep comments, code and line ends") {
         "e: e '-' e | e '*' e | '-' e[x] %prec UNARY { $$ = -$x; } | N;\n%%\nint x;");
   CHECK(Fixed("%%\ns: a | b; a: 'x' { f(); }; b: 'x';") ==
         "%%\ns: a | b; a: 'x' { f(); } //coppice: %priority 1\n; b: 'x';");
+  CHECK(Fixed("%%\ns: 'x' // one\n | 'x';") == "%%\ns: 'x' //coppice: %priority 1 // one\n | 'x';");
   CHECK(Fixed("S -> A | B\nA ->\nB -> ε") == "S -> A | B\nA -> %priority 1\nB -> ε");
   CHECK(Fixed("S -> x %priority -1 | x %priority -1") == "S -> x %priority 0 | x %priority -1");
 }
