@@ -207,7 +207,8 @@ class RegexReader {
     }
     Charge(set->size());
     if (takes_bytes_) Fail(start, "under %bytes there are no characters to have a category");
-    return text_[start + 1] == 'P' ? Complement(*set) : *set;
+    // The other cases of the complement would bring nearly all of the category back.
+    return text_[start + 1] == 'P' ? Complement(Cased(*set)) : *set;
   }
 
   CodeSet Cased(const CodeSet& set) {

@@ -20,5 +20,17 @@ TEST_CASE("faulty patterns") {
         R"(1:11: error: patterns have no anchors; write \^ to match this character)");
 }
 
+TEST_CASE("case is folded before a class is complemented") {
+  for (const std::string set : {R"(\P{Lu})", R"([\P{Lu}])", R"([^\p{Lu}])", R"(\P{Ll})"}) {
+    INFO(set);
+    const Parser parser = MakeParser("%token T /(?i)" + set + "/\nS -> T");
+    for (const char* letter : {"A", "a", "É", "é"}) CHECK_FALSE(parser.Parse(letter).ok());
+    CHECK(parser.Parse("7").ok());
+  }
+  const Parser twice = MakeParser("%token T /(?i)[^\\P{Lu}]+/\nS -> T");
+  CHECK(twice.Parse("AaÉé").ok());
+  CHECK_FALSE(twice.Parse("7").ok());
+}
+
 }  // namespace
 }  // namespace coppice::test
