@@ -14,6 +14,10 @@ namespace {
 constexpr size_t kGap = 2;
 constexpr size_t kWidestPadded = 70;  // A wider cell pushes on only its own row.
 
+// Graphviz refuses a string of over 16,384 bytes, and nodes over 65,535 points apart.
+constexpr size_t kLongestDotLabel = 16'000;
+constexpr size_t kWidestDotLine = 1000;
+
 std::vector<size_t> ColumnWidths(const TextRows& rows) {
   std::vector<size_t> widths;
   for (const std::vector<std::string>& row : rows) {
@@ -47,8 +51,21 @@ void WriteColumns(std::ostream& out, const TextRows& rows, std::string_view inde
   }
 }
 
-std::string DotEscaped(std::string_view text) {
-  return absl::StrReplaceAll(ForAbseil(text), {{"\\", "\\\\"}, {"\"", "\\\""}, {"&", "&amp;"}});
+std::string DotEscaped(std::string_view line) {
+  return absl::StrReplaceAll(Abridged(line, kWidestDotLine / 2),
+                             {{"\\", "\\\\"}, {"\"", "\\\""}, {"&", "&amp;"}});
+}
+
+std::string DotLines(const std::vector<std::string>& lines) {
+  std::string label;
+  for (size_t i = 0; i < lines.size(); ++i) {
+    const std::string line = DotEscaped(lines[i]);
+    if (label.size() + line.size() > kLongestDotLabel) {
+      return Cat(label, "and ", Counted(lines.size() - i, "more line"), "\\l");
+    }
+    label += Cat(line, "\\l");
+  }
+  return label;
 }
 
 }  // namespace coppice::internal

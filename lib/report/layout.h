@@ -18,8 +18,10 @@ size_t WidthOf(const TextRows& rows);
 // Pads each column to its widest cell. A row's last cell does not count, and may run on.
 void WriteColumns(std::ostream& out, const TextRows& rows, std::string_view indent);
 
-// Printable text as it must stand inside a DOT label's quotes.
-std::string DotEscaped(std::string_view text);
+// These give printable text as it must stand inside a DOT label's quotes, and abridge what would
+// be too much for Graphviz. DotLines aligns its lines to the left.
+std::string DotEscaped(std::string_view line);
+std::string DotLines(const std::vector<std::string>& lines);
 
 }  // namespace coppice::internal
 

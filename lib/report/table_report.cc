@@ -76,15 +76,14 @@ void WriteLlDot(std::ostream& out, const TableData& table) {
   const GrammarData& grammar = table.grammar();
   for (LlRowId id : table.ll->rows.ids()) {
     const LlRow& row = table.ll->rows[id];
-    out << "  " << Raw(id) << " [label=\"";
+    std::vector<std::string> lines;
     std::set<LlRowId> targets;
     for (const LlPrediction& prediction : row.predictions) {
-      out << DotEscaped(Cat(PlainRuleText(grammar, prediction.rule), "   on ",
-                            LookaheadsText(table, prediction.on)))
-          << "\\l";
+      lines.push_back(Cat(PlainRuleText(grammar, prediction.rule), "   on ",
+                          LookaheadsText(table, prediction.on)));
       targets.insert(prediction.rows.begin(), prediction.rows.end());
     }
-    out << "\"];\n";
+    out << "  " << Raw(id) << " [label=\"" << DotLines(lines) << "\"];\n";
     for (LlRowId target : targets) out << "  " << Raw(id) << " -> " << Raw(target) << ";\n";
   }
 }
@@ -113,11 +112,9 @@ void WriteDot(std::ostream& out, const Table& table) {
          "[fontname=monospace];\n";
   if (data.ll) WriteLlDot(out, data);
   for (StateId state : data.automaton.states()) {
-    out << "  " << Raw(state) << " [label=\"State " << Raw(state) << "\\n";
-    for (const std::string& line : ItemLines(data, state, /*whole_closure=*/false)) {
-      out << DotEscaped(line) << "\\l";
-    }
-    out << '"' << (has_open_conflict[state] ? ", color=red" : "")
+    out << "  " << Raw(state) << " [label=\"State " << Raw(state) << "\\n"
+        << DotLines(ItemLines(data, state, /*whole_closure=*/false)) << '"'
+        << (has_open_conflict[state] ? ", color=red" : "")
         << (data.Accepts(state) ? ", peripheries=2" : "") << "];\n";
     data.automaton.ForEachTransition(state, [&](const Transition& move) {
       out << "  " << Raw(state) << " -> " << Raw(move.target) << " [label=\""

@@ -59,11 +59,10 @@ inline std::string Quoted(std::string_view text, char quote = '"') {
 }
 
 // The text, or if it is long, its two ends with "..." between.
-inline std::string Abridged(std::string_view text) {
-  constexpr size_t kKept = 20;
-  if (text.size() <= 2 * kKept + 3) return std::string(text);
-  size_t head = kKept;
-  size_t tail = text.size() - kKept;
+inline std::string Abridged(std::string_view text, size_t kept_at_each_end = 20) {
+  if (text.size() <= 2 * kept_at_each_end + 3) return std::string(text);
+  size_t head = kept_at_each_end;
+  size_t tail = text.size() - kept_at_each_end;
   while (head > 0 && IsContinuationByte(text[head])) --head;
   while (tail < text.size() && IsContinuationByte(text[tail])) ++tail;
   return std::string(text.substr(0, head)).append("...").append(text.substr(tail));

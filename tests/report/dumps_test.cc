@@ -1,3 +1,4 @@
+#include "harness/encodings.h"
 #include "harness/harness.h"
 
 namespace coppice::test {
@@ -66,6 +67,23 @@ TEST_CASE("control characters in the input never reach the terminal") {
     CHECK_HAS(text, "[31m");
     CHECK(text.find('\x1B') == std::string::npos);
   }
+}
+
+TEST_CASE("a label is abridged to what Graphviz takes") {
+  std::string keywords = "S -> keyword0";
+  for (size_t i = 1; i < 1500; ++i) keywords += " | keyword" + std::to_string(i);
+  const Parser long_token = MakeParser("%token T /.+/\nS -> T");
+  const Strings graphs = {DotOf(MakeParser(Replaced(keywords, "keyword", "w keyword")).table()),
+                          DotOf(MakeParser(keywords, {.method = Method::kLl}).table()),
+                          DotOf(MakeParser("S -> " + Repeat("é", 9000)).table()),
+                          DotOf(long_token.Parse("<" + Repeat("&é", 9000) + ">").tree())};
+  for (const std::string& graph : graphs) {
+    std::istringstream lines(graph);
+    for (std::string line; std::getline(lines, line);) REQUIRE(line.size() < 16'384);
+  }
+  CHECK_HAS(graphs[0], " more lines\\l\"");
+  CHECK_HAS(graphs[3], R"(T \"<&amp;é)");
+  CHECK_HAS(graphs[3], R"(&amp;é>\"")");
 }
 
 }  // namespace
