@@ -11,8 +11,10 @@
 #include <cstdlib>
 #include <cstring>
 #include <iostream>
+#include <optional>
 #include <utility>
 
+#include "absl/strings/numbers.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -57,10 +59,35 @@ void ReserveStandardDescriptors() {
   }
 }
 
-bool IsStandardOutput(const struct stat& file) {
-  struct stat output = {};
-  return fstat(STDOUT_FILENO, &output) == 0 && output.st_dev == file.st_dev &&
-         output.st_ino == file.st_ino;
+// Its names, such as /dev/fd/3, stand for open files. To replace such a file would leave whoever
+// has it open with one that is deleted.
+bool ListsDescriptors(const std::filesystem::path& folder) {
+  std::error_code missing;
+  const std::filesystem::path real = std::filesystem::canonical(folder / ".", missing);
+  return real == "/dev/fd" || (real.string().starts_with("/proc/") && real.filename() == "fd");
+}
+
+// Unlike `canonical`, this follows a link to a file that is not there yet. The links must not loop.
+std::filesystem::path FollowLinks(std::filesystem::path path) {
+  for (std::error_code no_link; !ListsDescriptors(path.parent_path());) {
+    const std::filesystem::path next = std::filesystem::read_symlink(path, no_link);
+    if (no_link) break;
+    path = path.parent_path() / next;
+  }
+  return path;
+}
+
+// The descriptor of ours that the path names, or the standard stream that writes to its file.
+std::optional<int> DescriptorOf(const std::filesystem::path& path) {
+  std::error_code missing;
+  if (int number = 0; std::filesystem::equivalent(path.parent_path() / ".", "/dev/fd", missing) &&
+                      absl::SimpleAtoi(path.filename().string(), &number)) {
+    return number;
+  }
+  for (const int descriptor : {STDOUT_FILENO, STDERR_FILENO}) {
+    if (IsFileOf(descriptor, path)) return descriptor;
+  }
+  return std::nullopt;
 }
 
 mode_t ModeForNewFile() {
@@ -71,6 +98,14 @@ mode_t ModeForNewFile() {
 
 }  // namespace
 
+bool IsFileOf(int descriptor, const std::filesystem::path& path) {
+  struct stat named = {};
+  struct stat opened = {};
+  return stat(path.c_str(), &named) == 0 && S_ISREG(named.st_mode) &&
+         fstat(descriptor, &opened) == 0 && opened.st_dev == named.st_dev &&
+         opened.st_ino == named.st_ino;
+}
+
 Destination::Destination(std::string path) : path_(path == "-" ? "" : std::move(path)) {
   setp(held_.data(), held_.data() + held_.size());
 }
@@ -79,7 +114,7 @@ Destination::~Destination() {
   std::cerr.tie(nullptr);
   if (const char* path = unfinished_file.exchange(nullptr)) unlink(path);
   if (temporary_.empty()) stream_.flush();
-  if (descriptor_ > STDERR_FILENO) close(descriptor_);
+  if (descriptor_ >= 0) close(descriptor_);
 }
 
 bool Destination::Note(bool succeeded) {
@@ -100,15 +135,16 @@ absl::Status Destination::Open() {
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
   struct stat old = {};
   const bool exists = !path_.empty() && stat(path_.c_str(), &old) == 0;
-  if (path_.empty() || (exists && S_ISREG(old.st_mode) && IsStandardOutput(old))) {
-    descriptor_ = STDOUT_FILENO;
+  if (!path_.empty() && !Note(exists || errno == ENOENT)) return Outcome();
+  target_ = FollowLinks(path_);
+  if (const std::optional<int> own = path_.empty() ? STDOUT_FILENO : DescriptorOf(target_)) {
+    descriptor_ = dup(*own);
+    Note(descriptor_ >= 0);
     std::cerr.tie(&stream_);  // So that results and diagnostics keep their order.
-  } else if (exists && !S_ISREG(old.st_mode)) {
-    descriptor_ = open(path_.c_str(), O_WRONLY);
+  } else if (exists && (!S_ISREG(old.st_mode) || ListsDescriptors(target_.parent_path()))) {
+    descriptor_ = open(path_.c_str(), O_WRONLY | (S_ISREG(old.st_mode) ? O_APPEND : 0));
     Note(descriptor_ >= 0);
   } else if (!exists || Note(access(path_.c_str(), W_OK) == 0)) {
-    std::error_code error;
-    target_ = exists ? std::filesystem::canonical(path_, error) : std::filesystem::path(path_);
     temporary_ = (target_.parent_path() / ".coppice-XXXXXX").string();
     descriptor_ = MakeRemovableFile(temporary_);
     if (Note(descriptor_ >= 0)) fchmod(descriptor_, exists ? old.st_mode & 0777 : ModeForNewFile());

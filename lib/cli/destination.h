@@ -15,6 +15,9 @@
 
 namespace coppice::cli {
 
+// Whether the path leads to the regular file that the descriptor has open.
+bool IsFileOf(int descriptor, const std::filesystem::path& path);
+
 // It is its stream's own buffer, since the standard ones do not keep the cause of a failure.
 class Destination : std::streambuf {
  public:
@@ -40,7 +43,7 @@ class Destination : std::streambuf {
 
   std::string path_;
   std::filesystem::path target_;  // With links followed.
-  std::string temporary_;         // Empty for a device or a pipe, which is written directly.
+  std::string temporary_;         // Empty for a device, a pipe or an open file, written directly.
   int descriptor_ = -1;
   int error_ = 0;
   std::array<char, size_t{1} << 16> held_;

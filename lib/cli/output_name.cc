@@ -1,5 +1,7 @@
 #include "cli/output_name.h"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <filesystem>
 #include <optional>
@@ -10,6 +12,7 @@
 
 #include "absl/strings/match.h"
 #include "cli/console.h"
+#include "cli/destination.h"
 #include "notation/read_grammar.h"
 #include "support/text.h"
 #include "support/unicode.h"
@@ -29,19 +32,26 @@ void WarnOfFormat(const std::string& output, std::string_view format) {
       Cat("-o does not choose the format of ", Printable(output), "; add --format ", format));
 }
 
+// Whether the result is a new form of the grammar's file, which may then take its place.
+bool RenewsGrammar(const Arguments& arguments) {
+  return arguments.command == Command::kRewrite || arguments.fix ||
+         (arguments.command == Command::kTable && !arguments.sets &&
+          arguments.format == Format::kJson && HasExtension(arguments.grammar, "json"));
+}
+
 bool ReplacesInput(const Arguments& arguments) {
+  std::error_code missing;
+  if (arguments.output == "-" || !std::filesystem::is_regular_file(arguments.output, missing)) {
+    return false;
+  }
+  const auto is_output = [&](const std::string& path) {
+    return path == "-" ? IsFileOf(STDIN_FILENO, arguments.output)
+                       : std::filesystem::equivalent(path, arguments.output, missing);
+  };
   std::vector<std::string> read = arguments.inputs;
   read.insert(read.end(), {arguments.lexicon, arguments.other_grammar});
-  const bool renews_table = arguments.command == Command::kTable && !arguments.sets &&
-                            arguments.format == Format::kJson &&
-                            HasExtension(arguments.grammar, "json");
-  const bool renews_grammar = arguments.command == Command::kRewrite || arguments.fix;
-  if (!renews_grammar && !renews_table) read.push_back(arguments.grammar);
-  std::error_code missing;
-  return std::filesystem::is_regular_file(arguments.output, missing) &&
-         std::ranges::any_of(read, [&](const std::string& path) {
-           return std::filesystem::equivalent(path, arguments.output, missing);
-         });
+  if (std::ranges::any_of(read, is_output)) return true;
+  return is_output(arguments.grammar) ? !RenewsGrammar(arguments) : is_output("-");
 }
 
 }  // namespace
@@ -49,7 +59,8 @@ bool ReplacesInput(const Arguments& arguments) {
 absl::Status CheckOutputName(const Arguments& arguments) {
   if (ReplacesInput(arguments)) {
     return absl::InvalidArgumentError(
-        Cat("-o would replace ", Printable(arguments.output), ", which this job reads"));
+        Cat("-o would replace ", Printable(arguments.output), ", which this job reads",
+            IsFileOf(STDIN_FILENO, arguments.output) ? " as standard input" : ""));
   }
   for (const auto& [name, format] : FormatsOf(arguments.command)) {
     const bool is_data =

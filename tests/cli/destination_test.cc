@@ -86,5 +86,43 @@ TEST_CASE("-o warns of an extension that names another format") {
   CHECK_EQ(command.Coppice("table list.bnf -o t.txt").err, "");
 }
 
+TEST_CASE_FIXTURE(Command, "-o writes through links, even to a file that is not there yet") {
+  const std::string table = Coppice("table list.bnf").out;
+  Run("mkdir d; ln -s d/next first; ln -s new d/next; ln -s loop loop; ln -s no/such lost");
+  CHECK(Coppice("table faulty.ebnf -o first").status == 2);
+  CHECK(Run("ls -A d").out == "next\n");
+  CHECK(Coppice("table list.bnf -o first").status == 0);
+  CHECK(Read("d/new") == table);
+  CHECK_HAS(Coppice("table list.bnf -o loop").err, "symbolic links");
+  CHECK(Coppice("table list.bnf -o lost").status == 2);
+  CHECK(Run("test -L first -a -L d/next -a -L loop -a -L lost").status == 0);
+}
+
+TEST_CASE_FIXTURE(Command, "-o adds to a file that is open, and leaves it in its place") {
+  const std::string table = Coppice("table list.bnf").out;
+  Run("ln -s /dev/fd/3 three");
+  for (const std::string name : {"/dev/stdout", "/dev/stderr", "/dev/fd/3", "three", "log"}) {
+    INFO(name);
+    const std::string stream = name == "/dev/stdout"                    ? "1"
+                               : name == "/dev/stderr" || name == "log" ? "2"
+                                                                        : "3";
+    Run("{ echo before >&" + stream + "; " + kCoppice + "table list.bnf -o " + name +
+        "; echo after >&" + stream + "; } " + stream + ">log");
+    CHECK(Read("log") == "before\n" + table + "after\n");
+  }
+  CHECK(Coppice("table list.bnf -o /dev/fd/3 3<good.txt").status == 2);
+  CHECK(Coppice("table list.bnf -o /dev/fd/3 3>&-").status == 2);
+  CHECK(Read("good.txt") == "x x");
+}
+
+TEST_CASE_FIXTURE(Command, "-o refuses the file that is standard input") {
+  for (const char* job : {"parse list.bnf -o good.txt <good.txt", "table - -o list.bnf <list.bnf",
+                          "parse list.bnf - -o /dev/stdin <good.txt"}) {
+    CHECK_HAS(Coppice(job).err, "which this job reads as standard input");
+  }
+  CHECK(Read("good.txt") == "x x");
+  CHECK(Coppice("rewrite - -o list.bnf <list.bnf").status == 0);
+}
+
 }  // namespace
 }  // namespace coppice::test
