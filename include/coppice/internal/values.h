@@ -59,6 +59,7 @@ struct Action {
   const std::type_info* result;
   std::shared_ptr<void> callable;
   ActionFunction* run;
+  bool takes_matched;
 };
 
 // Gets the entry point's value, which lasts only for the call, and the text.
@@ -201,7 +202,8 @@ Action MakeActionOn(std::string name, Callable callable) {
           {Describe<Children>()...},
           &typeid(typename ValueTypeOf<std::remove_cvref_t<Result>>::type),
           std::make_shared<Callable>(std::move(callable)),
-          &RunAction<TakesMatched, Callable, Children...>};
+          &RunAction<TakesMatched, Callable, Children...>,
+          TakesMatched};
 }
 
 template <typename Callable, typename Result>

@@ -79,6 +79,10 @@ class Binder {
         bound_.handling[rule] = {action->run, action->callable.get()};
       }
     }
+    bound_.places_empty_nodes = std::ranges::any_of(written_, [&](RuleId rule) {
+      return action_of_[rule] != nullptr && action_of_[rule]->takes_matched &&
+             grammar_.AreNullable(grammar_.rules[rule].rhs);
+    });
     std::set<std::string_view> seen;
     for (const Action& action : bound_.actions) {
       if (!seen.insert(action.name).second) {

@@ -4,6 +4,7 @@
 #include <memory>
 #include <utility>
 
+#include "engine/actions/empty_nodes.h"
 #include "engine/actions/evaluator_data.h"
 #include "engine/session.h"
 #include "forest/unpack.h"
@@ -99,9 +100,25 @@ class ValueBuilder {
   Evaluation evaluation_;
 };
 
+// Folds as far as the last empty node that must be moved, and returns where that ends.
+size_t FoldEmptyNodes(const FlatTree& tree, size_t first, size_t limit,
+                      TreeFold<ValueBuilder>& fold) {
+  FlatTree moved = tree;
+  for (const LeadingEmpties& empties : FindLeadingEmpties(tree.entries, first, limit)) {
+    fold.Run(tree, first, empties.first);
+    moved.entries = empties.entries.data();
+    fold.Run(moved, 0, empties.entries.size());
+    first = empties.first + empties.entries.size();
+  }
+  return first;
+}
+
 // `done` is the number of the tree's first entries that the fold has had.
-absl::Status FoldRest(const ForestData& tree, size_t done, TreeFold<ValueBuilder>& fold,
-                      const ValueBuilder& builder, ValueTaker take) {
+absl::Status FoldRest(const EvaluatorData& evaluator, const ForestData& tree, size_t done,
+                      TreeFold<ValueBuilder>& fold, const ValueBuilder& builder, ValueTaker take) {
+  if (evaluator.places_empty_nodes) {
+    done = FoldEmptyNodes(tree.flat(), done, tree.entries.size(), fold);
+  }
   fold.Finish(tree.flat(), done, tree.entries.size(), tree.damage != nullptr);
   if (builder.status().ok()) take(fold.result(), tree.flat().text.data());
   return builder.status();
@@ -158,7 +175,7 @@ absl::Status Evaluate(const EvaluatorData& evaluator, const Tree& tree, ValueTak
   const FoldTables foreign = is_foreign ? evaluator.PlanFor(data.tables->chains) : FoldTables();
   ValueBuilder builder(evaluator, *data.source);
   TreeFold fold((is_foreign ? foreign : evaluator.fold).plan(), builder);
-  return FoldRest(data, 0, fold, builder, take);
+  return FoldRest(evaluator, data, 0, fold, builder, take);
 }
 
 absl::Status Evaluate(const EvaluatorData& evaluator, std::string_view text,
@@ -178,12 +195,17 @@ absl::Status Evaluate(const EvaluatorData& evaluator, std::string_view text,
   TreeFold fold(evaluator.fold.plan(), builder);
 
   size_t done = 0;
+  UnplacedEmpties unplaced;
   Lookahead next;
   Outcome outcome = Outcome::kShifted;
   while ((outcome = driver.Run(input, next, kBatchSize)) == Outcome::kShifted) {
     if (!forest.nodes.empty() || !driver.Checkpoint()) continue;
-    // The last token waits, since its chain of unit reductions depends on the next.
     forest.Seal();
+    if (evaluator.places_empty_nodes) {
+      if (unplaced.AreOn(driver.lr(), forest.entries.data(), done)) continue;
+      done = FoldEmptyNodes(forest.flat(), done, forest.entries.size(), fold);
+    }
+    // The last token waits, since its chain of unit reductions depends on the next.
     fold.Run(forest.flat(), done, forest.entries.size() - 1);
     if (!builder.status().ok()) return builder.status();
     driver.Collapse().ForgetSubtrees();
@@ -192,10 +214,10 @@ absl::Status Evaluate(const EvaluatorData& evaluator, std::string_view text,
   if (!input.status().ok()) return input.status();
   if (outcome == Outcome::kAccepted && IsFlatTree(forest)) {
     forest.Seal();
-    return FoldRest(forest, done, fold, builder, take);
+    return FoldRest(evaluator, forest, done, fold, builder, take);
   }
   const absl::StatusOr<Tree> tree = OnlyTree(session.Conclude(outcome, next), builder);
-  return tree.ok() ? FoldRest(DataOf(*tree), done, fold, builder, take) : tree.status();
+  return tree.ok() ? FoldRest(evaluator, DataOf(*tree), done, fold, builder, take) : tree.status();
 }
 
 }  // namespace coppice::internal

@@ -24,7 +24,8 @@ struct EvaluatorData {
     bool is_wanted = false;  // which it need do only if anything takes them.
   };
   IdVector<RuleId, Handling> handling{};
-  FoldTables fold{};  // For the parser's own trees.
+  FoldTables fold{};                // For the parser's own trees.
+  bool places_empty_nodes = false;  // Some action takes the Matched of what can be empty.
 
   FoldTables PlanFor(const Chains& chains) const {
     return PlanFold(

@@ -162,7 +162,7 @@ template <typename... Children>
 void AddLogger(Actions& actions, const std::string& label, size_t children, Strings& log) {
   if (children == 0) {
     actions.On(label, [&log, label](Matched matched, Children...) {
-      log.push_back(label + " " + std::string(matched.text));
+      log.push_back(label + " " + std::to_string(matched.start) + " " + std::string(matched.text));
     });
   } else if constexpr (sizeof...(Children) < 4) {
     AddLogger<Children..., Ignored>(actions, label, children - 1, log);
@@ -193,7 +193,11 @@ TEST_CASE("streamed actions see what a walk of the tree sees") {
     }
     if (sentences.empty()) continue;
     std::string text;  // Long enough for actions to run in several batches.
-    while (text.size() < 1000) text += random.Pick(sentences) + ";";
+    while (text.size() < 1500) {
+      for (const char token : random.Pick(sentences) + ";") {
+        text += Repeat(" ", random.Below(2)) + token;
+      }
+    }
 
     const ParseResult result = parser.Parse(text);
     Strings expected;
@@ -202,7 +206,8 @@ TEST_CASE("streamed actions see what a walk of the tree sees") {
       if (!cursor.leaving() || node.is_token() || node.name() == "Top") continue;
       const std::vector<Node> children = node.children();
       const size_t count = children.size() - std::ranges::count_if(children, &Node::is_token);
-      expected.push_back("n" + std::to_string(count) + " " + std::string(node.text()));
+      expected.push_back("n" + std::to_string(count) + " " + std::to_string(node.start()) + " " +
+                         std::string(node.text()));
     }
     const Evaluator<Ignored> logger = actions.Bind<Ignored>(parser).value();
     CHECK(logger.Evaluate(text).ok());
@@ -221,6 +226,19 @@ TEST_CASE("an evaluator refuses the options that it cannot honour") {
   CHECK_HAS(evaluator.Evaluate("a", {.start = "B"}).status().message(), "not bound to B");
   CHECK_FALSE(evaluator.Evaluate("a", {.start = "C"}).ok());
   CHECK_HAS(evaluator.Evaluate("a", {.recover = true}).status().message(), "evaluate the tree");
+}
+
+TEST_CASE("an empty match lies where the tree has it, however late its parent comes") {
+  const Parser parser = MakeParser("S -> a E L c | a T d\nT -> E L\nL -> L b | b\nE -> ε");
+  size_t start = 0;
+  const auto note = [&](Matched matched) { start = matched.start; };
+  const auto evaluator = Actions().On("E", note).Bind<Ignored>(parser).value();
+  for (const size_t length : {1, 2000}) {
+    CHECK(evaluator.Evaluate("a  " + Repeat("b", length) + "c").ok());
+    CHECK(start == 1);
+    CHECK(evaluator.Evaluate("a  " + Repeat("b", length) + "d").ok());
+    CHECK(start == 3);
+  }
 }
 
 }  // namespace
