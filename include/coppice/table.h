@@ -42,7 +42,7 @@ enum class Resolution {
   kPrecedence,
   kAssociativity,
   kPriority,
-  kDefault,  // No declaration, but ConflictPolicy::kYacc.
+  kDefault,  // No declaration, but ConflictPolicy::kYacc, or a `%nonassoc` error in their place.
   kGreed,    // In LL, an optional or repeated part is greedy.
 };
 

@@ -204,6 +204,11 @@ void WriteText(std::ostream& out, const CheckReport& report) {
   out << (table.policy == ConflictPolicy::kYacc
               ? "A parse shifts there, or else reduces by the earlier rule.\n"
               : "A parse follows every action there, by GLR.\n");
+  if (std::ranges::any_of(report.conflicts, [&](const OpenConflict& open) {
+        return table.CountActions(open.conflict.state, open.conflict.terminal) == 0;
+      })) {
+    out << "But where %nonassoc has made the token an error, it stays one.\n";
+  }
 }
 
 }  // namespace coppice

@@ -82,8 +82,13 @@ Actions ResolveConflict(const ConflictSignature& signature, const Actions& compe
     const Verdict verdict = remaining.shift ? reduction.verdict : Verdict::kNothing;
     if (verdict == Verdict::kNeither) {
       // The token is an error here, whichever other rule could reduce.
+      Actions others = {false, remaining.reductions};
+      others.reductions.insert(others.reductions.end(), next + 1, competing.reductions.end());
       remaining.reductions.insert(remaining.reductions.end(), next, competing.reductions.end());
       record(remaining, Resolution::kAssociativity);
+      // No declaration has chosen among those rules, so to Bison their conflict still counts.
+      others = HighestPriority(signature, others);
+      if (others.size() > 1) record(others, Resolution::kDefault);
       return {};
     }
     if (verdict != Verdict::kNothing) {

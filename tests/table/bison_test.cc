@@ -107,5 +107,12 @@ TEST_CASE("so are those of a grammar whose keywords may be names") {
   }
 }
 
+TEST_CASE("and those of reductions that %nonassoc overrules") {
+  CheckAgainstBison(
+      "%token a\n%nonassoc b\n%%\nS: W b | X b | Y b | Z b | a b;\n"
+      "W: a; X: a %prec b; Y: a %prec b; Z: a;",
+      Sandbox());
+}
+
 }  // namespace
 }  // namespace coppice::test

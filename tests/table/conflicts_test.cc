@@ -67,5 +67,16 @@ TEST_CASE("a table past its limit is refused") {
   }
 }
 
+TEST_CASE("reductions still conflict where %nonassoc makes their token an error") {
+  const std::string grammar =
+      "%nonassoc b\nS -> X b | Y b | Z b | a b\nX -> a\nY -> a %prec b\nZ -> a";
+  const Parser parser = MakeParser(grammar);
+  CHECK(Resolutions(parser) == std::vector{Resolution::kAssociativity, Resolution::kDefault});
+  CHECK(Check(Reloaded(parser)).counts == ConflictCounts{.reduce_reduce = 1});
+  CHECK_FALSE(parser.Parse("a b").ok());
+  CHECK_HAS(TextOf(Check(parser)), "%nonassoc has made the token an error");
+  CHECK(Check(MakeParser(grammar + " %priority 1")).counts == ConflictCounts{});
+}
+
 }  // namespace
 }  // namespace coppice::test
