@@ -3,19 +3,12 @@
 #include <algorithm>
 
 #include "grammar/expression_text.h"
+#include "grammar/near_names.h"
 #include "pattern/pattern.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
 namespace coppice::internal {
-namespace {
-
-bool IsInCapitals(std::string_view name) {
-  const std::u32string codes = CodePoints(name);
-  return std::ranges::any_of(codes, IsUpperCase) && std::ranges::none_of(codes, IsLowerCase);
-}
-
-}  // namespace
 
 SymbolTable::SymbolTable(const Draft& draft, Diagnostics& diagnostics)
     : draft_(draft), diagnostics_(diagnostics) {
@@ -75,6 +68,7 @@ void SymbolTable::DeclareToken(const TokenDraft& token) {
   if (id == kEnd) return;
 
   Entry& entry = entries_[id];
+  entry.listed = true;
   entry.declared = !token.implied;
   entry.symbol.spellings = token.spellings;
   entry.symbol.scanning = token.scanning;
@@ -144,23 +138,20 @@ void SymbolTable::ReportUndefined(const Atom& atom) {
   const bool is_terminal_by_design =
       may_be_terminal &&
       (draft_.undefined_names == UndefinedNames::kTerminals || IsInCapitals(atom.text));
+  const std::string_view meant =
+      is_terminal_by_design ? NameMeant(atom.text, known, draft_) : NearestWord(atom.text, known);
+  const std::string guess = meant.empty() ? "" : Cat("; did you mean ", meant, "?");
   if (is_terminal_by_design) {
-    // Short words are near each other by chance, and `expr` beside `Expr` is a usual pair.
-    const std::string_view nearest = atom.text.size() < 4 ? "" : NearestWord(atom.text, known);
-    if (nearest.empty() || nearest[0] != atom.text[0] ||
-        IsInCapitals(atom.text) != IsInCapitals(nearest)) {
-      return;
-    }
+    if (meant.empty()) return;
   } else if (!may_be_terminal || std::ranges::any_of(draft_.tokens, [](const TokenDraft& token) {
                return token.name.is_name();
              })) {
-    diagnostics_.Error(atom.span, Cat(name, " is not defined: it has no rule and no %token",
-                                      DidYouMean(atom.text, known)));
+    diagnostics_.Error(atom.span,
+                       Cat(name, " is not defined: it has no rule and no %token", guess));
     return;
   }
   diagnostics_.Warn(atom.span, Cat(name, " has no rule, so it is read as a terminal that matches ",
-                                   Quoted(atom.text), "; quote it if that is meant",
-                                   DidYouMean(atom.text, known)));
+                                   Quoted(atom.text), "; quote it if that is meant", guess));
 }
 
 Precedence SymbolTable::PrecedenceOf(const Atom& atom) {

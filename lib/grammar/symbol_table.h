@@ -22,6 +22,7 @@ class SymbolTable {
     Symbol symbol;  // Its name may still collide with another's.
     Atom::Kind kind = Atom::Kind::kName;
     bool is_terminal = false;
+    bool listed = false;    // Among the draft's tokens.
     bool declared = false;  // By `%token`.
     bool in_rule = false;
     bool in_prec = false;

@@ -13,6 +13,16 @@ Atom Lexeme::ToAtom() const {
   return atom;
 }
 
+Span Lexeme::Unquoted() const {
+  Span inside = span;
+  if (!is_quoted()) return inside;
+  inside.start += CharacterAt(span.text(), 0).size;
+  do {
+    --inside.end;
+  } while (IsContinuationByte(span.source->text()[inside.end]));
+  return inside;
+}
+
 std::string Lexeme::Shown() const {
   if (kind == Kind::kEndOfText) return "the end of the grammar";
   if (kind == Kind::kHead) return Cat("the rule for ", Printable(span.text()));

@@ -57,6 +57,7 @@ struct Lexeme {
   }
 
   Atom ToAtom() const;
+  Span Unquoted() const;      // Its text as it was typed, without any quotes.
   std::string Shown() const;  // For a message.
 };
 

@@ -15,7 +15,30 @@ void Scanner::SkipLine() {
   while (!AtEnd() && !IsLineEnd(text_[at_])) ++at_;
 }
 
+// Where it is indented, it could be a terminal that carries on a rule, unless a fence came first.
+bool Scanner::SkipFence() {
+  const size_t start = at_;
+  const std::string_view before = text_.substr(0, at_);
+  const bool is_first = before.find_last_not_of(" \t\r\n\xEF\xBB\xBF") == std::string_view::npos;
+  if (!is_first && !IsLineEnd(before[is_fenced_ ? before.find_last_not_of(" \t") : at_ - 1])) {
+    return false;
+  }
+  SkipWhile([&](char32_t code) { return code == static_cast<char32_t>(text_[start]); });
+  // A word may name the language, and after the first fence there may be attributes for the page.
+  if (is_first || is_fenced_) SkipWhile(IsBlank);
+  SkipWhile([](char32_t code) { return IsWordCharacter(code) || IsAmong(code, U"+-"); });
+  SkipWhile(IsBlank);
+  if (is_first && (Sees("{") || Sees("title="))) SkipLine();
+  if (AtEnd() || IsLineEnd(Peek())) {
+    is_fenced_ = true;
+    return true;
+  }
+  at_ = start;
+  return false;
+}
+
 bool Scanner::SkipComment() {
+  if (Sees("```") || Sees("~~~")) return SkipFence();
   if (Sees("//")) {
     SkipLine();
     return true;

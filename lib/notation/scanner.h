@@ -47,7 +47,7 @@ class Scanner {
   }
   void SkipLine();
 
-  // Returns whether there was a comment to skip.
+  // Returns whether there was a comment to skip. The line of a Markdown fence counts as one.
   bool SkipComment();
 
   // `1.`, `(2)`, `[3]` and the like, with the blanks after it. If there is none, the place is lost.
@@ -63,6 +63,11 @@ class Scanner {
   std::string_view text_;
   Diagnostics& diagnostics_;
   size_t at_ = 0;
+
+ private:
+  bool SkipFence();
+
+  bool is_fenced_ = false;
 };
 
 }  // namespace coppice::internal

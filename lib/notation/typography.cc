@@ -8,6 +8,7 @@
 
 #include "absl/container/flat_hash_set.h"
 #include "absl/strings/str_format.h"
+#include "notation/look_alikes.h"
 #include "notation/scanner.h"
 #include "support/text.h"
 #include "support/unicode.h"
@@ -44,20 +45,10 @@ std::string LintFor(char32_t code, bool is_suspect) {
              " in quotes or a pattern");
 }
 
-// What a lexeme stands for as it was typed, without its quotes.
-Span TypedText(const Lexeme& lexeme) {
-  Span span = lexeme.span;
-  if (!lexeme.is_quoted()) return span;
-  span.start += CharacterAt(span.text(), 0).size;
-  do {
-    --span.end;
-  } while (IsContinuationByte(span.source->text()[span.end]));
-  return span;
-}
-
 }  // namespace
 
 void WarnOfTypography(std::span<const Lexeme> lexemes, Diagnostics& diagnostics) {
+  WarnOfLookAlikes(lexemes, diagnostics);
   const bool has_curled_quotes = std::ranges::any_of(lexemes, [](const Lexeme& lexeme) {
     return lexeme.is_quoted() && !IsAscii(lexeme.span.text().substr(0, 1));
   });
@@ -65,7 +56,7 @@ void WarnOfTypography(std::span<const Lexeme> lexemes, Diagnostics& diagnostics)
   for (const Lexeme& lexeme : lexemes) {
     const bool is_bare = lexeme.kind == Lexeme::Kind::kPunctuation;
     if (!is_bare && !lexeme.is_quoted() && lexeme.kind != Lexeme::Kind::kPattern) continue;
-    const Span typed = TypedText(lexeme);
+    const Span typed = lexeme.Unquoted();
     for (size_t at = typed.start; at < typed.end;) {
       const Character character = CharacterAt(typed.source->text(), at);
       const Span place = {typed.source, at, at + character.size};

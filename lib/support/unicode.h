@@ -31,6 +31,9 @@ std::string_view CategoryName(char32_t code);
 // One form for all the cases of a letter. Nothing beyond ASCII folds into it.
 char32_t FoldCase(char32_t code);
 
+// NFKC, without the characters that have no glyph: `𝑆` gives `S`, and the ligature `ﬁ` gives `fi`.
+std::string CompatibilityForm(std::string_view text);
+
 // The number of terminal columns that printable text takes.
 size_t DisplayWidth(std::string_view text);
 

@@ -75,7 +75,7 @@ TEST_CASE("what may have been meant otherwise is named") {
   CHECK_HAS(Faults("Sums and products\nE -> n"), "a title or a remark needs //");
   CHECK_HAS(Faults("Sums and products\n%%\ne: 'n';"), "a title or a remark needs //");
   CHECK_HAS(Faults("E ⟶ n\nThe terms\nT ⟶ m"), "2:1: warning: this line is read as more");
-  CHECK_HAS(Faults("E -> E + n   (1)\nE -> n   (2)"), "1:14: warning: this is read as three");
+  CHECK_HAS(Faults("E -> E + n   (1)\nE -> n   (2)"), "1:14: warning: (1) is read as terminals");
   CHECK_HAS(Faults("E -> E – n | n"), "1:8: warning: – is read as itself, and is not the -");
   CHECK_HAS(Faults("E -> a ∣ b"), "is not the |");
   CHECK_HAS(Faults("E -> a\n\x1A"), "the invisible character \\x1A");

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "absl/container/flat_hash_set.h"
-#include "notation/bnf/lints.h"
+#include "notation/bnf/lints/lints.h"
 #include "notation/bnf/scanner.h"
 #include "notation/lexeme_reader.h"
 #include "notation/typography.h"
@@ -28,6 +28,12 @@ constexpr auto kScanningDirectives =
 // What to say about punctuation that is no operator of EBNF.
 std::string AdviceOn(const Lexeme& stray, const Lexeme& before) {
   const std::string quote_it = Cat("write ", Quoted(stray.text), " in quotes to match it");
+  const std::string_view rest = stray.span.source->text().substr(stray.span.start);
+  if (rest.starts_with("# ") || rest.starts_with("--") ||
+      (rest.starts_with('*') && before.IsPunctuation("(") && !stray.space_before)) {
+    return Cat("a comment is written // ... or /* ... */; ", quote_it);
+  }
+  if (stray.text == ".") return Cat("a rule ends with \";\" or with nothing; ", quote_it);
   if (IsOneOf(stray.text, {"*", "+", "?", "**", "++", "@"})) {
     const bool is_stacked =
         before.IsPunctuation("?") || before.IsPunctuation("*") || before.IsPunctuation("+");
