@@ -161,7 +161,15 @@ class Compiler {
         order.push_back(id);
       }
     }
+    // Terminals go by their first mention. Ties go by this order too, so the draft's tokens keep
+    // their own among themselves.
+    const std::vector<SymbolId> as_drafted = order;
     std::ranges::stable_sort(order, {}, [&](SymbolId id) { return symbols_[id].span.start; });
+    const auto is_listed = [&](SymbolId id) { return entries()[id].listed; };
+    auto next_listed = std::ranges::find_if(as_drafted, is_listed);
+    for (SymbolId& id : order) {
+      if (is_listed(id)) id = *next_listed++;
+    }
     grammar_->terminal_count = order.size();
     order.push_back(kNone<SymbolId>);
     for (SymbolId id : entries().ids()) {

@@ -140,11 +140,20 @@ struct PrecedenceLevel {
   std::vector<Atom> tokens{};
 };
 
+// The states in which Bison's parser reduces on a token that cannot come next.
+enum class DefaultReductions { kMost, kConsistent, kAccepting };
+inline constexpr std::array<std::string_view, 3> kDefaultReductionKeys = {"most", "consistent",
+                                                                          "accepting"};
+
 // What a grammar asks for unless Options says otherwise.
 struct Preferences {
   Method method = Method::kLalr;
   ConflictPolicy conflicts = ConflictPolicy::kGlr;
   ExpectedConflicts expected{};
+
+  // These two decide only which stack the `error` rules unwind.
+  std::optional<DefaultReductions> default_reductions{};  // Unless stated, the method chooses.
+  bool corrects_lookahead = false;                        // Bison's LAC.
 };
 
 // What a name is that has neither a rule nor a `%token`.
@@ -166,7 +175,7 @@ struct Draft {
   bool is_rewritten = false;              // Then its sources no longer spell it.
 
   std::vector<std::shared_ptr<const Source>> sources;  // What the spans point into.
-  std::vector<TokenDraft> tokens;                      // Each name once.
+  std::vector<TokenDraft> tokens;                      // Each name once; the earlier wins a tie.
   std::vector<Atom> nonterminals;  // Declared as such, whether or not they have rules.
   std::vector<SkipDraft> skips;
   std::vector<TraitDraft> traits;

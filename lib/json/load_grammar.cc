@@ -189,6 +189,11 @@ std::shared_ptr<GrammarData> LoadGrammar(const Field& document, const Limits& li
   }
   rules.ForEach([&](const Field& rule) { grammar->rules.Add(LoadRule(rule, *grammar)); });
   grammar->preferences.expected = LoadExpected(document);
+  if (const auto key = document.Find("default_reductions")) {
+    grammar->preferences.default_reductions =
+        ToId<DefaultReductions>(key->OneOf(kDefaultReductionKeys));
+  }
+  if (const auto lac = document.Find("lac")) grammar->preferences.corrects_lookahead = lac->Bool();
 
   const SymbolFlags productive =
       Deriving(grammar->rules, TerminalFlags(grammar->terminal_count, grammar->symbols.size()));

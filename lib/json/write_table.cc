@@ -30,6 +30,10 @@ class TableWriter {
     json_.Member("policy", kPolicyKeys[Raw(table_.policy)]);
     if (grammar_.takes_bytes) json_.Member("bytes", true);
     WriteExpected(grammar_.preferences.expected);
+    if (const auto& stated = grammar_.preferences.default_reductions) {
+      json_.Member("default_reductions", kDefaultReductionKeys[Raw(*stated)]);
+    }
+    if (grammar_.preferences.corrects_lookahead) json_.Member("lac", true);
     WriteList("terminals", grammar_.terminals(), &TableWriter::WriteSymbol);
     WriteList("nonterminals", grammar_.nonterminals(), &TableWriter::WriteSymbol);
     WriteList("skips", grammar_.skips, &TableWriter::WriteSkip);

@@ -25,7 +25,7 @@ bool HasText(const Draft& draft) { return !draft.sources.empty() && !draft.is_re
 std::vector<Lexeme> LexemesOf(const Draft& draft) {
   Diagnostics ignored;  // The text has been read before.
   return draft.notation == Notation::kYacc
-             ? ScanYacc(*draft.sources[0], ignored)
+             ? ScanYacc(*draft.sources[0], draft.takes_bytes, ignored)
              : ScanBnf(*draft.sources[0], draft.notation, ignored).lexemes;
 }
 

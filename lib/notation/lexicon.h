@@ -9,7 +9,10 @@
 
 namespace coppice::internal {
 
-void ApplyLexicon(const Source& lexicon, Draft& draft, Diagnostics& diagnostics);
+Draft ReadLexicon(const Source& source, const Limits& limits, Diagnostics& diagnostics);
+
+// All but its `%bytes`, which the grammar's reader must know of beforehand.
+void ApplyLexicon(Draft lexicon, Draft& draft, Diagnostics& diagnostics);
 
 }  // namespace coppice::internal
 

@@ -78,9 +78,17 @@ absl::StatusOr<Grammar> ReadGrammar(std::string_view text, const Options& option
   Draft draft;
   draft.limits = options.limits;
   Diagnostics diagnostics;
-  absl::StatusOr<std::optional<Span>> guess = AddSource(options.file_name, text, draft);
+  const absl::StatusOr<std::optional<Span>> guess = AddSource(options.file_name, text, draft);
   if (!guess.ok()) return guess.status();
   const Source& source = *draft.sources.back();
+  Draft lexicon;
+  if (options.lexicon) {
+    const auto its_guess = AddSource(options.lexicon->file_name, options.lexicon->text, draft);
+    if (!its_guess.ok()) return its_guess.status();
+    WarnOfGuess(*its_guess, diagnostics);
+    lexicon = ReadLexicon(*draft.sources.back(), draft.limits, diagnostics);
+    draft.takes_bytes = lexicon.takes_bytes;
+  }
   const std::optional<Notation> stated =
       options.notation ? options.notation : NotationByName(options.file_name);
   draft.notation = stated ? *stated : NotationByLook(source);
@@ -91,12 +99,7 @@ absl::StatusOr<Grammar> ReadGrammar(std::string_view text, const Options& option
     WarnOfGuess(*guess, diagnostics);
     ReadBnf(source, draft, diagnostics);
   }
-  if (options.lexicon) {
-    guess = AddSource(options.lexicon->file_name, options.lexicon->text, draft);
-    if (!guess.ok()) return guess.status();
-    WarnOfGuess(*guess, diagnostics);
-    ApplyLexicon(*draft.sources.back(), draft, diagnostics);
-  }
+  if (options.lexicon) ApplyLexicon(std::move(lexicon), draft, diagnostics);
   if (IsCancelled(options.cancel)) return Cancellation();
   return Compile(std::move(draft), std::move(diagnostics));
 }

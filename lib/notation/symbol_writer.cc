@@ -197,6 +197,10 @@ std::string SymbolWriter::Mention(const Atom& atom) const {
           : name.empty() && !entry.declared && literal->size() == 1 && (*literal)[0] != '\0';
   if (!is_character) return Quote(*literal);
   if (*literal == "'" || *literal == "\"") return *literal == "'" ? R"('\'')" : R"('"')";
+  // Bison takes only one byte here.
+  if (const uint32_t code = CharacterAt(*literal, 0).code; code >= 0x80 && code <= 0xFF) {
+    if (Printable(*literal) != *literal) return absl::StrFormat("'\\%03o'", code);
+  }
   std::string quoted = Quote(*literal);
   quoted.front() = quoted.back() = '\'';
   return quoted;
@@ -212,11 +216,13 @@ std::string SymbolWriter::Quote(std::string_view text) const {
       quoted += escaped.substr(1, escaped.size() - 2);
     } else if (Printable(ToUtf8(code)) == ToUtf8(code) && (code < 0x80 || !draft_.takes_bytes)) {
       quoted += ToUtf8(code);
-    } else if (code > 0xFF) {
-      quoted += absl::StrFormat("\\U%08X", code);
+    } else if (notation_ != Notation::kYacc) {
+      quoted += absl::StrFormat("\\x%02X", code);
     } else {
-      quoted += notation_ == Notation::kYacc ? absl::StrFormat("\\%03o", code)
-                                             : absl::StrFormat("\\x%02X", code);
+      for (const uint8_t byte :
+           draft_.takes_bytes ? std::string(1, static_cast<char>(code)) : ToUtf8(code)) {
+        quoted += absl::StrFormat("\\%03o", byte);
+      }
     }
   }
   return quoted + '"';

@@ -214,6 +214,10 @@ class GrammarWriter {
       if (preferences.method == Method::kLr0) Line("%define lr.type {lr(0)}");
       if (preferences.method == Method::kIelr) Line("%define lr.type ielr");
       if (preferences.method == Method::kLr1) Line("%define lr.type canonical-lr");
+      if (preferences.corrects_lookahead) Line("%define parse.lac full");
+      if (const auto& stated = preferences.default_reductions) {
+        Line(Cat("%define lr.default-reduction ", kDefaultReductionKeys[Raw(*stated)]));
+      }
       return;
     }
     if (has_defaults) {

@@ -293,8 +293,11 @@ void AddDrawn(Agreement& agreement, size_t count, const Strings& words, Draw dra
   }
 }
 
-TEST_CASE("generated parsers for random grammars") {
+TEST_CASE("generated parsers for random grammars, and for a lexicon's ties") {
   Agreement agreement;
+  agreement.Add(MakeParser("%token ID FROM\n%%\ns: ID FROM ID | ID ID;",
+                           {.lexicon = Lexicon{"%token FROM /from/\n%token ID /[a-z]+/"}}),
+                {"a from b", "a from"});
   AddDrawn(agreement, 3, {"a", "b", " c"}, [](Random& random) {
     ToyGrammar grammar = ToyGrammar::Draw(random);
     grammar.Declare(random, /*with_priorities=*/true);

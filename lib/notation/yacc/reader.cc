@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
-#include "absl/strings/ascii.h"
 #include "notation/lexeme_reader.h"
 #include "notation/typography.h"
+#include "notation/yacc/definitions.h"
 #include "notation/yacc/scanner.h"
 #include "support/text.h"
 
@@ -73,6 +74,10 @@ class YaccReader : LexemeReader {
         SkipArguments();
       }
     }
+    DeclareRespellings();
+    // A token that a pragma comment defines is declared there.
+    std::ranges::stable_sort(draft_.tokens, {},
+                             [](const TokenDraft& token) { return token.name.span.start; });
     // The first rule in the draft may be a mid-rule action's.
     if (draft_.entry_points.empty() && first_head_) draft_.entry_points.push_back(*first_head_);
   }
@@ -98,8 +103,32 @@ class YaccReader : LexemeReader {
     return draft_.tokens[found->second];
   }
 
+  // To Bison "a" and "\141" are two tokens. The first spelling of a text goes by that text, and any
+  // other by the way it was typed.
+  std::string KeyOf(const Lexeme& string) {
+    const std::string_view typed = string.Unquoted().text();
+    if (first_spellings_.emplace(string.text, typed).first->second == typed) return string.text;
+    return respellings_.emplace(Cat("\"", typed, "\""), &string).first->first;
+  }
+
+  // Those that are no token's alias.
+  void DeclareRespellings() {
+    for (const TokenDraft& token : draft_.tokens) {
+      if (token.alias) respellings_.erase(*token.alias);
+    }
+    for (const auto& [key, string] : respellings_) {
+      TokenDraft& token = TokenFor({.text = key, .span = string->span});
+      token.alias = key;
+      token.spellings = {string->text};
+    }
+  }
+
   Atom ReadSymbol() {
     Atom atom = Next().ToAtom();
+    if (atom.kind == Atom::Kind::kLiteral) atom.text = KeyOf(Previous());
+    if (atom.kind == Atom::Kind::kCharacter) {
+      CheckNumber(atom, Cat(uint32_t{CharacterAt(atom.text, 0).code}), atom.span);
+    }
     if (atom.is_name() && atom.text == "YYerror") atom.text = "error";
     if (atom.text.empty()) {
       // To Bison `""` is a token like any other, though no text can be it.
@@ -137,6 +166,11 @@ class YaccReader : LexemeReader {
       draft_.rules_inherit_precedence = name == "default-prec";
     } else if (name == "define") {
       ReadDefinition();
+    } else if (name == "defines" && Sees(Kind::kName)) {
+      diagnostics_.Warn(directive.span,
+                        "this is ignored, since %defines only names a header file; did you mean "
+                        "%define?");
+      SkipArguments();
     } else if (!ReadExpectation(directive, draft_.preferences.expected) &&
                !ReadLexerDeclaration(directive)) {
       if (std::ranges::count(kCodeDirectives, "%" + name) == 0) ReportUnknown(directive);
@@ -162,7 +196,25 @@ class YaccReader : LexemeReader {
 
   // A token's number matters only when it is 0, that of the end of input.
   void ReadTokenNumber(TokenDraft& token) {
-    if (Take(Kind::kNumber) && Previous().text == "0") token.role = TokenDraft::Role::kEndOfInput;
+    if (!Take(Kind::kNumber)) return;
+    if (Previous().text == "0") token.role = TokenDraft::Role::kEndOfInput;
+    CheckNumber(token.name, Previous().text, Previous().span);
+  }
+
+  void CheckNumber(const Atom& token, const std::string& number, const Span& span) {
+    const std::string name =
+        token.kind == Atom::Kind::kCharacter ? Quoted(token.text, '\'') : token.text;
+    const auto [own, is_first] = numbers_.emplace(name, number);
+    const std::string& owner = owners_.emplace(number, name).first->second;
+    if (own->second != number) {
+      diagnostics_.Warn(span, Cat(name, " has the number ", own->second,
+                                  " already, and Bison refuses a second; delete one of them"));
+    } else if (is_first && owner != name) {
+      diagnostics_.Warn(span, Cat(name, " and ", owner, " are read as ",
+                                  number == "0" ? "the end of input" : "two tokens",
+                                  ", but Bison refuses that both have the number ", number,
+                                  "; give one of them another, or none"));
+    }
   }
 
   void ReadTokens() {
@@ -171,17 +223,29 @@ class YaccReader : LexemeReader {
       TokenDraft& token = TokenFor(ReadSymbol());
       token.implied = token.role == TokenDraft::Role::kError;
       ReadTokenNumber(token);
-      if (Take(Kind::kLiteral) && !token.alias) {
-        token.alias = Previous().text;
-        if (!token.alias->empty() && !token.spellings.empty()) {
-          token.spellings.push_back(*token.alias);
-        }
-      }
+      if (Take(Kind::kLiteral)) GiveAlias(token, Previous());
       if (Take(Kind::kPattern)) {
         token.pattern = {Previous().text, Previous().span};
         token.spellings.clear();
       }
       if (Sees(Kind::kDirective)) token.scanning = ReadScanning();
+    }
+  }
+
+  void GiveAlias(TokenDraft& token, const Lexeme& alias) {
+    const std::string key = KeyOf(alias);
+    if (token.alias && token.alias != key) {
+      diagnostics_.Warn(alias.span,
+                        Cat(token.name.text, " has an alias already, so ", alias.Shown(),
+                            " is read as another token; keep one of the two"));
+    }
+    if (token.alias) return;
+    token.alias = key;
+    if (!key.empty() && !token.spellings.empty()) token.spellings.push_back(alias.text);
+    if (const auto [first, is_new] = aliased_.emplace(key, token.name.text); !is_new) {
+      diagnostics_.Warn(alias.span, Cat(alias.Shown(), " is the alias of ", first->second,
+                                        " already, and stands for that in rules; give ",
+                                        token.name.text, " another"));
     }
   }
 
@@ -207,23 +271,10 @@ class YaccReader : LexemeReader {
   }
 
   void ReadDefinition() {
-    const bool is_method = Peek().text == "lr.type";
-    if (!Take(Kind::kName) && !Take(Kind::kLiteral)) Expected("a variable after %define");
-    if (is_method) {
-      const std::string_view whole = Peek().span.text();
-      const std::string value = absl::AsciiStrToLower(
-          Sees(Kind::kCode)
-              ? absl::StripAsciiWhitespace(ForAbseil(whole.substr(1, whole.size() - 2)))
-              : ForAbseil(Peek().text));
-      if (value == "lalr" || value == "ielr" || value == "canonical-lr") {
-        draft_.preferences.method = value == "lalr"   ? Method::kLalr
-                                    : value == "ielr" ? Method::kIelr
-                                                      : Method::kLr1;
-      } else if (value == "lr(0)") {
-        draft_.preferences.method = Method::kLr0;
-      } else {
-        Expected("lalr, ielr or canonical-lr");
-      }
+    if (Take(Kind::kName) || Take(Kind::kLiteral)) {
+      definitions_.Define(Previous(), Peek());
+    } else {
+      Expected("a variable after %define");
     }
     SkipArguments();
   }
@@ -253,7 +304,7 @@ class YaccReader : LexemeReader {
     const Lexeme* empty = nullptr;
     while (true) {
       if (SeesSymbol() || Sees(Kind::kCode)) {
-        if (action != nullptr) parts.push_back(AddMidRuleAction(*action));
+        if (action != nullptr) parts.push_back(AddMidRuleAction(*action, rule));
         action = Sees(Kind::kCode) ? &Next() : nullptr;
         if (action == nullptr) parts.push_back(Expression::Of(ReadSymbol()));
       } else if (Sees(Kind::kEmpty)) {
@@ -280,19 +331,33 @@ class YaccReader : LexemeReader {
     } else if (directive.text != "merge" && !ReadExpectation(directive, rule.expected) &&
                !ReadRuleDeclaration(directive, rule)) {
       at_ = start;
+    } else if (directive.text == "prec" && rule.prec && Previous().kind == Kind::kLiteral) {
+      rule.prec->text = KeyOf(Previous());
+    } else if (directive.text == "dprec" && rule.dprec == 0) {
+      diagnostics_.Warn(Previous().span,
+                        "%dprec 0 is read as the lowest of all, but Bison refuses it; number the "
+                        "alternatives from 1");
     }
     return at_ > start;
   }
 
-  // An action with more after it is an empty rule of its own, which can cause conflicts.
-  Expression AddMidRuleAction(const Lexeme& action) {
+  // An action with more after it is an empty rule of its own, which can cause conflicts. So
+  // it takes over any `%expect` that its host has had so far.
+  Expression AddMidRuleAction(const Lexeme& action, RuleDraft& host) {
     const Span place = {action.span.source, action.span.start, action.span.start};
     const Atom name = {.text = Cat("$@", ++mid_rule_actions_), .span = place};
-    draft_.rules.push_back({.lhs = name, .rhs = {.span = action.span}});
+    draft_.rules.push_back(
+        {.lhs = name, .rhs = {.span = action.span}, .expected = std::exchange(host.expected, {})});
     return Expression::Of(name);
   }
 
   absl::flat_hash_map<std::pair<Atom::Kind, std::string>, size_t> token_index_;
+  absl::flat_hash_map<std::string, std::string_view> first_spellings_;  // By a string's text.
+  std::map<std::string, const Lexeme*> respellings_;                    // By their keys.
+  absl::flat_hash_map<std::string, std::string> aliased_;               // Tokens, by their aliases.
+  absl::flat_hash_map<std::string, std::string> numbers_;               // By token,
+  absl::flat_hash_map<std::string, std::string> owners_;                // and the other way round.
+  Definitions definitions_{draft_.preferences, diagnostics_};
   std::optional<Atom> first_head_;
   size_t mid_rule_actions_ = 0;
   bool in_rules_ = false;
@@ -301,7 +366,7 @@ class YaccReader : LexemeReader {
 }  // namespace
 
 void ReadYacc(const Source& source, Draft& draft, Diagnostics& diagnostics) {
-  const std::vector<Lexeme> lexemes = ScanYacc(source, diagnostics);
+  const std::vector<Lexeme> lexemes = ScanYacc(source, draft.takes_bytes, diagnostics);
   YaccReader(lexemes, draft, diagnostics).Run();
   if (!diagnostics.has_errors()) WarnOfTypography(lexemes, diagnostics);
 }

@@ -4,9 +4,11 @@
 #include <array>
 #include <charconv>
 #include <cstdint>
+#include <optional>
 #include <utility>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
 #include "notation/scanner.h"
 #include "notation/yacc/pragma.h"
 #include "pattern/escapes.h"
@@ -182,7 +184,7 @@ class YaccScanner : Scanner {
         return Fault(start, "this literal is not closed on its line");
       }
       if (Sees("\\")) {
-        text += ToUtf8(ScanEscape());
+        text += ScanEscape();
       } else {
         text += ToUtf8(Peek());
         Advance();
@@ -197,9 +199,15 @@ class YaccScanner : Scanner {
     return {Kind::kCharacter, std::move(text), Since(start)};
   }
 
+  // To Bison an escape is one byte. It refuses a larger one, which here is a character.
+  std::string ScanEscape() {
+    const char32_t code = ScanEscapedCode();
+    return code <= 0xFF ? std::string(1, static_cast<char>(code)) : ToUtf8(code);
+  }
+
   // C's escapes: those of the other notations, with octal, `\b`, `\U`, and any number of digits
   // after `\x`.
-  char32_t ScanEscape() {
+  char32_t ScanEscapedCode() {
     const size_t start = at_;
     if (Take("\\b")) return '\b';
     const bool is_octal = Peek(1) >= '0' && Peek(1) <= '7';
@@ -292,10 +300,39 @@ class YaccScanner : Scanner {
   bool in_rules_ = false;
 };
 
+// Turns a literal's bytes into the characters that a draft has. Over bytes, each is one.
+void Decode(Lexeme& literal, bool takes_bytes, Diagnostics& diagnostics) {
+  const std::string bytes = std::exchange(literal.text, "");
+  std::optional<Character> stray;
+  for (size_t at = 0; at < bytes.size();) {
+    const Character character =
+        CharacterAt(std::string_view(bytes).substr(at, takes_bytes ? 1 : 4), 0);
+    if (!character.valid && !stray) stray = character;
+    literal.text += ToUtf8(character.code);
+    at += character.size;
+  }
+  // Whoever writes `\u00E9` means the character.
+  if (!stray || takes_bytes ||
+      absl::StrContains(absl::AsciiStrToLower(ForAbseil(literal.span.text())), "\\u"))
+    return;
+  diagnostics.Warn(
+      literal.span,
+      Cat("the byte ", EscapeFor(*stray), " is not UTF-8, so it is read as the character ",
+          Quoted(ToUtf8(stray->code)), "; to match the byte itself, declare ", kPragmaMark,
+          " %bytes"));
+}
+
 }  // namespace
 
-std::vector<Lexeme> ScanYacc(const Source& source, Diagnostics& diagnostics) {
-  return YaccScanner(source, diagnostics).Run();
+std::vector<Lexeme> ScanYacc(const Source& source, bool takes_bytes, Diagnostics& diagnostics) {
+  std::vector<Lexeme> lexemes = YaccScanner(source, diagnostics).Run();
+  takes_bytes = takes_bytes || std::ranges::any_of(lexemes, [](const Lexeme& lexeme) {
+                  return lexeme.Is(Kind::kDirective, "bytes");
+                });
+  for (Lexeme& lexeme : lexemes) {
+    if (lexeme.is_quoted() && !IsAscii(lexeme.text)) Decode(lexeme, takes_bytes, diagnostics);
+  }
+  return lexemes;
 }
 
 }  // namespace coppice::internal

@@ -11,7 +11,8 @@
 
 namespace coppice::internal {
 
-std::vector<Lexeme> ScanYacc(const Source& source, Diagnostics& diagnostics);
+// `takes_bytes` says that `%bytes` is declared elsewhere.
+std::vector<Lexeme> ScanYacc(const Source& source, bool takes_bytes, Diagnostics& diagnostics);
 
 }  // namespace coppice::internal
 

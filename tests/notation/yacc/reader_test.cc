@@ -156,5 +156,84 @@ TEST_CASE("a lexicon gives the tokens patterns") {
         "1:1: error: a lexicon holds only what concerns tokens, such as %token and %skip lines");
 }
 
+TEST_CASE("ties go by the order of the lexicon, or of the pragma comments") {
+  const std::string rules = "%%\ns: ID opt FROM ID;\nopt: %empty | ID;";
+  const std::string from = "%token FROM /(?i)from/\n";
+  const std::string id = "%token ID /[a-z]+/\n";
+  for (const Parser& parser :
+       {MakeParser("%token ID FROM\n" + rules, {.lexicon = Lexicon{from + id}}),
+        MakeParser("%token ID FROM\n//coppice: " + from + "//coppice: " + id + rules)}) {
+    CHECK(TokenNames(parser, "a from b") == "ID FROM ID");
+    CHECK(TokenNames(Reloaded(parser), "a from b") == "ID FROM ID");
+    const std::string written = PrintGrammar(parser.grammar(), Notation::kYacc).value().text;
+    CHECK(TokenNames(MakeParser(written), "a from b") == "ID FROM ID");
+  }
+  CHECK_FALSE(MakeParser("%token FROM ID\n" + rules, {.lexicon = Lexicon{id + from}})
+                  .Parse("a from b")
+                  .ok());
+  // A token that the lexicon leaves alone keeps its place.
+  const Parser mixed =
+      MakeParser("%token FROM\n" + id + "S -> ID | FROM", {.lexicon = Lexicon{from}});
+  CHECK(TokenNames(mixed, "from") == "FROM");
+}
+
+TEST_CASE("%expect belongs to the next mid-rule action, if there is one") {
+  const auto passes = [](const std::string& first) {
+    return Check(Yacc("%expect 1\n%%\ns: " + first + " | 'a' 'b' 'c';")).passed;
+  };
+  CHECK(passes("%expect 1 'a' {} 'b'"));
+  CHECK(passes("'a' %expect 1 {} 'b' %expect 0"));
+  CHECK(passes("'a' {} %expect 1 'b'"));
+  CHECK_FALSE(passes("'a' {} 'b' %expect 1"));
+  CHECK_FALSE(passes("'a' %expect 0 {} 'b'"));
+}
+
+TEST_CASE("an escape is a byte") {
+  CHECK(YaccRules(R"(%% s: "\xc3\xa9" "\342\206\222" "\u00e8" "\u20ac";)") == "s -> é → è €");
+  CHECK(Faults(R"(%% s: '\xe9';)") ==
+        R"(1:7: warning: the byte \xE9 is not UTF-8, so it is read as the character "é"; to )"
+        "match the byte itself, declare //coppice: %bytes");
+  const std::string rules = R"(%% s: "\xc3\xa9" '\377' "é!";)";
+  for (const Parser& parser :
+       {Yacc("//coppice: %bytes\n" + rules), MakeParser(rules, {.lexicon = Lexicon{"%bytes"}})}) {
+    CHECK(Brief(parser.grammar().warnings()) == "");
+    CHECK(parser.Parse("\xC3\xA9\xFF\xC3\xA9!").ok());
+  }
+}
+
+TEST_CASE("two spellings of a string are two tokens, and of a character one") {
+  CHECK(Check(Yacc(R"(%% s: 'a' | '\141';)")).counts.reduce_reduce == 1);
+  CHECK(YaccRules(R"(%% s: "a" | "\141" "\141";)") == R"(s -> a; s -> "\141" "\141")");
+  CHECK(Yacc(R"(%% s: "a" "\141";)").Parse("a a").ok());
+  const std::string aliases =
+      R"(%left "\141" %token A "a" B "\141" %% s: "a" "\141" %prec "\141";)";
+  CHECK(YaccRules(aliases) == "s -> A B");
+  CHECK(Yacc(aliases).Parse("a a").ok());
+}
+
+TEST_CASE("what Bison refuses gets a warning") {
+  const auto faults = [](const std::string& head) { return Faults(head + "\n%%\ns: A B 'a';"); };
+  const auto defining = [&](const std::string& lines) { return faults(lines + "\n%token A B"); };
+  CHECK(defining("%define lr.typ ielr") ==
+        "1:9: warning: this %define is ignored, and Bison refuses it: it has no variable lr.typ; "
+        "did you mean lr.type?");
+  CHECK_HAS(defining("%define parse.lac ful"), "parse.lac must be none or full");
+  CHECK_HAS(defining("%define lr.type IELR"), "warning: IELR is read as ielr");
+  CHECK_HAS(defining("%define lr.type ielr\n%define lr.type lalr"), "2:9: warning: this takes");
+  CHECK_HAS(defining("%defines lr.type ielr"), "did you mean %define?");
+  CHECK_HAS(defining("%define lr.type ilr"), "1:17: error: expected lalr, ielr or canonical-lr");
+  CHECK(defining("%define api.pure\n%define parser_class_name {P}\n%define parse.lac {full}") ==
+        "");
+  CHECK(faults("%token A 300 B 0x12c") ==
+        "1:16: warning: B and A are read as two tokens, but Bison refuses that both have the "
+        "number 300; give one of them another, or none");
+  CHECK_HAS(faults("%token A 97 B"), "'a' and A are read as two tokens");
+  CHECK_HAS(faults("%token A 300 B\n%left A 301"), "A has the number 300 already");
+  CHECK(faults("%token A 300 B 301\n%left A 300") == "");
+  CHECK_HAS(faults(R"(%token A "x" B "x")"), R"("x" is the alias of A already)");
+  CHECK_HAS(faults(R"(%token A "x" B A "y")"), R"("y" is read as another token)");
+  CHECK_HAS(Faults("%glr-parser\n%%\ns: 'a' %dprec 0;"), "3:15: warning: %dprec 0 is read as");
+}
+
 }  // namespace
 }  // namespace coppice::test
