@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <chrono>
+#include <numeric>
 #include <stdexcept>
 #include <vector>
 
@@ -15,6 +16,10 @@ namespace coppice::bench {
 namespace {
 
 constexpr size_t kEdits = 5000;
+
+constexpr std::array<const char*, kEditKinds> kKindsInWords = {
+    "  of those that deleted a token", "  of those that inserted one",
+    "  of those that replaced one", "  of those that misspelt a keyword"};
 
 // What luac says of faults that are not of syntax.
 constexpr std::array kSemanticFaults = {
@@ -29,6 +34,8 @@ std::string MeasureRepair(const Parser& parser, std::span<const std::filesystem:
   std::vector<double> times;
   size_t searched = 0;
   size_t single = 0;
+  std::array<size_t, kEditKinds> tried{};
+  std::array<size_t, kEditKinds> restored{};
   while (times.size() < kEdits) {
     const EditedFile edited = editor.Next();
     if (parser.Parse(edited.text).ok()) continue;
@@ -39,15 +46,23 @@ std::string MeasureRepair(const Parser& parser, std::span<const std::filesystem:
     if (result.tree().empty()) throw std::runtime_error("no tree after " + edited.description);
     searched += std::ranges::none_of(result.errors(), &SyntaxError::fell_back) ? 1 : 0;
     single += result.errors().size() == 1 ? 1 : 0;
+    const auto kind = static_cast<size_t>(edited.kind);
+    ++tried[kind];
+    restored[kind] += std::ranges::equal(TerminalsOf(result.tree()), edited.original) ? 1 : 0;
   }
   std::ranges::sort(times);
-  const auto line = [](const char* what, size_t count) {
-    return absl::StrFormat("  %-30s %5d  %6.2f%%\n", what, count,
-                           100.0 * static_cast<double>(count) / kEdits);
+  const auto line = [](const char* what, size_t count, size_t of = kEdits) {
+    return absl::StrFormat("  %-40s %5d  %6.2f%%\n", what, count,
+                           100.0 * static_cast<double>(count) / static_cast<double>(of));
   };
+  std::string restorations = line("restored the original kinds of token",
+                                  std::accumulate(restored.begin(), restored.end(), size_t{0}));
+  for (size_t kind = 0; kind < kEditKinds; ++kind) {
+    restorations += line(kKindsInWords[kind], restored[kind], tried[kind]);
+  }
   return absl::StrFormat("%d edits that break one of %d files\n", kEdits, paths.size()) +
          line("gave a tree", times.size()) + line("repaired without the fallback", searched) +
-         line("reported exactly one error", single) +
+         line("reported exactly one error", single) + restorations +
          absl::StrFormat("  a parse with repair took %.1f ms at the median, and %.1f at most\n",
                          times[kEdits / 2], times.back());
 }
