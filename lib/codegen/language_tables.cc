@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "grammar/brackets.h"
 #include "grammar/wording.h"
 
 namespace coppice::internal {
@@ -108,13 +109,17 @@ void WriteLanguage(const GrammarData& grammar, const Enums& enums, const LexerTa
   const auto link = [&](const ChainLink& chain) {
     return Braced(enums[chain.rule], Cat("ChainId{", Raw(chain.inner), "}"));
   };
+  const auto bracket = [&](const BracketPair& pair) {
+    return Braced(enums[pair.opener], enums[pair.closer]);
+  };
   constants.Struct("Language", "kLanguage",
                    {constants.Array("std::string_view", "kNames", grammar.symbols, name),
                     constants.Array("Terminal", "kTerminals", grammar.terminals(), wording),
                     constants.Array("Symbol", "kLeftSides", grammar.rules, left_side),
                     writer.Symbols("kEntryPoints", grammar.entry_points),
-                    constants.Array("ChainLink", "kChains", chains, link), writer.LexerText(lexer),
-                    writer.LanesText(lanes)});
+                    constants.Array("ChainLink", "kChains", chains, link),
+                    constants.Array("BracketPair", "kBrackets", BracketPairsOf(grammar), bracket),
+                    writer.LexerText(lexer), writer.LanesText(lanes)});
 }
 
 }  // namespace coppice::internal

@@ -97,13 +97,19 @@ void WriteLrTables(const TableData& table, const PackedTable& packed, Constants&
       moves.push_back(Braced(Raw(state), Raw(move.symbol), packed.rows[move.target]));
     });
   }
+  std::vector<std::string> nonassociative;
+  for (const Conflict& conflict : table.conflicts) {
+    if (!table.IsMadeAnError(conflict)) continue;
+    nonassociative.push_back(Braced(Raw(conflict.state), Raw(conflict.terminal), 0));
+  }
   const auto fields = [](const Cell& cell) { return Braced(absl::StrJoin(cell.Fields(), ",")); };
   const IdRange<StateId> starts(0, table.grammar().entry_points.size());
   const auto row = [&](StateId state) { return packed.rows[state]; };
   constants.Struct("LrTables", "kLr",
                    {constants.Array("Cell", "kCells", packed.cells, fields),
                     constants.Array("uint32_t", "kStartRows", starts, row),
-                    constants.Array("LrTables::Move", "kMoves", moves)});
+                    constants.Array("LrTables::Move", "kMoves", moves),
+                    constants.Array("LrTables::Move", "kNonassociative", nonassociative)});
 }
 
 }  // namespace

@@ -118,8 +118,7 @@ bool Driver::CanTake(Slice<ScannedToken> tokens) {
   lr_.Undo();
   if (ll_) return ll_->CanTake(tokens);
   if (tokens.size() == 1) return glr_.CanTake(tokens[0].symbol);
-  // Enough steps to close every open construct, several times over.
-  Speculator speculator(*this, 100'000 + 8 * (lr_.depth() + glr_.gss().size()));
+  Speculator speculator(*this, StepsToLookAhead());
   return speculator.CanTake(speculator.Present(), tokens);
 }
 
@@ -133,6 +132,33 @@ std::vector<SymbolId> Driver::Expected() {
     }
   }
   return expected;
+}
+
+bool Driver::DoesNotChain(SymbolId terminal) {
+  if (ll_ || terminal == kNoMatch ||
+      table_.grammar().symbols[terminal].precedence.associativity != Associativity::kNonassoc) {
+    return false;
+  }
+  lr_.Undo();
+  Speculator speculator(*this, StepsToLookAhead());
+  return speculator.Reaches(terminal, [&](StateId state) {
+    return std::ranges::any_of(table_.conflicts, [&](const Conflict& conflict) {
+      return conflict.state == state && conflict.terminal == terminal &&
+             table_.IsMadeAnError(conflict);
+    });
+  });
+}
+
+std::optional<OpenBracket> Driver::OpenBracketFor(std::span<const SymbolId> closers) const {
+  const auto is_wanted = [&](SymbolId closer) { return std::ranges::count(closers, closer) > 0; };
+  if (!ll_ || ll_->waiting().empty()) {
+    return FindOpenBracket(brackets(), {forest_.entries.data(), forest_.entries.size()}, is_wanted);
+  }
+  std::vector<Entry> taken(forest_.entries.begin(), forest_.entries.end());
+  for (const ScannedToken& token : ll_->waiting()) {
+    taken.push_back({Raw(token.symbol), token.start, token.end});
+  }
+  return FindOpenBracket(brackets(), taken, is_wanted);
 }
 
 absl::Status Driver::TooLarge() const {

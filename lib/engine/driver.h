@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "engine/glr/glr_driver.h"
@@ -19,6 +20,7 @@ class Driver {
  public:
   Driver(const ParserData& parser, StateId start, ForestData& forest)
       : table_(DataOf(parser.table)),
+        brackets_(*parser.brackets),
         forest_(forest),
         lr_(table_, parser.packed, start, forest),
         glr_(table_, parser.packed, lr_, forest, parser.limits.glr_steps) {
@@ -45,6 +47,13 @@ class Driver {
   // Exactly the terminals that could come next, with `$end` last.
   std::vector<SymbolId> Expected();
 
+  // Whether only `%nonassoc` keeps the rejected terminal out.
+  bool DoesNotChain(SymbolId terminal);
+
+  // The innermost open bracket among the tokens taken, if its closer is one of these.
+  std::optional<OpenBracket> OpenBracketFor(std::span<const SymbolId> closers) const;
+  Slice<BracketPair> brackets() const { return brackets_.Of(table_.grammar()); }
+
   // Names the limit, after Outcome::kTooLarge.
   absl::Status TooLarge() const;
 
@@ -69,9 +78,13 @@ class Driver {
 
   Outcome TakeByGlr(const ScannedToken& token);
 
+  // Enough steps to close every open construct, several times over.
+  size_t StepsToLookAhead() const { return 100'000 + 8 * (lr_.depth() + glr_.gss().size()); }
+
   class LookaheadTaker;
 
   const TableData& table_;
+  Brackets& brackets_;
   ForestData& forest_;
   LrDriver lr_;
   GlrDriver glr_;

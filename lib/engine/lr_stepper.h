@@ -47,6 +47,10 @@ class LrStepper {
   StackId Below(StackId stack) const;  // The oldest, if there are several.
   Actions ActionsOn(StackId stack, SymbolId terminal) const;
 
+  bool HasAction(StackId stack, SymbolId terminal) const {
+    return table_.CountActions(TopOf(stack), terminal) > 0;
+  }
+
   StackId Push(StackId stack, StateId state) {
     frames_.emplace_back(stack, state);
     return ToId<StackId>(first_frame_ + frames_.size() - 1);

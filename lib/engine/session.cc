@@ -36,7 +36,9 @@ ParseResult Session::Conclude(Outcome outcome, const Lookahead& next,
     ApplyDprec(*forest_);
     forest_->Seal();
   } else {
-    errors.push_back(DescribeError(forest_->grammar(), *forest_->source, next, driver_.Expected()));
+    Rejection rejection = {next, driver_.Expected(), driver_.DoesNotChain(next.token.symbol)};
+    rejection.open_bracket = driver_.OpenBracketFor(rejection.expected);
+    errors.push_back(DescribeError(forest_->grammar(), *forest_->source, rejection));
   }
   absl::Status status =
       errors.empty() ? absl::OkStatus() : StatusOf({errors.begin(), errors.end()});

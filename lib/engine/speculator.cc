@@ -122,6 +122,17 @@ Stacks Speculator::After(const Stacks& stacks, const Lookahead& next) {
   return std::move(parser.shifted);
 }
 
+bool Speculator::Reaches(SymbolId terminal, absl::FunctionRef<bool(StateId)> is_wanted) {
+  Stacks shifted;
+  for (StackId stack : Present()) {
+    Advance(stack, terminal, shifted);
+    for (StackId reached : reached_) {
+      if (!HasAction(reached, terminal) && is_wanted(TopOf(reached))) return true;
+    }
+  }
+  return false;
+}
+
 bool Speculator::CanTake(Stacks stacks, Slice<ScannedToken> tokens) {
   for (const ScannedToken& token : tokens) stacks = After(stacks, token.symbol);
   return !stacks.empty();

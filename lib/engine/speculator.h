@@ -11,6 +11,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
+#include "absl/functional/function_ref.h"
 #include "engine/driver.h"
 #include "engine/lr_stepper.h"
 #include "support/budget.h"
@@ -37,6 +38,10 @@ class Speculator : public LrStepper {
 
   // Whether some stack could take all of these tokens in turn.
   bool CanTake(Stacks stacks, Slice<ScannedToken> tokens);
+
+  // Whether the present stacks, reducing on the terminal, get to a state with no action for it that
+  // `is_wanted`.
+  bool Reaches(SymbolId terminal, absl::FunctionRef<bool(StateId)> is_wanted);
 
   // As Push, but gives the same id for the same stack.
   StackId Intern(StackId stack, StateId state);

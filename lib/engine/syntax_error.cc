@@ -14,12 +14,18 @@
 namespace coppice::internal {
 namespace {
 
-std::string ErrorMessage(const GrammarData& grammar, const Source& source, const Lookahead& found) {
-  const ScannedToken& token = found.token;
-  if (token.symbol == kNoMatch) return std::string(found.error_message);
+std::string PlaceOf(const Source& source, const ScannedToken& token) {
+  return LineAndColumn(source.PositionOf(token.start));
+}
+
+std::string ErrorMessage(const GrammarData& grammar, const Source& source,
+                         const Rejection& rejection) {
+  const ScannedToken& token = rejection.found.token;
+  if (token.symbol == kNoMatch) return std::string(rejection.found.error_message);
   const Symbol& symbol = grammar.symbols[token.symbol];
-  return UnexpectedToken(TerminalText(grammar, token.symbol),
-                         symbol.pattern || symbol.spellings.empty(), token.In(source.text()));
+  return Cat(UnexpectedToken(TerminalText(grammar, token.symbol),
+                             symbol.pattern || symbol.spellings.empty(), token.In(source.text())),
+             rejection.does_not_chain ? kDoesNotChain : "");
 }
 
 std::string ExpectationOf(const GrammarData& grammar, std::span<const SymbolId> expected) {
@@ -33,59 +39,91 @@ std::string Shown(const Source& source, const ScannedToken& first, const Scanned
   return Quoted(Abridged(Span{&source, first.start, last.end}.text()));
 }
 
-std::string Wording(const Source& source, const Change& change) {
+// `marked` is the token that the diagnostic points at.
+std::string Wording(const Source& source, const Change& change, const ScannedToken& marked) {
   std::vector<std::string> inserted = change.inserted;
   if (inserted.size() > kMostNamed) {
     inserted.resize(kMostNamed);
     inserted.emplace_back("...");
   }
-  const std::string expected = Cat("expected ", absl::StrJoin(inserted, " "));
-  if (!change.last_deleted) return Cat(expected, " before ", Shown(source, change.at, change.at));
-  const std::string deleted = Shown(source, change.at, *change.last_deleted);
-  return inserted.empty() ? Cat("skipped ", deleted) : Cat(expected, " in place of ", deleted);
+  std::string text = Cat("expected ", absl::StrJoin(inserted, " "));
+  if (change.last_deleted) {
+    const std::string deleted = Shown(source, change.at, *change.last_deleted);
+    text = inserted.empty() ? Cat("skipped ", deleted) : Cat(text, " in place of ", deleted);
+  } else if (change.mistake == Mistake::kUnfinishedLine && change.at == marked) {
+    text += " at the end of the line";
+  } else {
+    text += Cat(" before ", Shown(source, change.at, change.at));
+  }
+  if (change.at != marked) text += Cat(" at ", PlaceOf(source, change.at));
+  if (!change.opener) return text;
+  return Cat(text, ", to match the ", Shown(source, *change.opener, *change.opener), " at ",
+             PlaceOf(source, *change.opener));
+}
+
+// Where the mistake was made, if the change shows that.
+std::optional<Span> SpanOfMistake(const Source& source, const Change& change) {
+  if (change.mistake == Mistake::kMisspelling && change.last_deleted) {
+    return Span{&source, change.at.start, change.last_deleted->end};
+  }
+  if (change.mistake != Mistake::kUnfinishedLine || change.last_deleted) return std::nullopt;
+  return Span{&source, change.end_before, change.end_before};
 }
 
 }  // namespace
 
-SyntaxError DescribeError(const GrammarData& grammar, const Source& source, const Lookahead& found,
-                          std::span<const SymbolId> expected) {
-  const Span span = {&source, found.token.start, found.token.end};
+SyntaxError DescribeError(const GrammarData& grammar, const Source& source,
+                          const Rejection& rejection) {
+  const Lookahead& found = rejection.found;
+  const std::optional<ScannedToken> fault =
+      found.dfa == nullptr ? std::nullopt
+                           : FaultInside(found.token, *found.dfa, found.text, grammar.takes_bytes);
+  std::string message = ErrorMessage(grammar, source, rejection);
+  if (!fault) message += ExpectationOf(grammar, rejection.expected);
+  if (const std::optional<OpenBracket>& open = rejection.open_bracket;
+      open && found.token.symbol != kNoMatch) {
+    message += StillOpen(open->opener.In(source.text()), PlaceOf(source, open->opener),
+                         TerminalText(grammar, open->closer));
+  }
+  const ScannedToken marked = fault.value_or(found.token);
+  const Span span = {&source, marked.start, marked.end};
   SyntaxError error = {
-      MakeDiagnostic(Severity::kError, span,
-                     ErrorMessage(grammar, source, found) + ExpectationOf(grammar, expected)),
-      std::string(span.text()),
-      {},
-      {}};
-  for (SymbolId terminal : expected) error.expected.push_back(grammar.symbols[terminal].name);
+      MakeDiagnostic(Severity::kError, span, std::move(message)), std::string(span.text()), {}, {}};
+  for (SymbolId terminal : rejection.expected) {
+    error.expected.push_back(grammar.symbols[terminal].name);
+  }
   return error;
 }
 
-std::string DescribeRepair(const GrammarData& grammar, const Source& source, const Lookahead& found,
-                           std::span<const Change> changes) {
+void DescribeRepair(const GrammarData& grammar, const Source& source, const Rejection& rejection,
+                    std::span<const Change> changes, SyntaxError& error) {
+  const ScannedToken& found = rejection.found.token;
+  const std::optional<Span> mistake = changes.empty() || rejection.does_not_chain
+                                          ? std::nullopt
+                                          : SpanOfMistake(source, changes[0]);
+  if (mistake) static_cast<Diagnostic&>(error) = MakeDiagnostic(Severity::kError, *mistake, "");
+  const ScannedToken& marked = mistake ? changes[0].at : found;
+
   std::vector<std::string> parts;
-  const bool speaks_for_itself = !changes.empty() && changes[0].at == found.token &&
-                                 !changes[0].inserted.empty() && found.token.symbol != kNoMatch;
-  if (!speaks_for_itself) parts.push_back(ErrorMessage(grammar, source, found));
+  const bool speaks_for_itself = !changes.empty() && changes[0].at == found &&
+                                 !changes[0].inserted.empty() && found.symbol != kNoMatch &&
+                                 !rejection.does_not_chain;
+  if (!mistake && !speaks_for_itself) parts.push_back(ErrorMessage(grammar, source, rejection));
   for (const Change& change : changes) {
-    const Position position = source.PositionOf(change.at.start);
-    if (change.inserted.empty() && change.at == found.token && change.last_deleted == found.token) {
-      // Any other error message quotes more or less than the token.
-      const bool is_named = parts[0].starts_with("unexpected");
-      if (change.at.start < change.at.end) {
-        parts.push_back(is_named ? "skipped it" : Wording(source, change));
-      }
-    } else {
-      parts.push_back(
-          Wording(source, change) +
-          (change.at == found.token ? "" : Cat(" at ", position.line, ":", position.column)));
-    }
+    const bool skips_found =
+        !mistake && change.inserted.empty() && change.at == found && change.last_deleted == found;
+    if (skips_found && found.start == found.end) continue;
+    // Any other error message quotes more or less than the token.
+    const bool is_named =
+        skips_found && parts[0].starts_with("unexpected") && error.position.offset == found.start;
+    parts.push_back(is_named ? "skipped it" : Wording(source, change, marked));
   }
   if (parts.size() > kMostNamed) {
     parts.resize(kMostNamed);
     parts.emplace_back("and more");
   }
   parts.erase(std::unique(parts.begin(), parts.end()), parts.end());
-  return absl::StrJoin(parts, "; ");
+  error.message = absl::StrJoin(parts, "; ");
 }
 
 }  // namespace coppice::internal

@@ -45,6 +45,7 @@ struct Precedence {
 struct Symbol {
   std::string name{};
   std::string written{};  // Printable, and in the quotes or brackets that the grammar gave it.
+  std::string alias{};    // Bison's name for it in syntax errors, where that is not a spelling.
   Span span{};
   Atom mention{};  // Stands for it in the draft.
 

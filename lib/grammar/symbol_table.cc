@@ -65,9 +65,10 @@ void SymbolTable::DeclareToken(const TokenDraft& token) {
   ids_.emplace(KeyOf(token.name), id);
   if (token.alias) ids_.emplace(Key(Atom::Kind::kLiteral, *token.alias), id);
   if (token.name.is_name()) known_names_.push_back(token.name.text);
+  Entry& entry = entries_[id];
+  if (token.alias && (id == kEnd || token.spellings.empty())) entry.symbol.alias = *token.alias;
   if (id == kEnd) return;
 
-  Entry& entry = entries_[id];
   entry.listed = true;
   entry.declared = !token.implied;
   entry.symbol.spellings = token.spellings;

@@ -58,8 +58,12 @@ std::string WrittenItemText(const GrammarData& grammar, ItemId item) {
 }
 
 std::string TerminalText(const GrammarData& grammar, SymbolId terminal) {
-  if (terminal == kEnd) return "end of input";
   const Symbol& symbol = grammar.symbols[terminal];
+  if (!symbol.alias.empty()) {
+    const bool is_prose = IsWordCharacter(CharacterAt(symbol.alias, 0).code);
+    return is_prose ? Printable(symbol.alias) : Quoted(symbol.alias);
+  }
+  if (terminal == kEnd) return "end of input";
   return symbol.spellings.empty() ? Printable(symbol.name) : Quoted(symbol.spellings.back());
 }
 

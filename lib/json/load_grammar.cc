@@ -107,6 +107,7 @@ void LoadSymbols(const Field& list, std::string_view first_name, bool are_termin
     symbol.written = Printable(field.Find("written").value_or(field["name"]).String());
     if (are_terminals) {
       if (symbol.name != first_name) LoadMatches(field, patterns, symbol);
+      if (const auto alias = field.Find("alias")) symbol.alias = alias->String();
       symbol.precedence.level = LoadLevel(field);
       if (symbol.precedence.level != 0) {
         symbol.precedence.associativity =

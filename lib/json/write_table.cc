@@ -83,6 +83,7 @@ class TableWriter {
     const Symbol& symbol = grammar_.symbols[id];
     json_.Key("name").Encoded(names_[id]);
     if (symbol.written != symbol.name) json_.Member("written", symbol.written);
+    if (!symbol.alias.empty()) json_.Member("alias", symbol.alias);
     if (!symbol.spellings.empty()) json_.Key("spellings").Array(symbol.spellings);
     if (symbol.pattern) json_.Member("pattern", symbol.pattern->text);
     if (symbol.precedence.level != 0) {

@@ -4,6 +4,8 @@
 #define COPPICE_RUNTIME_ERROR_MESSAGES_H_
 
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,34 +16,27 @@
 
 namespace coppice::internal {
 
-// Where the DFA gives out on the text from `start`, or npos if that is too far to look. The bound
-// keeps a run of such faults from taking quadratic time.
-inline size_t BreakingPoint(const Matcher& matcher, size_t start) {
-  constexpr size_t kFurthest = 4096;
-  const std::string_view text = matcher.text();
-  size_t stop = start;
-  for (DfaTable::State state = DfaTable::kStart; stop < text.size(); ++stop) {
-    if (stop - start == kFurthest) return std::string_view::npos;
-    state = matcher.dfa().Step(state, text[stop]);
-    if (state == DfaTable::kDead) break;
-  }
-  if (matcher.tables().takes_bytes) return stop;
-  // The DFA may have died inside a character, or after the first byte of a faulty one.
-  size_t whole = start;
-  while (CharacterAt(text, whole).valid && whole + CharacterAt(text, whole).size <= stop) {
-    whole += CharacterAt(text, whole).size;
-  }
-  return whole;
+// The faulty character inside a token that is otherwise whole, if it is such a token.
+inline std::optional<ScannedToken> FaultInside(const ScannedToken& token, const DfaTable& dfa,
+                                               std::string_view text, bool takes_bytes) {
+  if (token.symbol != kNoMatch) return std::nullopt;
+  const BrokenToken broken(dfa, text, token.start, takes_bytes);
+  if (!broken.goes_on()) return std::nullopt;
+  return ScannedToken{kNoMatch, static_cast<uint32_t>(broken.stop()),
+                      static_cast<uint32_t>(broken.After(broken.stop()))};
+}
+
+// Such as "3:14", from anything that has a line and a column.
+template <typename Position>
+std::string LineAndColumn(const Position& position) {
+  return std::to_string(position.line) + ":" + std::to_string(position.column);
 }
 
 // Why the matcher's latest token is kNoMatch. `position_of(offset)` has a line and a column.
 template <typename PositionOf>
 std::string WhyNoMatch(const Matcher& matcher, const ScannedToken& token, PositionOf position_of) {
   const std::string_view text = matcher.text();
-  const auto place = [&](size_t at) {
-    const auto position = position_of(at);
-    return std::to_string(position.line) + ":" + std::to_string(position.column);
-  };
+  const auto place = [&](size_t at) { return LineAndColumn(position_of(at)); };
   if (const auto& unclosed = matcher.unclosed(); unclosed && token.end == text.size()) {
     const std::string opener = Quoted(Abridged(unclosed->opener.In(text)));
     if (token.start == token.end) {
@@ -56,7 +51,12 @@ std::string WhyNoMatch(const Matcher& matcher, const ScannedToken& token, Positi
     return std::string(character.valid ? noun : "non-UTF-8 byte ") +=
            Quoted(text.substr(at, character.size));
   };
-  const size_t stop = BreakingPoint(matcher, token.start);
+  const BrokenToken broken(matcher.dfa(), text, token.start, matcher.tables().takes_bytes);
+  const size_t stop = broken.stop();
+  if (broken.goes_on()) {
+    return "unexpected " + character_at(stop, "character ") + " inside the token that starts at " +
+           place(token.start);
+  }
   if (stop == std::string_view::npos) {
     return "no token matches the text that starts with " + character_at(token.start, "");
   }
@@ -81,15 +81,25 @@ inline std::string UnexpectedToken(std::string_view shown, bool shown_says_more,
   return message + Quoted(Abridged(text));
 }
 
+// What follows that, if only `%nonassoc` keeps the token out.
+inline constexpr std::string_view kDoesNotChain = ", an operator that does not chain";
+
 inline constexpr size_t kMostNamed = 12;
 
-// What follows either of the above.
+// What follows any of the above.
 inline std::string Expectation(std::vector<std::string> names) {
   if (const size_t count = names.size(); count > kMostNamed + 1) {
     names.resize(kMostNamed);
     names.push_back("one of " + std::to_string(count - kMostNamed) + " others");
   }
   return names.empty() ? "" : "; expected " + Listed(names, "or");
+}
+
+// What comes last, if one of the expected terminals is a closer.
+inline std::string StillOpen(std::string_view opener, const std::string& place,
+                             std::string_view closer) {
+  return "; the " + Quoted(Abridged(opener)) + " at " + place + " has no " + std::string(closer) +
+         " yet";
 }
 
 }  // namespace coppice::internal

@@ -14,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include "runtime/broken_token.h"
 #include "runtime/lexer_tables.h"
 #include "runtime/token.h"
 #include "runtime/utf8.h"
@@ -101,7 +102,7 @@ inline ScannedToken Matcher::Match(uint32_t start) {
   if (is_first && !tables_.at_start.empty()) token = MatchLongest(tables_.at_start[0], start);
   if (token.symbol == kNoMatch) token = MatchLongest(dfa(), start);
   if (token.symbol == kNoMatch) {
-    token.end += static_cast<uint32_t>(tables_.takes_bytes ? 1 : CharacterAt(text_, start).size);
+    token.end = static_cast<uint32_t>(BrokenToken(dfa(), text_, start, tables_.takes_bytes).end());
     return token;
   }
   if (const Effect* effect = tables_.EffectOf(token.symbol)) {

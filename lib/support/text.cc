@@ -8,9 +8,7 @@
 #include "absl/strings/ascii.h"
 
 namespace coppice::internal {
-namespace {
 
-// Insertions, deletions, replacements and swaps of neighbours each cost 1. Case is free.
 size_t EditDistance(std::string_view a, std::string_view b) {
   const auto same = [&](size_t i, size_t j) {
     return absl::ascii_tolower(a[i]) == absl::ascii_tolower(b[j]);
@@ -32,8 +30,6 @@ size_t EditDistance(std::string_view a, std::string_view b) {
   }
   return row.back();
 }
-
-}  // namespace
 
 std::string Counted(size_t count, std::string_view noun) {
   return Cat(count, " ", noun, count == 1 ? "" : "s");

@@ -29,6 +29,9 @@ std::string Cat(const Pieces&... pieces) {
 // "1 state", "2 states".
 std::string Counted(size_t count, std::string_view noun);
 
+// Insertions, deletions, replacements and swaps of neighbours each cost 1. Case is free.
+size_t EditDistance(std::string_view a, std::string_view b);
+
 // The candidate that `word` is most likely a slip for, or "" if none is near.
 std::string_view NearestWord(std::string_view word, std::span<const std::string_view> candidates);
 

@@ -34,6 +34,12 @@ struct TableData {
     return !lookaheads[automaton.FindReduction(conflict.state, rule)].Has(conflict.terminal);
   }
 
+  // Whether `%nonassoc` left the conflict with no action.
+  bool IsMadeAnError(const Conflict& conflict) const {
+    return conflict.resolution == Resolution::kAssociativity &&
+           CountActions(conflict.state, conflict.terminal) == 0;
+  }
+
   size_t CountActions(StateId state, SymbolId terminal) const;
 };
 

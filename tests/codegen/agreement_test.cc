@@ -215,6 +215,8 @@ TEST_CASE("generated parsers with every feature of the lexer") {
   agreement.Add(MakeParser(kGrammar, {.method = Method::kLl}), inputs);
   agreement.Add(MakeParser("%token n\n%%\ns: s '-' s | n | error ';' | '(' s ')' ;"),
                 WithSlips({"(n - n) - n"}));
+  agreement.Add(MakeParser("%nonassoc <\n%left +\nE -> E < E | E + E | ( E ) | n"),
+                WithSlips({"(n < n + n) < n + n < n"}));
   agreement.Check(/*asks_other_compiler=*/true);
 }
 

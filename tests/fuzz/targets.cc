@@ -98,7 +98,9 @@ void ParseAndRepair(const Parser& parser, std::string_view input, bool is_edited
   if (absl::IsResourceExhausted(repaired.status())) return;
   Require(!repaired.forest().empty() && !repaired.errors().empty(), "repair gives a tree");
   const SyntaxError& first = repaired.errors()[0];
-  Require(first.position.offset == plain.errors()[0].position.offset &&
+  // A repair may move the mark back, to where the mistake was made.
+  Require(first.position.offset <= plain.errors()[0].position.offset &&
+              first.found.starts_with(plain.errors()[0].found) &&
               (is_edited || first.expected == plain.errors()[0].expected),
           "repair finds the first error as a plain parse does", Json(plain) + Json(repaired));
 }

@@ -7,6 +7,7 @@
 
 #include "coppice/internal/runtime/entry.h"
 #include "coppice/internal/runtime/portable.h"
+#include "runtime/brackets.h"
 #include "runtime/lanes.h"
 #include "runtime/lexer_tables.h"
 
@@ -24,6 +25,7 @@ struct Language {
   Slice<SymbolId> left_sides;     // By rule.
   Slice<SymbolId> entry_points;
   Slice<ChainLink> chains;
+  Slice<BracketPair> brackets;
   LexerTables lexer;
   LaneTable lanes;
 

@@ -25,6 +25,7 @@ struct LrTables {
   Slice<Cell> cells;
   Slice<uint32_t> start_rows;  // By entry point.
   Slice<Move> moves;           // Sorted.
+  Slice<Move> nonassociative;  // The shifts that `%nonassoc` made errors. They have no row.
 };
 
 // Outside the loop of Run it always stands just after a shift.
@@ -48,12 +49,19 @@ class LrParser {
       const ScannedToken token = tokens[0];
       session_.tokens().PutBack(tokens.From(1));
       if (Accepts(token)) return std::nullopt;
+      const uint32_t stopped_in = StateOfRow(tables_.cells.data(), stack_.slots().back().row);
       Undo();
       if (token.symbol != kNoMatch && session_.Feed(*this, token)) continue;
-      return session_.SyntaxError(token, [this](SymbolId terminal) {
+      const auto is_this_shift = [&](const LrTables::Move& move) {
+        return move.state == stopped_in && move.symbol == Raw(token.symbol);
+      };
+      const auto could_stand = [this](SymbolId terminal) {
         const ScannedToken imagined = {terminal, 0, 0};
         return CanTake({&imagined, 1});
-      });
+      };
+      return session_.SyntaxError(
+          token, could_stand,
+          std::any_of(tables_.nonassociative.begin(), tables_.nonassociative.end(), is_this_shift));
     }
   }
 

@@ -79,8 +79,13 @@ class Session {
 
   // At the latest token. `could_stand(terminal)` says what was expected.
   template <typename CouldStand>
-  Error SyntaxError(const ScannedToken& token, CouldStand could_stand) const {
-    Error error = ErrorAt(token, Error::Kind::kSyntax, ErrorMessage(token));
+  Error SyntaxError(const ScannedToken& token, CouldStand could_stand,
+                    bool does_not_chain = false) const {
+    const std::string_view text = tree_.flat.text;
+    const std::optional<ScannedToken> fault =
+        FaultInside(token, matcher_.dfa(), text, language().lexer.takes_bytes);
+    Error error = ErrorAt(fault.value_or(token), Error::Kind::kSyntax, ErrorMessage(token));
+    if (does_not_chain) error.message += kDoesNotChain;
     const Slice<Terminal> terminals = language().terminals;
     std::vector<std::string> shown;
     for (size_t i = 1; i <= terminals.size(); ++i) {
@@ -89,7 +94,17 @@ class Session {
       error.expected.push_back(ToId<SymbolId>(terminal));
       shown.emplace_back(terminals[terminal].shown);
     }
-    error.message += Expectation(std::move(shown));
+    if (!fault) error.message += Expectation(std::move(shown));
+    if (token.symbol == kNoMatch) return error;
+    const auto is_expected = [&error](SymbolId closer) {
+      return std::count(error.expected.begin(), error.expected.end(), closer) > 0;
+    };
+    const Slice<Entry> taken(tree_.entries.data(), tree_.entries.size());
+    if (const auto open = FindOpenBracket(language().brackets, taken, is_expected)) {
+      error.message +=
+          StillOpen(open->opener.In(text), LineAndColumn(PositionIn(text, open->opener.start)),
+                    terminals[Raw(open->closer)].shown);
+    }
     return error;
   }
 

@@ -49,6 +49,9 @@ class LlDriver {
     return Try(tokens, /*keeps=*/false) != Outcome::kRejected;
   }
 
+  // The tokens that it has taken, but not yet written to the tree.
+  Slice<ScannedToken> waiting() const { return waiting_; }
+
  private:
   using Goal = LlStepper::Goal;
 

@@ -32,7 +32,8 @@ constexpr size_t kStepsPerLaterToken = 15;
 // their reserve and what the tokens so far have brought in, input is skipped to cover the debt.
 constexpr size_t kOverheadInReserve = 15'000'000;
 constexpr size_t kOverheadPerToken = 20;
-constexpr size_t kOverheadPerName = 4;  // In a list of what was expected.
+constexpr size_t kOverheadPerName = 4;       // In a list of what was expected.
+constexpr size_t kEntriesPassedPerStep = 8;  // On the way to an opener.
 
 constexpr size_t kMostClosers = 30;
 constexpr size_t kQuietShifts = 3;
@@ -49,7 +50,6 @@ class Recovery {
         cancel_(cancel),
         errors_(errors),
         tokens_(input),
-        uses_(grammar_.terminal_count),
         credit_(std::min(limits.repair_steps, SIZE_MAX / 16) * kSearchesInReserve) {}
 
   Outcome Run() {
@@ -123,7 +123,11 @@ class Recovery {
     const size_t error = at_;
     // A repair is found on imagined stacks, and the real parse can break ties otherwise.
     const bool is_stuck = std::exchange(last_error_, error) == error;
-    if (!is_stuck) errors_.push_back(Describe());
+    Rejection rejection;
+    if (!is_stuck) {
+      rejection = Reject();
+      errors_.push_back(DescribeError(grammar_, *forest_.source, rejection));
+    }
     SyntaxError& report = errors_.back();
     changes_.clear();
     const bool is_in_debt = EarliestAffordable() > at_;
@@ -132,7 +136,8 @@ class Recovery {
     } else {
       if (is_stuck || is_in_debt || !Search(report)) FallBack(is_stuck, report);
       if (!is_stuck) {
-        report.message = DescribeRepair(grammar_, *forest_.source, tokens_[error], changes_);
+        rejection.found = tokens_[error];  // The window has moved.
+        DescribeRepair(grammar_, *forest_.source, rejection, changes_, report);
       }
     }
     tokens_.ForgetBefore(at_);
@@ -144,10 +149,11 @@ class Recovery {
     return (overhead_ - std::min(overhead_, kOverheadInReserve)) / kOverheadPerToken;
   }
 
-  SyntaxError Describe() {
-    const std::vector<SymbolId> expected = expectations_.List(tokens_[at_].token.symbol, overhead_);
+  Rejection Reject() {
+    const SymbolId found = tokens_[at_].token.symbol;
+    std::vector<SymbolId> expected = expectations_.List(found, overhead_);
     overhead_ += grammar_.terminal_count + kOverheadPerName * expected.size();
-    return DescribeError(grammar_, *forest_.source, tokens_[at_], expected);
+    return {tokens_[at_], std::move(expected), driver_.DoesNotChain(found)};
   }
 
   bool UseErrorRule(SyntaxError& report) {
@@ -162,37 +168,26 @@ class Recovery {
     return true;
   }
 
-  // The tokens that the input has used most come first.
-  std::vector<SymbolId> Insertable() {
-    const Slice<Entry> entries(forest_.entries.data(), forest_.entries.size());
-    for (const Entry& entry : entries.From(std::min(counted_, entries.size()))) {
-      // Anything but a token of the text counts for `$end`. A branch would be hard to predict.
-      const uint32_t is_token = static_cast<uint32_t>(entry.kind() == Entry::Kind::kToken) &
-                                static_cast<uint32_t>(entry.first_or_start < entry.end);
-      ++uses_[SymbolId{Raw(entry.symbol()) * is_token}];
+  ScannedToken LastToken() const {
+    for (size_t i = forest_.entries.size(); i-- > 0;) {
+      const Entry& entry = forest_.entries[i];
+      if (entry.kind() == Entry::Kind::kToken)
+        return {entry.symbol(), entry.first_or_start, entry.end};
     }
-    counted_ = entries.size();
-    std::vector<SymbolId> terminals;
-    for (SymbolId terminal : grammar_.terminals()) {
-      if (terminal != kEnd && !grammar_.symbols[terminal].is_error_token) {
-        terminals.push_back(terminal);
-      }
-    }
-    std::ranges::stable_sort(terminals, std::greater(),
-                             [&](SymbolId terminal) { return uses_[terminal]; });
-    return terminals;
+    return {kNoMatch, 0, 0};
   }
 
   bool Search(SyntaxError& report) {
     const size_t error = at_;
     const size_t steps = std::min(credit_, limits_.repair_steps);
     if (steps == 0) return false;
-    const std::vector<SymbolId> insertable = Insertable();
+    if (!costs_) costs_.emplace(grammar_, driver_.brackets(), forest_.source->text(), tokens_);
+    costs_->Learn({forest_.entries.data(), forest_.entries.size()}, error);
     Rewind();
     assert(tokens_.first() <= at_ && at_ <= error);
     Speculator speculator(driver_, steps);
     const std::optional<Edits> edits =
-        SearchForRepair(speculator, tokens_, at_, error, insertable, cancel_);
+        SearchForRepair(speculator, tokens_, *costs_, LastToken(), at_, error, cancel_);
     credit_ -= steps - speculator.steps_left();
     if (edits) Apply(*edits, report);
     while (!edits && at_ < error && FeedNext()) {
@@ -262,8 +257,8 @@ class Recovery {
       }
       if (at_ < edit.at) return;
       if (edit.insert == kNone<SymbolId>) {
-        Delete(report);
-      } else if (!Insert(edit.insert, report)) {
+        Delete(report, edit.mistake);
+      } else if (!Insert(edit.insert, report, edit.mistake)) {
         return;
       }
     }
@@ -274,28 +269,41 @@ class Recovery {
     return std::max(forest_.end(), damage_.skipped.empty() ? 0 : damage_.skipped.back().end);
   }
 
-  Change& ChangeHere() {
+  Change& ChangeHere(Mistake mistake, uint32_t end_before) {
     if (std::exchange(changed_at_, at_) != at_ || changes_.empty()) {
-      changes_.push_back({tokens_[at_].token});
+      changes_.push_back({tokens_[at_].token, mistake, end_before});
     }
     return changes_.back();
   }
 
-  bool Insert(SymbolId terminal, SyntaxError& report) {
+  bool Insert(SymbolId terminal, SyntaxError& report, Mistake mistake = Mistake::kOther) {
     const uint32_t offset = Offset();
+    const bool has_opener = changed_at_ == at_ && !changes_.empty() && changes_.back().opener;
+    const std::optional<OpenBracket> open =
+        has_opener ? std::nullopt : driver_.OpenBracketFor(std::span(&terminal, 1));
     if (!Note(driver_.Take({terminal, offset, offset}))) return false;
     damage_.missing.emplace_back(offset, terminal);
-    ChangeHere().inserted.push_back(TerminalText(grammar_, terminal));
-    report.repairs.push_back({Repair::Kind::kInsert, grammar_.symbols[terminal].name,
-                              tokens_[at_].token.start, tokens_[at_].token.start});
+    Change& change = ChangeHere(mistake, offset);
+    change.inserted.push_back(TerminalText(grammar_, terminal));
+    if (open) overhead_ += open->entries_passed / kEntriesPassedPerStep;
+    // An opener that was itself inserted has no place to point at.
+    if (open && open->opener.start < open->opener.end) change.opener = open->opener;
+    const uint32_t place = change.mistake == Mistake::kUnfinishedLine && !change.last_deleted
+                               ? offset
+                               : tokens_[at_].token.start;
+    report.repairs.push_back(
+        {Repair::Kind::kInsert, grammar_.symbols[terminal].name, place, place});
     return true;
   }
 
-  void Delete(SyntaxError& report) {
+  void Delete(SyntaxError& report, Mistake mistake = Mistake::kOther) {
     const bool follows_deletion = changed_at_ == at_ && !changes_.empty() &&
                                   report.repairs.back().kind == Repair::Kind::kDelete;
     const ScannedToken token = tokens_[at_].token;
-    ChangeHere().last_deleted = token;
+    // A replacement is complete, and what is deleted after it is a change of its own.
+    if (!changes_.empty() && changes_.back().last_deleted && !follows_deletion)
+      changed_at_ = SIZE_MAX;
+    ChangeHere(mistake, Offset()).last_deleted = token;
     changed_at_ = ++at_;
     if (follows_deletion) {
       report.repairs.back().end = token.end;
@@ -319,8 +327,7 @@ class Recovery {
   std::vector<SyntaxError>& errors_;
   TokenWindow tokens_;
   std::deque<Stretch> stretches_;  // Within the window.
-  IdVector<SymbolId, size_t> uses_;
-  size_t counted_ = 0;  // The entries that `uses_` has taken in.
+  std::optional<EditCosts> costs_;
   size_t credit_;
   size_t overhead_ = 0;
   Expectations expectations_{driver_};

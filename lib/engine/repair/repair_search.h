@@ -1,19 +1,20 @@
 // Looks for insertions and deletions that let a parse go on.
 //
 // The search is Diekmann and Tratt's CPCT+ ("Don't Panic! Better, Fewer, Syntax Errors for LR
-// Parsers", 2020). It tries edits in order of their number, until three tokens can be shifted, and
-// then takes the repair that lets the parse get furthest:
+// Parsers", 2020). It tries repairs in order of their cost, until three tokens can be shifted, and
+// then takes the one that lets the parse get furthest:
 //
-//   f(a b, c);      error at `b`      delete b      shifts to the end
-//       ^                             insert ","    shifts to the end
-//                                     insert ")"    fails at once, so needs a second edit
+//   f(a b, c);      error at `b`      insert ")"    fails at once, so needs a second edit
+//       ^                             insert ","    shifts to the end, so it is taken
+//                                     delete b      would too, but costs more
 //
-// It departs from that paper in three ways:
+// It departs from that paper in four ways:
 //
-// - A parser often notices a slip only later. So, after Burke and Fisher (1987), one token's edit
-//   is also tried at each place before the error.
-// - Where the cheapest repairs all lead to a further error, one more edit is allowed if it does
-//   better.
+// - Edits do not all cost the same (edit_costs.h), and replacing a token is one edit.
+// - A parser often notices a slip only later. So, after Burke and Fisher (1987), a single edit is
+//   also tried at each place before the error.
+// - Where the cheapest repair leads to a further error, dearer ones are tried, with up to one more
+//   edit.
 // - It follows every stack that the table allows, and is bounded in steps and not in time.
 //
 // Invariants: a repair's edits are in order, and the first is no later than the error. Equal stacks
@@ -28,6 +29,7 @@
 #include <span>
 #include <vector>
 
+#include "engine/repair/edit_costs.h"
 #include "engine/repair/token_window.h"
 #include "engine/speculator.h"
 #include "grammar/shortest.h"
@@ -37,15 +39,16 @@ namespace coppice::internal {
 struct Edit {
   size_t at;                          // The token to delete, or to insert before.
   SymbolId insert = kNone<SymbolId>;  // kNone for a deletion.
+  Mistake mistake = Mistake::kOther;
 };
 
 // In order.
 using Edits = std::vector<Edit>;
 
-// The speculator stands before token `first`, and the parse fails at token `error`. Of equal
-// repairs, that which inserts the earliest of `insertable` wins.
-std::optional<Edits> SearchForRepair(Speculator& speculator, TokenWindow& tokens, size_t first,
-                                     size_t error, std::span<const SymbolId> insertable,
+// The speculator stands between the token `before` and token `first`, and the parse fails at token
+// `error`.
+std::optional<Edits> SearchForRepair(Speculator& speculator, TokenWindow& tokens, EditCosts& costs,
+                                     const ScannedToken& before, size_t first, size_t error,
                                      const std::atomic<bool>* cancel);
 
 // The last resort, from just before the error: skips tokens and inserts the start of `closers`, as

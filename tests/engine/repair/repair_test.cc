@@ -33,8 +33,9 @@ std::string Marked(const Tree& tree) {
 
 TEST_CASE("a repair says how much of a broken token it skipped") {
   const Parser parser = MakeParser("%token TEXT /'[^']*'/\nS -> (TEXT | 'a')*");
-  CHECK_EQ(Messages(parser.Parse("a 'a a", {.recover = true})),
-           R"(no token matches "'a a", which breaks off at the end of input; skipped "'")");
+  CHECK_EQ(
+      Messages(parser.Parse("a 'a a", {.recover = true})),
+      R"(no token matches "'a a", which breaks off at the end of input; expected TEXT in place of "'a a")");
 }
 
 TEST_CASE("each error has its repair in words, and its mark in the tree") {
@@ -45,13 +46,15 @@ TEST_CASE("each error has its repair in words, and its mark in the tree") {
       CHECK(Rebuilt(result.tree()) == text);
       return Messages(result) + " => " + Marked(result.tree());
     };
-    CHECK(repair("if a return b; end") ==
-          R"(expected "then" before "return" => if a +then return b ; end)");
+    CHECK(
+        repair("if a return b; end") ==
+        R"(expected "then" before "return", to match the "if" at 1:1 => if a +then return b ; end)");
     CHECK(repair("f(a)); g();") == R"g(unexpected ")"; skipped it => f ( a ) -) ; g ( ) ;)g");
     CHECK(repair("f(a) $%; g();") ==
           R"(unexpected character "$"; skipped it => f ( a ) -$% ; g ( ) ;)");
     CHECK(repair("if a then f(") ==
-          R"g(expected ")" ";" "end" before the end of input => if a then f ( +) +; +end)g");
+          R"g(expected ")" ";" "end" before the end of input, to match the "(" at 1:12 => )g"
+          R"g(if a then f ( +) +; +end)g");
     CHECK(repair("f() g(); h(); return a i();") ==
           R"(expected ";" before "g" / expected ";" before "i" => )"
           "f ( ) +; g ( ) ; h ( ) ; return a +; i ( ) ;");
