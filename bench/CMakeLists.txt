@@ -1,4 +1,4 @@
-# docs/performance.md has the method.
+# docs/benchmark.md has the method.
 
 if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux" OR NOT COPPICE_BUILD_CLI)
   message(FATAL_ERROR "The benchmarks need Linux and COPPICE_BUILD_CLI")

@@ -1,4 +1,4 @@
-// Races Coppice against Bison. docs/performance.md has the method.
+// Races Coppice against Bison. docs/benchmark.md has the method.
 
 #include <filesystem>
 #include <iostream>

@@ -6,6 +6,7 @@
 
 #include <fstream>
 #include <iostream>
+#include <optional>
 #include <sstream>
 #include <string>
 #include <string_view>
@@ -36,7 +37,7 @@ absl::Status Run(const std::string& grammar, const std::string& path, bool print
 
 }  // namespace
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   const bool print_ast = argc == 4 && std::string_view(argv[3]) == "--ast";
   if (argc != 3 && !print_ast) {
     std::cerr << "usage: c_typedefs grammars/c11.ebnf FILE.i [--ast]\n";
@@ -45,4 +46,7 @@ int main(int argc, char** argv) {
   const absl::Status status = Run(argv[1], argv[2], print_ast);
   if (!status.ok()) std::cerr << status.message() << "\n";
   return status.ok() ? 0 : 1;
+} catch (const std::bad_optional_access& /*error*/) {
+  std::cerr << "the grammar lacks a symbol that c11.ebnf has\n";
+  return 2;
 }

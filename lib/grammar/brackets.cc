@@ -20,7 +20,8 @@ constexpr size_t kBracketStepsPerCloser = 20'000;
 using Surplus = std::map<RuleId, int>;
 
 void AddSurplus(Surplus& sum, RuleId rule, int count) {
-  if ((sum[rule] += count) == 0) sum.erase(rule);
+  sum[rule] += count;
+  if (sum[rule] == 0) sum.erase(rule);
 }
 
 class BracketFinder {

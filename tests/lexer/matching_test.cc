@@ -145,7 +145,8 @@ TEST_CASE("many tokens may start with the same Unicode classes") {
   std::string grammar;
   for (size_t i = 0; i < 40; ++i) {
     const std::string name = "T" + std::to_string(i);
-    grammar += "%token " + name + R"( /\p{L}[\p{L}\p{N}]*_)" + name + "/\nS -> " + name + "\n";
+    grammar +=
+        Join({"%token ", name, R"( /\p{L}[\p{L}\p{N}]*_)", name, "/\nS -> ", name, "\n"}, "");
   }
   CHECK(TokenNames(MakeParser(grammar), "𐐀٣é_T39") == "T39");
 }

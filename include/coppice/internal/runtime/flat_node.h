@@ -148,6 +148,9 @@ class InputIterator {
   void operator++(int) { range_->Pop(); }
   bool operator==(EndOfRange /*end*/) const { return range_->empty(); }
   bool operator!=(EndOfRange /*end*/) const { return !range_->empty(); }
+  // With an operator!= beside it, C++20 does not reverse operator== by itself.
+  friend bool operator==(EndOfRange end, const InputIterator& at) { return at == end; }
+  friend bool operator!=(EndOfRange end, const InputIterator& at) { return at != end; }
 
  private:
   Range* range_;
