@@ -7,9 +7,14 @@
 //
 //   1. Write `abnf/scanner` on Scanner, and `abnf/reader` on LexemeReader. The reader also sets the
 //      draft's properties, since no later stage asks which notation it read.
-//   2. Add a value to Notation, its name to kNotationKeys, its extension to NotationByName, and its
-//      reader to ReadGrammar.
-//   3. To write it too, see write_grammar.h.
+//   2. Add a value to Notation, in coppice/options.h, and its name to kNotationKeys. In
+//      read_grammar.cc, add its extension to NotationByName, its reader to ReadGrammar, and any
+//      telling sign to NotationByLook. The help in cli/arguments.cc lists the extensions twice.
+//   3. Go through edit_grammar.cc, write_grammar.cc and symbol_writer.cc, which `check --fix` and
+//      `rewrite` reach for any grammar. They take whatever is not yacc for BNF or EBNF, and no
+//      compiler warns of that.
+//   4. For `rewrite --format`, add it to Format, FormatsOf and NotationToPrint in cli/, and say in
+//      write_grammar.h whether it has operators.
 
 #ifndef COPPICE_NOTATION_READ_GRAMMAR_H_
 #define COPPICE_NOTATION_READ_GRAMMAR_H_

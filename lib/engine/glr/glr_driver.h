@@ -28,18 +28,25 @@
 //       └──E
 //
 // When nothing is pending, ShiftAll puts the lookahead on the nodes that can shift it, as the next
-// level's heads. Two reductions that reach one GSS node with the same item become one, by way of an
-// intermediate forest node. That keeps the work cubic, whatever the length of the rules.
+// level's heads.
+//
+// A reduction waits in a queue at a node that has several edges, or that is of this level and so
+// may get more. Arrive sends it down each. Two that then reach one GSS node with the same item
+// become one, by way of an intermediate forest node, if each has crossed two edges or more. That
+// keeps the work cubic, whatever the length of the rules.
 //
 // It departs from the papers in these ways:
 //
-// - It needs no right-nulled table. An empty rule can add an edge to a node that reductions have
-//   passed, so each node of the frontier keeps those reductions, and the new edge is given to them.
+// - It needs no right-nulled table. A node of this level, the frontier, can get an edge after
+//   reductions have left it or, by way of an empty rule, passed through it. So it keeps those
+//   reductions, and Attach sends each down the new edge.
 // - A state's sole action comes from the packed table, and a head that is at once reduced gets no
-//   GSS node. Chains of unit reductions are folded, as in plain LR. If another derivation runs into
-//   a chain, its nodes must be real to hold both, and the level is redone without folding.
+//   GSS node. Chains of unit reductions are folded, as in plain LR: they get no forest nodes. If
+//   another derivation runs into a chain, its nodes must be real to hold both, and the level is
+//   redone without folding.
 // - A forest node belongs to its GSS edge, not just to its symbol and span, because precedence can
 //   allow a derivation after one state and forbid it after another.
+// - A text that can be several terminals has one joint level, with all of them as lookaheads.
 // - An EBNF repetition is right recursion, which list_prefixes.h keeps from being quadratic.
 //
 // Invariants:
