@@ -18,15 +18,6 @@
 namespace coppice::internal {
 namespace {
 
-bool CanBeginWith(const GrammarData& grammar, const TerminalsBySymbol& first, RuleId rule,
-                  SymbolId terminal) {
-  for (SymbolId symbol : grammar.rules[rule].rhs) {
-    if (first[symbol].Has(terminal)) return true;
-    if (!grammar.nullable[symbol]) break;
-  }
-  return false;
-}
-
 // The functions choose by the tokens that can begin each part, so they cannot pass over a token
 // that a part could take. Within a rule they always take all that they can.
 absl::Status CheckResolvedConflicts(const TableData& table, const TerminalsBySymbol& first) {
@@ -35,8 +26,8 @@ absl::Status CheckResolvedConflicts(const TableData& table, const TerminalsBySym
     if (conflict.resolution == Resolution::kGreed) continue;
     const RuleId winner = std::ranges::max(
         conflict.rules, {}, [&](RuleId rule) { return grammar.rules[rule].priority; });
-    if (IsWritten(grammar, conflict.symbol) && CanBeginWith(grammar, first, winner, conflict.on[0]))
-      continue;
+    const bool takes_token = std::ranges::count(Starters(grammar, first, conflict), winner) > 0;
+    if (IsWritten(grammar, conflict.symbol) && takes_token) continue;
     return Refusal(grammar.rules[winner].span,
                    Cat("recursive descent cannot follow how the conflict on ",
                        grammar.symbols[conflict.on[0]].written,

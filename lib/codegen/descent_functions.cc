@@ -206,7 +206,7 @@ class FunctionWriter {
   // An expression that begins with the very token that is tested for takes it in the test.
   Test TestFor(const EbnfExpr& expr, const TerminalSet& on) {
     EbnfExpr rest = AsSequence(expr);
-    if (rest.parts.empty() || !IsOneToken(rest.parts[0]) || !AreEqual(First(rest.parts[0]), on)) {
+    if (rest.parts.empty() || !IsOneToken(rest.parts[0]) || First(rest.parts[0]) != on) {
       return {At(rest, on), rest};
     }
     rest.parts.erase(rest.parts.begin());
@@ -217,7 +217,7 @@ class FunctionWriter {
     const EbnfExpr* lead = &expr;
     while (!lead->parts.empty()) lead = lead->parts.data();
     const bool has_name =
-        on.Count() > 2 && lead->kind == ExprKind::kAtom && AreEqual(first_[lead->symbol], on);
+        on.Count() > 2 && lead->kind == ExprKind::kAtom && first_[lead->symbol] == on;
     if (has_name) named_sets_.insert(lead->symbol);
     return Cat("At(", has_name ? SetName(lead->symbol) : Argument(on), ")");
   }
@@ -282,10 +282,6 @@ class FunctionWriter {
       if (expr.kind != ExprKind::kChoice && !IsNullable(part)) break;
     }
     return terminals;
-  }
-
-  static bool AreEqual(BitView<SymbolId> a, BitView<SymbolId> b) {
-    return std::ranges::equal(a.words(), b.words());
   }
 
   const GrammarData& grammar_;

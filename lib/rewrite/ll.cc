@@ -40,17 +40,6 @@ absl::StatusOr<LlConflicts> LlConflictsOf(const RewriteData& chain) {
   return conflicts;
 }
 
-// The conflict's rules that can start with its token. To the others it can only follow.
-std::vector<RuleId> Starters(const GrammarData& grammar, const TerminalsBySymbol& first,
-                             const LlConflict& conflict) {
-  std::vector<RuleId> rules = conflict.rules;
-  std::erase_if(rules, [&](RuleId rule) {
-    return std::ranges::none_of(Corners(grammar, grammar.rules[rule].rhs),
-                                [&](SymbolId corner) { return first[corner].Has(conflict.on[0]); });
-  });
-  return rules;
-}
-
 // One for each set of competing rules, with all the tokens of their conflicts.
 std::vector<Diagnostic> Explained(const GrammarData& grammar, std::span<const LlConflict> open) {
   const TerminalsBySymbol first = FirstSets(grammar);
@@ -114,8 +103,7 @@ Yielding FindYielding(const TableData& table) {
     const Rule& host = grammar.rules[grammar.HostOf(id)];
     return right[rule.lhs] != kNone<SymbolId> &&
            (rule.rhs.empty() || right[rule.rhs.back()] == right[rule.lhs]) &&
-           (host.rhs.empty() || left[host.lhs] == kNone<SymbolId> ||
-            left[host.rhs[0]] != left[host.lhs]);
+           (host.rhs.empty() || !OnOneCycle(left, host.lhs, host.rhs[0]));
   };
   Yielding yielding = {IdVector<RuleId, bool>(grammar.rules.size()),
                        TerminalSet(grammar.terminal_count)};

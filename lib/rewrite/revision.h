@@ -124,6 +124,10 @@ Jagged<SymbolId, SymbolId> LastSymbols(const GrammarData& grammar, bool backward
 // for the others, kNone.
 IdVector<SymbolId, SymbolId> CyclesOf(const Jagged<SymbolId, SymbolId>& relation);
 
+inline bool OnOneCycle(const IdVector<SymbolId, SymbolId>& cycle, SymbolId a, SymbolId b) {
+  return cycle[a] != kNone<SymbolId> && cycle[a] == cycle[b];
+}
+
 }  // namespace coppice::internal
 
 #endif  // COPPICE_REWRITE_REVISION_H_

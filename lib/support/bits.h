@@ -46,6 +46,7 @@ class BitView {
 
   bool Has(Id id) const { return (words_[Raw(id) / 64] >> (Raw(id) % 64) & 1) != 0; }
   bool empty() const { return begin() == end(); }
+  friend bool operator==(BitView a, BitView b) { return std::ranges::equal(a.words_, b.words_); }
   bool Meets(BitView other) const {
     for (size_t i = 0; i < words_.size(); ++i) {
       if ((words_[i] & other.words_[i]) != 0) return true;

@@ -130,9 +130,7 @@ class Annotator {
   }
 
   bool MayShare(StateId core, Context a, Context b) const {
-    const auto same = [&](KernelPlace place) {
-      return std::ranges::equal(a[place].words(), b[place].words());
-    };
+    const auto same = [&](KernelPlace place) { return a[place] == b[place]; };
     budget_.Spend(of_state_[core].size());
     for (AnnotationId id : of_state_[core]) {
       const Annotation& annotation = annotations_[id];
@@ -209,7 +207,7 @@ class Annotator {
     group_tokens_.Resize(added + 1);
     TokensOf(added).Assign(TokensOf(group));
     TokensOf(added).KeepOnly(always_);
-    const bool splits = !std::ranges::equal(TokensOf(added).words(), TokensOf(group).words());
+    const bool splits = TokensOf(added) != TokensOf(group);
     if (splits) {
       groups_.push_back(groups_[group]);
       TokensOf(group).RemoveAll(always_);

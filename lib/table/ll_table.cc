@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
-#include "grammar/first_follow.h"
+#include "grammar/relations.h"
 #include "support/text.h"
 
 namespace coppice::internal {
@@ -170,6 +170,16 @@ size_t LlTable::CountEntries() const {
     for (const LlPrediction& prediction : row.predictions) count += prediction.on.size();
   }
   return count;
+}
+
+std::vector<RuleId> Starters(const GrammarData& grammar, const TerminalsBySymbol& first,
+                             const LlConflict& conflict) {
+  std::vector<RuleId> rules = conflict.rules;
+  std::erase_if(rules, [&](RuleId rule) {
+    return std::ranges::none_of(Corners(grammar, grammar.rules[rule].rhs),
+                                [&](SymbolId corner) { return first[corner].Has(conflict.on[0]); });
+  });
+  return rules;
 }
 
 absl::Status CheckLookahead(const GrammarData& grammar, size_t k) {
