@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "absl/container/flat_hash_set.h"
+#include "absl/strings/str_join.h"
 #include "grammar/compile.h"
 #include "grammar/wording.h"
 #include "rewrite/draft_writer.h"
@@ -34,9 +35,8 @@ std::string ReasonFor(const GrammarData& old, const Revision& last) {
   if (const size_t useless = old.draft->rules.size() + 1 - used.size(); useless > 0) {
     found.insert(found.begin(), Cat(Counted(useless, "rule"), " that no sentence uses"));
   }
-  std::string reason = found.empty() ? "found rules that are not in the form asked for" : "found ";
-  for (const std::string& part : found) reason += Cat(&part == found.data() ? "" : "; then ", part);
-  return reason;
+  if (found.empty()) return "found rules that are not in the form asked for";
+  return "found " + absl::StrJoin(found, "; then ");
 }
 
 // yacc's defaults would resolve new conflicts blindly, and so lose sentences. The steps that remove

@@ -44,7 +44,7 @@ RevisionPtr SpellOutOptionalEnds(const RevisionPtr& revision) {
   Pass pass(revision);
   for (RuleId id : grammar.rules.ids()) {
     const auto& [lhs, rhs] = std::tie(grammar.rules[id].lhs, grammar.rules[id].rhs);
-    if (!has_end[id] || cycle[lhs] == kNone<SymbolId> || cycle[lhs] != cycle[rhs.rbegin()[1]]) {
+    if (!has_end[id] || !OnOneCycle(cycle, lhs, rhs.rbegin()[1])) {
       pass.Add(lhs, pass.BodyOf(id));
       continue;
     }
@@ -70,10 +70,7 @@ class StatementSplitter {
     std::map<SymbolId, std::map<RuleId, std::vector<RuleId>>> pairs;
     for (RuleId id : grammar_.rules.ids()) {
       const Rule& brief = grammar_.rules[id];
-      if (brief.rhs.size() < 2 || cycle[brief.lhs] == kNone<SymbolId> ||
-          cycle[brief.lhs] != cycle[brief.rhs.back()]) {
-        continue;
-      }
+      if (brief.rhs.size() < 2 || !OnOneCycle(cycle, brief.lhs, brief.rhs.back())) continue;
       for (RuleId other : grammar_.rules_of[brief.lhs]) {
         const Symbols& rhs = grammar_.rules[other].rhs;
         const auto [own, more] = std::ranges::mismatch(brief.rhs, rhs);

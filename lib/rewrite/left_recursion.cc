@@ -51,17 +51,13 @@ class HiddenRecursionExposer {
   }
 
  private:
-  bool Recurs(const Rule& rule, SymbolId corner) const {
-    return cycle_[corner] != kNone<SymbolId> && cycle_[corner] == cycle_[rule.lhs];
-  }
-
   SymbolFlags TroubledComponents() const {
     SymbolFlags troubled(cycle_.size());
     std::vector<std::pair<SymbolId, SymbolId>> becomes;
     for (const Rule& rule : grammar_.rules) {
       const std::span<const SymbolId> corners = Corners(grammar_, rule.rhs);
       for (size_t i = 1; i < corners.size(); ++i) {
-        if (Recurs(rule, corners[i])) troubled[cycle_[rule.lhs]] = true;
+        if (OnOneCycle(cycle_, rule.lhs, corners[i])) troubled[cycle_[rule.lhs]] = true;
       }
       if (!rule.rhs.empty() && grammar_.AreNullable(std::span(rule.rhs).subspan(1))) {
         becomes.emplace_back(rule.lhs, rule.rhs[0]);
@@ -69,8 +65,7 @@ class HiddenRecursionExposer {
     }
     const auto cycles = CyclesOf(Jagged<SymbolId, SymbolId>::FromPairs(cycle_.size(), becomes));
     for (const Rule& rule : grammar_.rules) {
-      if (rule.rhs.size() > 1 && cycles[rule.lhs] != kNone<SymbolId> &&
-          cycles[rule.lhs] == cycles[rule.rhs[0]]) {
+      if (rule.rhs.size() > 1 && OnOneCycle(cycles, rule.lhs, rule.rhs[0])) {
         troubled[cycle_[rule.lhs]] = true;
       }
     }
@@ -105,7 +100,7 @@ class HiddenRecursionExposer {
   void AddExposed(SymbolId lhs, RuleId rule) {
     const auto add = [&](Body body, SymbolId /*was*/) { pass_.Add(lhs, std::move(body)); };
     ForEachStart(pass_.BodyOf(rule), 0, [&](Body body, SymbolId first) {
-      if (!Recurs(grammar_.rules[rule], first) ||
+      if (!OnOneCycle(cycle_, grammar_.rules[rule].lhs, first) ||
           !grammar_.AreNullable(std::span(body.symbols).subspan(1))) {
         return add(std::move(body), first);
       }
@@ -120,70 +115,63 @@ class HiddenRecursionExposer {
   std::deque<std::pair<SymbolId, SymbolId>> unwritten_;  // Each with the old symbol that it copies.
 };
 
-// Turns the recursion of one component to the right. None of it is hidden, and it has no cycle.
-class LeftRecursionRemover {
- public:
-  LeftRecursionRemover(Pass& pass, const Symbols& members) : pass_(pass), members_(members) {}
+// Two ways to turn the recursion of one component to the right. None of it is hidden, and it has no
+// cycle.
 
-  // Each member in order has those before it substituted, and then its direct recursion removed.
-  // That can grow exponentially, so it gives up, with nothing added, when it outgrows the original.
-  bool BySubstitution() {
-    size_t allowance = 32;
-    for (SymbolId member : members_) allowance += 4 * pass_.old().rules_of[member].size();
-    absl::flat_hash_map<SymbolId, std::vector<Body>> done;
-    std::vector<std::pair<SymbolId, Body>> rules;
-    for (SymbolId member : members_) {
-      std::vector<Body> pending = pass_.BodiesOf(member);
-      std::ranges::reverse(pending);
-      std::vector<Body> seeds;
-      std::vector<Body> rounds;
-      while (!pending.empty()) {
-        if (allowance-- == 0) return false;
-        const Body body = std::move(pending.back());
-        pending.pop_back();
-        const auto inner = body.symbols.empty() ? done.end() : done.find(body.symbols[0]);
-        if (inner == done.end()) {
-          (body.StartsWith(member) ? rounds : seeds).push_back(body);
-          continue;
-        }
-        std::for_each(inner->second.rbegin(), inner->second.rend(),
-                      [&](const Body& start) { pending.push_back(start.Then(body.After(1))); });
+// Each member in order has those before it substituted, and then its direct recursion removed.
+// That can grow exponentially, so it gives up, with nothing added, when it outgrows the original.
+bool RemoveBySubstitution(Pass& pass, const Symbols& members) {
+  size_t allowance = 32;
+  for (SymbolId member : members) allowance += 4 * pass.old().rules_of[member].size();
+  absl::flat_hash_map<SymbolId, std::vector<Body>> done;
+  std::vector<std::pair<SymbolId, Body>> rules;
+  for (SymbolId member : members) {
+    std::vector<Body> pending = pass.BodiesOf(member);
+    std::ranges::reverse(pending);
+    std::vector<Body> seeds;
+    std::vector<Body> rounds;
+    while (!pending.empty()) {
+      if (allowance-- == 0) return false;
+      const Body body = std::move(pending.back());
+      pending.pop_back();
+      const auto inner = body.symbols.empty() ? done.end() : done.find(body.symbols[0]);
+      if (inner == done.end()) {
+        (body.StartsWith(member) ? rounds : seeds).push_back(body);
+        continue;
       }
-      if (!rounds.empty()) {
-        const SymbolId tail = pass_.Derive(member, "'");
-        for (Body& seed : seeds) seed = seed.Then(tail);
-        for (const Body& round : rounds) rules.emplace_back(tail, round.After(1).Then(tail));
-        rules.emplace_back(tail, Body());
-      }
-      for (const Body& seed : seeds) rules.emplace_back(member, seed);
-      done[member] = std::move(seeds);
+      std::for_each(inner->second.rbegin(), inner->second.rend(),
+                    [&](const Body& start) { pending.push_back(start.Then(body.After(1))); });
     }
-    for (auto& [lhs, body] : rules) pass_.Add(lhs, std::move(body));
-    return true;
+    if (!rounds.empty()) {
+      const SymbolId tail = pass.Derive(member, "'");
+      for (Body& seed : seeds) seed = seed.Then(tail);
+      for (const Body& round : rounds) rules.emplace_back(tail, round.After(1).Then(tail));
+      rules.emplace_back(tail, Body());
+    }
+    for (const Body& seed : seeds) rules.emplace_back(member, seed);
+    done[member] = std::move(seeds);
   }
+  for (auto& [lhs, body] : rules) pass.Add(lhs, std::move(body));
+  return true;
+}
 
-  // The left-corner transform (Moore, 2000). The goal's tail for a member derives what is left of
-  // the goal once that member has been seen. With one member this is the textbook's rule.
-  void ByLeftCorners(SymbolId goal) {
-    absl::flat_hash_map<SymbolId, SymbolId> tails;
-    for (SymbolId member : members_) tails[member] = pass_.Derive(goal, "'");
-    for (SymbolId member : members_) {
-      for (const Body& body : pass_.BodiesOf(member)) {
-        const auto corner = body.symbols.empty() ? tails.end() : tails.find(body.symbols[0]);
-        if (corner == tails.end()) {
-          pass_.Add(goal, body.Then(tails[member]));
-        } else {
-          pass_.Add(corner->second, body.After(1).Then(tails[member]));
-        }
+// The left-corner transform (Moore, 2000). The goal's tail for a member derives what is left of
+// the goal once that member has been seen. With one member this is the textbook's rule.
+void RemoveByLeftCorners(Pass& pass, const Symbols& members, SymbolId goal) {
+  absl::flat_hash_map<SymbolId, SymbolId> tails;
+  for (SymbolId member : members) tails[member] = pass.Derive(goal, "'");
+  for (SymbolId member : members) {
+    for (const Body& body : pass.BodiesOf(member)) {
+      const auto corner = body.symbols.empty() ? tails.end() : tails.find(body.symbols[0]);
+      if (corner == tails.end()) {
+        pass.Add(goal, body.Then(tails[member]));
+      } else {
+        pass.Add(corner->second, body.After(1).Then(tails[member]));
       }
     }
-    pass_.Add(tails[goal], {});
   }
-
- private:
-  Pass& pass_;
-  const Symbols& members_;
-};
+  pass.Add(tails[goal], {});
+}
 
 // The symbols that are used other than at the front of a rule of their own component.
 SymbolFlags Goals(const GrammarData& grammar, const IdVector<SymbolId, SymbolId>& cycle) {
@@ -220,10 +208,9 @@ RevisionPtr WithoutLeftRecursion(RevisionPtr revision, RecursionRemoval method) 
     // Groups go first, and so are spelled out in the rules that have them.
     std::stable_partition(members.begin(), members.end(),
                           [&](SymbolId id) { return grammar.symbols[id].is_helper; });
-    LeftRecursionRemover remover(pass, members);
-    if (method == RecursionRemoval::kSubstitution && remover.BySubstitution()) continue;
+    if (method == RecursionRemoval::kSubstitution && RemoveBySubstitution(pass, members)) continue;
     for (SymbolId member : members) {
-      if (goals[member] && !pass.overflowed()) remover.ByLeftCorners(member);
+      if (goals[member] && !pass.overflowed()) RemoveByLeftCorners(pass, members, member);
     }
   }
   return pass.Finish("left recursion in ", recursive);

@@ -189,7 +189,7 @@ RevisionPtr WithoutUnitCycles(RevisionPtr revision) {
         }
       }));
   const auto is_on_cycle = [&](const Rule& rule) {
-    return cycle[rule.lhs] != kNone<SymbolId> && cycle[rule.lhs] == cycle[rule.rhs[0]];
+    return OnOneCycle(cycle, rule.lhs, rule.rhs[0]);
   };
   return ReplaceUnitRules(revision, is_on_cycle, "a cycle through ");
 }
