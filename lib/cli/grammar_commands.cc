@@ -11,6 +11,7 @@
 #include "coppice/check.h"
 #include "coppice/generate.h"
 #include "coppice/output.h"
+#include "coppice/parser.h"
 #include "table/conflict_wording.h"
 
 namespace coppice::cli {

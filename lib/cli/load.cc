@@ -91,9 +91,4 @@ absl::StatusOr<Table> LoadTable(const Arguments& arguments, std::string_view tex
   return std::get<Table>(*loaded);
 }
 
-absl::StatusOr<Parser> LoadParser(const Arguments& arguments) {
-  const absl::StatusOr<Table> table = LoadTable(arguments);
-  return table.ok() ? Parser::FromTable(*table, arguments.options) : table.status();
-}
-
 }  // namespace coppice::cli

@@ -8,7 +8,6 @@
 
 #include "absl/status/statusor.h"
 #include "cli/arguments.h"
-#include "coppice/parser.h"
 #include "coppice/table.h"
 #include "support/file.h"
 
@@ -29,7 +28,6 @@ absl::StatusOr<Grammar> LoadGrammar(const Arguments& arguments, const std::strin
 absl::StatusOr<Table> LoadTable(const Arguments& arguments);
 // The same from the text that ReadGrammarFile gave, or from a changed copy of it.
 absl::StatusOr<Table> LoadTable(const Arguments& arguments, std::string_view text);
-absl::StatusOr<Parser> LoadParser(const Arguments& arguments);
 
 }  // namespace coppice::cli
 

@@ -13,6 +13,7 @@
 #include "cli/load.h"
 #include "cli/progress.h"
 #include "coppice/output.h"
+#include "coppice/parser.h"
 #include "engine/session.h"
 #include "support/budget.h"
 #include "support/unicode.h"
@@ -209,14 +210,14 @@ ExitStatus ParseVia(Arguments arguments, std::ostream& out) {
 
 ExitStatus RunParse(const Arguments& arguments, std::ostream& out) {
   if (!arguments.steps.empty()) return ParseVia(arguments, out);
-  const absl::StatusOr<Parser> parser = LoadParser(arguments);
+  const absl::StatusOr<Table> table = LoadTable(arguments);
+  if (!table.ok()) return Fail(table.status());
+  const absl::StatusOr<Parser> parser = Parser::FromTable(*table, arguments.options);
   if (!parser.ok()) return Fail(parser.status());
   Print(parser->grammar().warnings());
   // A wrong --start is one fault of usage, to report before any input is waited for.
-  if (!arguments.start.empty()) {
-    const ParseResult trial = parser->Parse("", {.start = arguments.start});
-    if (absl::IsNotFound(trial.status())) return Fail(trial.status());
-  }
+  const auto entry = internal::StartState(internal::DataOf(parser->grammar()), arguments.start);
+  if (!entry.ok()) return Fail(entry.status());
   return ParseAll({arguments, *parser, std::nullopt}, out);
 }
 

@@ -9,15 +9,6 @@
 namespace coppice::internal {
 namespace {
 
-template <typename Parent>
-uint64_t ProductUnder(const ForestData& forest, const TreeCounts& counts, const Parent& parent) {
-  uint64_t product = 1;
-  forest.ForEachSharedBackwards(parent, [&](SharedId child) {
-    if (__builtin_mul_overflow(product, counts.by_node[Raw(child)], &product)) product = kMany;
-  });
-  return product;
-}
-
 void CountTrees(const ForestData& forest, TreeCounts& counts) {
   counts.by_node.Resize(forest.nodes.size(), kMany);
   ForEachForestComponent(forest, [&](std::span<const SharedId> members, bool cyclic) {
@@ -26,11 +17,11 @@ void CountTrees(const ForestData& forest, TreeCounts& counts) {
     if (cyclic) return;
     uint64_t sum = 0;
     forest.ForEachPackedNode(members[0], [&](const PackedNode& packed) {
-      if (__builtin_add_overflow(sum, ProductUnder(forest, counts, packed), &sum)) sum = kMany;
+      if (__builtin_add_overflow(sum, CountUnder(forest, counts, packed), &sum)) sum = kMany;
     });
     counts.by_node[Raw(members[0])] = sum;
   });
-  counts.total = ProductUnder(forest, counts, forest.root);
+  counts.total = CountUnder(forest, counts, forest.root);
 }
 
 // Long inputs have long counts at many nodes, so each is dropped after its last use.
@@ -110,10 +101,6 @@ const TreeCounts& TreeCountsOf(const ForestData& forest) {
     if (forest.may_be_ambiguous) CountTrees(forest, forest.counts);
   });
   return forest.counts;
-}
-
-uint64_t CountUnder(const ForestData& forest, const TreeCounts& counts, const PackedNode& packed) {
-  return ProductUnder(forest, counts, packed);
 }
 
 Natural CountExactly(const ForestData& forest) {

@@ -19,8 +19,15 @@ void ForEachForestComponent(const ForestData& forest,
 
 const TreeCounts& TreeCountsOf(const ForestData& forest);
 
-// The trees under a packed node, up to kMany.
-uint64_t CountUnder(const ForestData& forest, const TreeCounts& counts, const PackedNode& packed);
+// The trees under a packed node or a NodeRef, up to kMany.
+template <typename Parent>
+uint64_t CountUnder(const ForestData& forest, const TreeCounts& counts, const Parent& parent) {
+  uint64_t product = 1;
+  forest.ForEachSharedBackwards(parent, [&](SharedId child) {
+    if (__builtin_mul_overflow(product, counts.by_node[Raw(child)], &product)) product = kMany;
+  });
+  return product;
+}
 
 // The forest must not be infinite.
 Natural CountExactly(const ForestData& forest);

@@ -396,8 +396,16 @@ class FilterPass {
   std::vector<PackedNode> alive_;
 };
 
-absl::StatusOr<Forest> FilteredCopy(const ForestData& forest, const SymbolSelection& selection,
-                                    Forest::Filter filter) {
+}  // namespace
+
+absl::StatusOr<Forest> Forest::Filtered(Filter filter) const {
+  return Filtered(empty() ? std::span<const SymbolId>() : data_->tables->left_sides, filter);
+}
+
+absl::StatusOr<Forest> Forest::Filtered(std::span<const SymbolId> symbols, Filter filter) const {
+  if (empty()) return absl::FailedPreconditionError("the forest is empty");
+  const ForestData& forest = *data_;
+  const SymbolSelection selection(*forest.tables, symbols);
   const std::shared_ptr<ForestData> copy = forest.Sibling();
   copy->entries = forest.entries.Copy();
   copy->links = forest.links.Copy();
@@ -408,18 +416,6 @@ absl::StatusOr<Forest> FilteredCopy(const ForestData& forest, const SymbolSelect
   copy->Seal();
   if (absl::Status status = FilterPass(*copy, selection, filter).Run(); !status.ok()) return status;
   return Access::Wrap<Forest>(copy);
-}
-
-}  // namespace
-
-absl::StatusOr<Forest> Forest::Filtered(Filter filter) const {
-  if (empty()) return absl::FailedPreconditionError("the forest is empty");
-  return FilteredCopy(*data_, SymbolSelection::All(*data_->tables), filter);
-}
-
-absl::StatusOr<Forest> Forest::Filtered(std::span<const SymbolId> symbols, Filter filter) const {
-  if (empty()) return Filtered(filter);
-  return FilteredCopy(*data_, SymbolSelection(*data_->tables, symbols), filter);
 }
 
 }  // namespace coppice

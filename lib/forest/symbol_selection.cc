@@ -27,8 +27,4 @@ SymbolSelection::SymbolSelection(const TreeTables& tables, std::span<const Symbo
   }
 }
 
-SymbolSelection SymbolSelection::All(const TreeTables& tables) {
-  return {tables, tables.left_sides};
-}
-
 }  // namespace coppice::internal

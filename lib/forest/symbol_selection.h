@@ -16,7 +16,6 @@ class SymbolSelection {
  public:
   // Ignores a symbol that the grammar does not have.
   SymbolSelection(const TreeTables& tables, std::span<const SymbolId> symbols);
-  static SymbolSelection All(const TreeTables& tables);
 
   bool Has(SymbolId symbol) const { return symbols_[Raw(symbol)] != 0; }
   bool Has(RuleId rule) const { return rules_[Raw(rule)] != 0; }  // By its left side.

@@ -37,14 +37,11 @@ class PatternLoader {
 };
 
 ExpectedConflicts LoadExpected(const Field& owner) {
-  ExpectedConflicts expected;
-  if (const auto count = owner.Find("expect")) {
-    expected.shift_reduce = count->Index(size_t{INT_MAX} + 1);
-  }
-  if (const auto count = owner.Find("expect_rr")) {
-    expected.reduce_reduce = count->Index(size_t{INT_MAX} + 1);
-  }
-  return expected;
+  const auto load = [&](std::string_view key) {
+    const std::optional<Field> count = owner.Find(key);
+    return count ? std::optional<size_t>(count->Integer(0, INT_MAX)) : std::nullopt;
+  };
+  return {.shift_reduce = load("expect"), .reduce_reduce = load("expect_rr")};
 }
 
 uint32_t LoadLevel(const Field& owner) {

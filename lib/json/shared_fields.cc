@@ -7,9 +7,7 @@ namespace {
 
 void WriteOutcome(JsonWriter& json, std::span<const RuleId> rules, Resolution resolution) {
   json.Key("rules").Array(rules);
-  json.Key("resolved_by");
-  json.Encoded(resolution == Resolution::kOpen ? "null"
-                                               : JsonString(kResolutionKeys[Raw(resolution)]));
+  json.TextOrNull("resolved_by", kResolutionKeys[Raw(resolution)]);
 }
 
 }  // namespace

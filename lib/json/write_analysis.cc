@@ -19,10 +19,6 @@ constexpr auto kCauseKeys = std::to_array<std::string_view>(
     {"precedence", "associativity", "dangling-else", "ambiguity", "lookahead", "merging",
      "left-recursion", "common-prefix", "first-follow", "dprec"});
 
-void WriteTextOrNull(JsonWriter& json, const std::string& text) {
-  json.Encoded(text.empty() ? "null" : JsonString(text));
-}
-
 void WriteExample(JsonWriter& json, const GrammarData& grammar, const Example& example) {
   WriteSymbols(json.Key("example"), grammar, example.symbols);
   json.Member("dot", example.dot);
@@ -32,7 +28,7 @@ void WriteOpenConflict(JsonWriter& json, const GrammarData& grammar, const OpenC
   WriteConflictFields(json.Open('{'), grammar, open.conflict);
   json.Member("from_merging", open.from_merging).Member("unifying", open.unifying);
   WriteExample(json, grammar, open.examples[0]);
-  WriteTextOrNull(json.Key("grouping"), open.grouping);
+  json.TextOrNull("grouping", open.grouping);
   json.Key("derivations").Open('[');
   for (const Example& example : open.examples) {
     WriteExample(json.Open('{'), grammar, example);
@@ -52,7 +48,7 @@ void WriteLlProblem(JsonWriter& json, const GrammarData& grammar, const LlProble
   json.Member("cause", kCauseKeys[Raw(problem.cause)]).Key("rules").Array(problem.rules);
   json.Member("defeats_any_k", problem.defeats_any_k);
   json.Member("message", problem.explanation);
-  WriteTextOrNull(json.Key("fix"), problem.fix);
+  json.TextOrNull("fix", problem.fix);
   WriteExample(json, grammar, problem.example);
   json.Close('}');
 }
@@ -60,8 +56,8 @@ void WriteLlProblem(JsonWriter& json, const GrammarData& grammar, const LlProble
 void WriteGroup(JsonWriter& json, const ConflictGroup& group) {
   json.Open('{').Member("cause", kCauseKeys[Raw(group.cause)]);
   json.Key("conflicts").Array(group.conflicts);
-  WriteTextOrNull(json.Key("explanation"), group.explanation);
-  WriteTextOrNull(json.Key("fix"), group.fix);
+  json.TextOrNull("explanation", group.explanation);
+  json.TextOrNull("fix", group.fix);
   json.Key("fix_lines").Array(group.fix_lines).Close('}');
 }
 
@@ -152,9 +148,8 @@ void WriteJson(std::ostream& out, const Comparison& comparison, const RunCompari
   }
   if (!comparison.ambiguous) json.Member("unambiguous_up_to", comparison.unambiguous_up_to);
   json.Key("undecided").Array(undecided);
-  json.Key("simplest");
-  json.Encoded(comparison.simplest ? JsonString(comparison.methods[*comparison.simplest].title)
-                                   : "null");
+  json.TextOrNull("simplest",
+                  comparison.simplest ? comparison.methods[*comparison.simplest].title : "");
   json.Key("methods").Open('[');
   for (const MethodVerdict& method : comparison.methods) {
     json.Open('{').Member("method", kMethodKeys[Raw(method.method)]).Member("k", method.k);

@@ -55,6 +55,11 @@ class JsonWriter {
     return Key(key).Value(value);
   }
 
+  // A member that is null if the text is empty.
+  JsonWriter& TextOrNull(std::string_view key, std::string_view text) {
+    return Key(key).Encoded(text.empty() ? "null" : JsonString(text));
+  }
+
   // For text that is JSON already.
   JsonWriter& EncodedKey(std::string_view key);
   JsonWriter& Encoded(std::string_view value);

@@ -55,8 +55,12 @@ void WritePage(std::ostream& out, std::string_view title, absl::FunctionRef<void
   out << "</html>\n";
 }
 
-void WriteHtmlTable(std::ostream& out, const TextRows& rows, std::string_view css_class,
-                    absl::FunctionRef<std::string(size_t, size_t, const std::string&)> cell) {
+std::string PlainCell(size_t /*row*/, size_t /*column*/, const std::string& text) {
+  return Cat(text.starts_with("stuck: ") ? "<td class=\"open\">" : "<td>", Escaped(text));
+}
+
+void WriteHtmlTable(std::ostream& out, const TextRows& rows,
+                    absl::FunctionRef<decltype(PlainCell)> cell, std::string_view css_class) {
   out << "<div class=\"scroll\"><table class=\"" << css_class << "\">\n";
   for (size_t row = 0; row < rows.size(); ++row) {
     out << "<tr>";
@@ -67,13 +71,6 @@ void WriteHtmlTable(std::ostream& out, const TextRows& rows, std::string_view cs
     out << "</tr>\n";
   }
   out << "</table></div>\n";
-}
-
-void WriteHtmlTable(std::ostream& out, const TextRows& rows, std::string_view css_class) {
-  WriteHtmlTable(
-      out, rows, css_class, [](size_t /*row*/, size_t /*column*/, const std::string& text) {
-        return Cat(text.starts_with("stuck: ") ? "<td class=\"open\">" : "<td>", Escaped(text));
-      });
 }
 
 }  // namespace coppice::internal

@@ -18,11 +18,13 @@ std::string Escaped(std::string_view text);
 // Writes the page's head and foot around `body`.
 void WritePage(std::ostream& out, std::string_view title, absl::FunctionRef<void()> body);
 
+std::string PlainCell(size_t row, size_t column, const std::string& text);
+
 // `cell` gives the whole element for a cell that is not in the heading, by its row, column and
 // text.
-void WriteHtmlTable(std::ostream& out, const TextRows& rows, std::string_view css_class,
-                    absl::FunctionRef<std::string(size_t, size_t, const std::string&)> cell);
-void WriteHtmlTable(std::ostream& out, const TextRows& rows, std::string_view css_class);
+void WriteHtmlTable(std::ostream& out, const TextRows& rows,
+                    absl::FunctionRef<decltype(PlainCell)> cell = PlainCell,
+                    std::string_view css_class = "");
 
 // As SVG, or if there is too much to draw, as an outline.
 void DrawForest(std::ostream& out, const Forest& forest);

@@ -57,10 +57,10 @@ void WriteResult(std::ostream& out, const ParseResult& result, const TreeOptions
 void WriteRuns(std::ostream& out, const RunComparison& runs) {
   out << "<h2>The input, top down and bottom up</h2>\n<p>" << Escaped(StepsText(runs))
       << "</p>\n<div class=\"row\">\n";
-  WriteHtmlTable(out, TraceRows(runs.ll), "");
-  WriteHtmlTable(out, TraceRows(runs.lr), "");
+  WriteHtmlTable(out, TraceRows(runs.ll));
+  WriteHtmlTable(out, TraceRows(runs.lr));
   out << "</div>\n";
-  if (runs.result.ok()) WriteHtmlTable(out << "<h2>Derivations</h2>\n", DerivationRows(runs), "");
+  if (runs.result.ok()) WriteHtmlTable(out << "<h2>Derivations</h2>\n", DerivationRows(runs));
   WriteResult(out, runs.result, {.max_trees = 2});
 }
 
@@ -76,7 +76,7 @@ void WriteHtml(std::ostream& out, std::span<const ParseResult> results,
 void WriteHtml(std::ostream& out, const Comparison& comparison, const RunComparison* runs) {
   WritePage(out, "LL beside LR", [&] {
     out << "<p>" << Escaped(ConclusionText(comparison)) << "</p>\n";
-    WriteHtmlTable(out, MethodRows(comparison), "",
+    WriteHtmlTable(out, MethodRows(comparison),
                    [&](size_t row, size_t column, const std::string& text) {
                      const MethodVerdict& method = comparison.methods[row - 1];
                      const std::string_view mark = column != 1 || !method.in_class ? ""

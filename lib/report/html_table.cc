@@ -61,7 +61,7 @@ void WriteLinkedGrid(std::ostream& out, const Table& table) {
   }
   out << "<div class=\"scroll\"><h2 id=\"grid\">"
       << (is_lr ? "ACTION and GOTO" : "Rules by lookahead") << "</h2>\n";
-  WriteHtmlTable(out, rows, "grid", [&](size_t row, size_t column, const std::string& text) {
+  const auto cell = [&](size_t row, size_t column, const std::string& text) {
     if (column == 0) return Cat("<th>", is_lr ? Link("s", text, text) : Escaped(text));
     std::vector<std::string> actions = absl::StrSplit(text, '/', absl::SkipEmpty());
     for (std::string& action : actions) {
@@ -77,7 +77,8 @@ void WriteLinkedGrid(std::ostream& out, const Table& table) {
                : open     ? "<td class=\"open\">"
                           : "<td class=\"settled\">",
                absl::StrJoin(actions, "/"));
-  });
+  };
+  WriteHtmlTable(out, rows, cell, "grid");
   out << "</div>\n";
 }
 
@@ -92,7 +93,7 @@ void WriteConflictList(std::ostream& out, const Table& table) {
               is_lr ? std::vector<std::string>{"where", "token", "kind", "between", "outcome"}
                     : std::vector<std::string>{"where", "lookahead", "between", "outcome"});
   out << "<h2 id=\"conflicts\">Conflicts</h2>\n";
-  WriteHtmlTable(out, rows, "", [&](size_t /*row*/, size_t column, const std::string& text) {
+  WriteHtmlTable(out, rows, [&](size_t /*row*/, size_t column, const std::string& text) {
     if (column == 1 || (column == 0 && !is_lr)) return Cat("<td>", Escaped(text));
     const bool is_open = text == "open" || text.starts_with("resolved by default");
     const std::string_view mark = column + 1 < rows[0].size() ? ""
@@ -167,11 +168,10 @@ void WriteHtml(std::ostream& out, const Table& table) {
     WriteConflictList(out << "<div>", table);
     out << "</div></div>\n";
     if (!data.ll) return WriteStateCards(out, data);
-    WriteHtmlTable(out << "<h2 id=\"states\">Sets</h2>\n", SetRows(ComputeSets(table.grammar())),
-                   "");
+    WriteHtmlTable(out << "<h2 id=\"states\">Sets</h2>\n", SetRows(ComputeSets(table.grammar())));
     TextRows predictions = PredictionRows(data);
     predictions.insert(predictions.begin(), {"nonterminal", "predicts", "lookahead"});
-    WriteHtmlTable(out << "<h2>Predictions</h2>\n", predictions, "",
+    WriteHtmlTable(out << "<h2>Predictions</h2>\n", predictions,
                    [](size_t /*row*/, size_t column, const std::string& text) {
                      const size_t comma = std::min(text.find(','), text.size());
                      return Cat("<td>", column == 1 ? LinkNumbers(text.substr(0, comma), "r") +

@@ -18,8 +18,10 @@ absl::Status CannotRead(std::string_view name) {
           Cat("cannot read ", Printable(name), ": ", error.message())};
 }
 
-absl::StatusOr<Bytes> ReadAll(std::FILE* stream, std::string_view name, size_t likely_size,
-                              SizeLimit limit) {
+}  // namespace
+
+absl::StatusOr<Bytes> ReadStream(std::FILE* stream, std::string_view name, SizeLimit limit,
+                                 size_t likely_size) {
   Arena<char> bytes;
   do {
     const size_t size = std::max(likely_size, bytes.size());
@@ -33,19 +35,13 @@ absl::StatusOr<Bytes> ReadAll(std::FILE* stream, std::string_view name, size_t l
   return Bytes{std::move(bytes)};
 }
 
-}  // namespace
-
 absl::StatusOr<Bytes> ReadFile(const std::string& path, SizeLimit limit) {
   const auto close = [](std::FILE* file) { static_cast<void>(std::fclose(file)); };
   const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"));
   if (file == nullptr) return CannotRead(path);
   std::error_code unknown;
   const size_t size = std::filesystem::file_size(path, unknown);
-  return ReadAll(file.get(), path, unknown ? 0 : size, limit);
-}
-
-absl::StatusOr<Bytes> ReadStream(std::FILE* stream, std::string_view name, SizeLimit limit) {
-  return ReadAll(stream, name, 0, limit);
+  return ReadStream(file.get(), path, limit, unknown ? 0 : size);
 }
 
 }  // namespace coppice::internal

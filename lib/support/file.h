@@ -22,7 +22,8 @@ struct Bytes {
 
 // These stop at the limit, so even a stream with no end is refused.
 absl::StatusOr<Bytes> ReadFile(const std::string& path, SizeLimit limit);
-absl::StatusOr<Bytes> ReadStream(std::FILE* stream, std::string_view name, SizeLimit limit);
+absl::StatusOr<Bytes> ReadStream(std::FILE* stream, std::string_view name, SizeLimit limit,
+                                 size_t likely_size = 0);
 
 }  // namespace coppice::internal
 

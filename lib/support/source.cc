@@ -5,7 +5,9 @@
 #include <tuple>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
+#include "absl/strings/str_split.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -18,12 +20,9 @@ std::string Shown(std::string_view text) {
 }
 
 std::string PrintableLines(std::string_view text) {
-  std::string lines;
-  for (size_t end = 0; (end = text.find('\n')) != std::string_view::npos;
-       text.remove_prefix(end + 1)) {
-    lines += Printable(text.substr(0, end)) + '\n';
-  }
-  return lines + Printable(text);
+  std::vector<std::string> lines = absl::StrSplit(ForAbseil(text), '\n');
+  for (std::string& line : lines) line = Printable(line);
+  return absl::StrJoin(lines, "\n");
 }
 
 void AddExcerpt(Span span, Diagnostic& diagnostic) {
