@@ -60,7 +60,7 @@ TEST_CASE("a finder finds what a walk finds, after error repair too") {
   for (size_t seed = 0; seed < Seeds(200); ++seed) {
     Random random(seed);
     const std::string grammar = ToyGrammar::Draw(random).Bnf();
-    const Parser parser = MakeParser(grammar);
+    const Parser parser = MakeParser(grammar, {.limits = {.repair_steps = 500}});
     for (const std::string& text : AllStrings(kToyTerminals, 4)) {
       const ParseResult result = parser.Parse(" " + text, {.recover = random.OneIn(8)});
       if (result.forest().empty()) continue;
