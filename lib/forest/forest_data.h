@@ -56,14 +56,14 @@ constexpr SharedId SharedOf(NodeRef ref) { return SharedId{Raw(ref) & ~kSharedBi
 // The most entries, nodes and packed nodes that the layout has room for.
 inline constexpr size_t kMaxForestNodes = (size_t{1} << 30) - 1;
 
-// A node under a chain of unit reductions. With no chain, an entry has its own.
+// A node under a chain of unit reductions. If that is kNoChain, an entry's own chain applies.
 struct Child {
   NodeRef ref = kNone<NodeRef>;
   ChainId chain = kNoChain;
 };
 
-//   bits   55      | 54     | 53 ... 36 | 35 ... 24 | 23 ... 12 | 11 ... 0
-//          removed | hidden | rule      | chains of the third, second and first child
+//   bits   55      | 54           | 53 ... 36 | 35 ... 24 | 23 ... 12 | 11 ... 0
+//          removed | intermediate | rule      | chains of the third, second and first child
 class PackedNode {
  public:
   static constexpr size_t kMaxChildren = 3;

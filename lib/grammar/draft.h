@@ -171,7 +171,7 @@ struct Draft {
   bool rules_inherit_precedence = true;   // From their last terminal.
   bool prec_may_shed_precedence = false;  // By naming a token that has none, as Bison allows.
   bool favors_priority = true;            // Whether a suggested fix tries `%priority` first.
-  bool lints_repetitions = true;          // Not where any that it has were made by a rewrite.
+  bool lints_repetitions = true;          // False if a rewrite made the repetitions.
   bool is_rewritten = false;              // Then its sources no longer spell it.
 
   std::vector<std::shared_ptr<const Source>> sources;  // What the spans point into.

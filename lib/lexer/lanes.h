@@ -8,8 +8,8 @@
 //   N        N       -              D, ^D    ^N      D
 //   D        -       D
 //
-// Invariant: a row's offset alone gives its flag and its state's terminal, and so does a mark that
-// is cut from the offset. The gaps between rows are there to make that so.
+// Invariant: a row's offset alone gives its flag and its state's terminal, and so do the bits of
+// the offset that a lane stores for each byte, its mark. The gaps between rows make that so.
 
 #ifndef COPPICE_LEXER_LANES_H_
 #define COPPICE_LEXER_LANES_H_

@@ -11,10 +11,9 @@
 //      read_grammar.cc, add its extension to NotationByName, its reader to ReadGrammar, and any
 //      telling sign to NotationByLook. The help in cli/arguments.cc lists the extensions twice.
 //   3. Go through edit_grammar.cc, write_grammar.cc and symbol_writer.cc, which `check --fix` and
-//      `rewrite` reach for any grammar. They take whatever is not yacc for BNF or EBNF, and no
-//      compiler warns of that.
-//   4. For `rewrite --format`, add it to Format, FormatsOf and NotationToPrint in cli/, and say in
-//      write_grammar.h whether it has operators.
+//      `rewrite` reach for any grammar. They treat every notation but yacc as BNF or EBNF, and no
+//      compiler warns of that. Say in write_grammar.h whether the new one has operators.
+//   4. For `rewrite --format`, add it to Format, FormatsOf and NotationToPrint in cli/.
 
 #ifndef COPPICE_NOTATION_READ_GRAMMAR_H_
 #define COPPICE_NOTATION_READ_GRAMMAR_H_

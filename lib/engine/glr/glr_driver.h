@@ -44,9 +44,11 @@
 //   GSS node. Chains of unit reductions are folded, as in plain LR: they get no forest nodes. If
 //   another derivation runs into a chain, its nodes must be real to hold both, and the level is
 //   redone without folding.
-// - A forest node belongs to its GSS edge, not just to its symbol and span, because precedence can
-//   allow a derivation after one state and forbid it after another.
-// - A text that can be several terminals has one joint level, with all of them as lookaheads.
+// - Derivations share a forest node if they have the same symbol and stand on the same GSS node.
+//   The same span is not enough, because precedence can allow a derivation after one state and
+//   forbid it after another.
+// - A text that can be several terminals has one joint level, with all of them as lookaheads. If a
+//   conflict tells them apart, each has a level of its own.
 // - An EBNF repetition is right recursion, which list_prefixes.h keeps from being quadratic.
 //
 // Invariants:
@@ -56,7 +58,8 @@
 //   hidden left recursion and cycles end, and no derivation is counted twice.
 // - A level makes at most one forest node for each GSS node and key, where a key is a nonterminal
 //   or an item. The GSS node's memos list them.
-// - Between levels nothing is pending, and a level that shifts nothing leaves no trace.
+// - Between levels nothing is pending. A level that shifts nothing is undone, except for the list
+//   prefixes that it found and their forest nodes.
 
 #ifndef COPPICE_ENGINE_GLR_GLR_DRIVER_H_
 #define COPPICE_ENGINE_GLR_GLR_DRIVER_H_

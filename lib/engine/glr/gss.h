@@ -47,7 +47,7 @@ class Gss {
     Index next = kNil;  // A further edge of the same GSS node.
   };
 
-  // A node that starts at a GSS node and ends at the present place. The driver gives it its key.
+  // A forest node that starts at a GSS node and ends at the present place. The driver sets its key.
   struct Memo {
     uint32_t key;
     SharedId node;
@@ -132,9 +132,10 @@ class Gss {
     if (edges_.size() > mark.edges) SpreadForks(mark.nodes);
   }
 
+  bool is_worth_compacting() const { return nodes_.size() + edges_.size() >= reclaim_at_; }
+
   // Drops all that the heads do not stand on, and renumbers the rest. Gives each old GSS node's new
   // number, or kNil.
-  bool is_worth_compacting() const { return nodes_.size() + edges_.size() >= reclaim_at_; }
   std::span<const Index> Compact(std::span<Head> heads);
 
   Node& operator[](Index node) { return nodes_[node]; }
