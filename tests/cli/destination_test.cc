@@ -1,5 +1,6 @@
 // Results are written whole, or their loss is told.
 
+#include "absl/strings/str_cat.h"
 #include "cli/command.h"
 
 namespace coppice::test {
@@ -106,8 +107,8 @@ TEST_CASE_FIXTURE(Command, "-o adds to a file that is open, and leaves it in its
     const std::string stream = name == "/dev/stdout"                    ? "1"
                                : name == "/dev/stderr" || name == "log" ? "2"
                                                                         : "3";
-    Run("{ echo before >&" + stream + "; " + kCoppice + "table list.bnf -o " + name +
-        "; echo after >&" + stream + "; } " + stream + ">log");
+    Run(absl::StrCat("{ echo before >&", stream, "; ", kCoppice, "table list.bnf -o ", name,
+                     "; echo after >&", stream, "; } ", stream, ">log"));
     CHECK(Read("log") == "before\n" + table + "after\n");
   }
   CHECK(Coppice("table list.bnf -o /dev/fd/3 3<good.txt").status == 2);

@@ -160,9 +160,11 @@ TEST_CASE("ties go by the order of the lexicon, or of the pragma comments") {
   const std::string rules = "%%\ns: ID opt FROM ID;\nopt: %empty | ID;";
   const std::string from = "%token FROM /(?i)from/\n";
   const std::string id = "%token ID /[a-z]+/\n";
+  const std::string with_pragmas =
+      "%token ID FROM\n//coppice: " + from + "//coppice: " + id + rules;
+  const std::string without = "%token ID FROM\n" + rules;
   for (const Parser& parser :
-       {MakeParser("%token ID FROM\n" + rules, {.lexicon = Lexicon{from + id}}),
-        MakeParser("%token ID FROM\n//coppice: " + from + "//coppice: " + id + rules)}) {
+       {MakeParser(without, {.lexicon = Lexicon{from + id}}), MakeParser(with_pragmas)}) {
     CHECK(TokenNames(parser, "a from b") == "ID FROM ID");
     CHECK(TokenNames(Reloaded(parser), "a from b") == "ID FROM ID");
     const std::string written = PrintGrammar(parser.grammar(), Notation::kYacc).value().text;
