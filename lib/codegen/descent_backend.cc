@@ -26,7 +26,8 @@ absl::Status CheckResolvedConflicts(const TableData& table, const TerminalsBySym
     if (conflict.resolution == Resolution::kGreed) continue;
     const RuleId winner = std::ranges::max(
         conflict.rules, {}, [&](RuleId rule) { return grammar.rules[rule].priority; });
-    const bool takes_token = std::ranges::count(Starters(grammar, first, conflict), winner) > 0;
+    const bool takes_token =
+        std::ranges::count(RulesStartingWithToken(grammar, first, conflict), winner) > 0;
     if (IsWritten(grammar, conflict.symbol) && takes_token) continue;
     return Refusal(grammar.rules[winner].span,
                    Cat("recursive descent cannot follow how the conflict on ",

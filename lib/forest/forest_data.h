@@ -56,7 +56,7 @@ constexpr SharedId SharedOf(NodeRef ref) { return SharedId{Raw(ref) & ~kSharedBi
 // The most entries, nodes and packed nodes that the layout has room for.
 inline constexpr size_t kMaxForestNodes = (size_t{1} << 30) - 1;
 
-// A node under a chain of unit reductions. If that is kNoChain, an entry's own chain applies.
+// A node under a chain of unit reductions. If `chain` is kNoChain, an entry's own chain applies.
 struct Child {
   NodeRef ref = kNone<NodeRef>;
   ChainId chain = kNoChain;

@@ -59,8 +59,8 @@ std::string PlainCell(size_t /*row*/, size_t /*column*/, const std::string& text
   return Cat(text.starts_with("stuck: ") ? "<td class=\"open\">" : "<td>", Escaped(text));
 }
 
-void WriteHtmlTable(std::ostream& out, const TextRows& rows,
-                    absl::FunctionRef<decltype(PlainCell)> cell, std::string_view css_class) {
+void WriteHtmlTable(std::ostream& out, const TextRows& rows, CellFormatter cell,
+                    std::string_view css_class) {
   out << "<div class=\"scroll\"><table class=\"" << css_class << "\">\n";
   for (size_t row = 0; row < rows.size(); ++row) {
     out << "<tr>";

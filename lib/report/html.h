@@ -18,12 +18,14 @@ std::string Escaped(std::string_view text);
 // Writes the page's head and foot around `body`.
 void WritePage(std::ostream& out, std::string_view title, absl::FunctionRef<void()> body);
 
+// Gives the whole element for a cell that is not in the heading.
+using CellFormatter =
+    absl::FunctionRef<std::string(size_t row, size_t column, const std::string& text)>;
+
+// The escaped text, marked if it says that a parse is stuck.
 std::string PlainCell(size_t row, size_t column, const std::string& text);
 
-// `cell` gives the whole element for a cell that is not in the heading, by its row, column and
-// text.
-void WriteHtmlTable(std::ostream& out, const TextRows& rows,
-                    absl::FunctionRef<decltype(PlainCell)> cell = PlainCell,
+void WriteHtmlTable(std::ostream& out, const TextRows& rows, CellFormatter cell = PlainCell,
                     std::string_view css_class = "");
 
 // As SVG, or if there is too much to draw, as an outline.

@@ -115,8 +115,8 @@ class HiddenRecursionExposer {
   std::deque<std::pair<SymbolId, SymbolId>> unwritten_;  // Each with the old symbol that it copies.
 };
 
-// Two ways to turn the recursion of one component to the right. None of it is hidden, and it has no
-// cycle.
+// The next two functions each replace one component's left recursion by right recursion. The
+// component must have no hidden left recursion, and no symbol that derives itself.
 
 // Each member in order has those before it substituted, and then its direct recursion removed.
 // That can grow exponentially, so it gives up, with nothing added, when it outgrows the original.
@@ -129,23 +129,23 @@ bool RemoveBySubstitution(Pass& pass, const Symbols& members) {
     std::vector<Body> pending = pass.BodiesOf(member);
     std::ranges::reverse(pending);
     std::vector<Body> seeds;
-    std::vector<Body> rounds;
+    std::vector<Body> recursive;
     while (!pending.empty()) {
       if (allowance-- == 0) return false;
       const Body body = std::move(pending.back());
       pending.pop_back();
       const auto inner = body.symbols.empty() ? done.end() : done.find(body.symbols[0]);
       if (inner == done.end()) {
-        (body.StartsWith(member) ? rounds : seeds).push_back(body);
+        (body.StartsWith(member) ? recursive : seeds).push_back(body);
         continue;
       }
       std::for_each(inner->second.rbegin(), inner->second.rend(),
                     [&](const Body& start) { pending.push_back(start.Then(body.After(1))); });
     }
-    if (!rounds.empty()) {
+    if (!recursive.empty()) {
       const SymbolId tail = pass.Derive(member, "'");
       for (Body& seed : seeds) seed = seed.Then(tail);
-      for (const Body& round : rounds) rules.emplace_back(tail, round.After(1).Then(tail));
+      for (const Body& body : recursive) rules.emplace_back(tail, body.After(1).Then(tail));
       rules.emplace_back(tail, Body());
     }
     for (const Body& seed : seeds) rules.emplace_back(member, seed);

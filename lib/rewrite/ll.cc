@@ -45,7 +45,8 @@ std::vector<Diagnostic> Explained(const GrammarData& grammar, std::span<const Ll
   const TerminalsBySymbol first = FirstSets(grammar);
   std::map<std::pair<std::vector<RuleId>, size_t>, Symbols> tokens;
   for (const LlConflict& conflict : open) {
-    tokens[{conflict.rules, Starters(grammar, first, conflict).size()}].push_back(conflict.on[0]);
+    tokens[{conflict.rules, RulesStartingWithToken(grammar, first, conflict).size()}].push_back(
+        conflict.on[0]);
   }
   std::vector<Diagnostic> obstacles;
   for (const auto& [key, conflicting] : tokens) {
@@ -170,7 +171,7 @@ absl::Status GivePriority(RewriteData& chain, const GrammarData& declared,
   const absl::StatusOr<LlConflicts> conflicts = LlConflictsOf(chain);
   if (!conflicts.ok()) return conflicts.status();
   for (const LlConflict& conflict : conflicts->open) {
-    const std::vector<RuleId> starters = Starters(grammar, first, conflict);
+    const std::vector<RuleId> starters = RulesStartingWithToken(grammar, first, conflict);
     const auto known = declared.by_name.find(grammar.symbols[conflict.on[0]].name);
     if (starters.size() != 1 || known == declared.by_name.end() ||
         !declared.IsTerminal(known->second) || !tokens.Has(known->second)) {

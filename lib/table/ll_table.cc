@@ -172,8 +172,9 @@ size_t LlTable::CountEntries() const {
   return count;
 }
 
-std::vector<RuleId> Starters(const GrammarData& grammar, const TerminalsBySymbol& first,
-                             const LlConflict& conflict) {
+std::vector<RuleId> RulesStartingWithToken(const GrammarData& grammar,
+                                           const TerminalsBySymbol& first,
+                                           const LlConflict& conflict) {
   std::vector<RuleId> rules = conflict.rules;
   std::erase_if(rules, [&](RuleId rule) {
     return std::ranges::none_of(Corners(grammar, grammar.rules[rule].rhs),

@@ -47,9 +47,10 @@ struct LlTable {
 absl::StatusOr<LlTable> BuildLl(const GrammarData& grammar, ConflictPolicy policy,
                                 const Options& options);
 
-// The conflict's rules that can start with its token. To the others it can only follow.
-std::vector<RuleId> Starters(const GrammarData& grammar, const TerminalsBySymbol& first,
-                             const LlConflict& conflict);
+// The conflict's rules that have its token in their FIRST set. The others compete through FOLLOW.
+std::vector<RuleId> RulesStartingWithToken(const GrammarData& grammar,
+                                           const TerminalsBySymbol& first,
+                                           const LlConflict& conflict);
 
 // Fails if k is 0, or too large for a LookaheadString of this grammar.
 absl::Status CheckLookahead(const GrammarData& grammar, size_t k);

@@ -30,9 +30,9 @@
 // When nothing is pending, ShiftAll puts the lookahead on the nodes that can shift it, as the next
 // level's heads.
 //
-// A reduction waits in a queue at a node that has several edges, or that is of this level and so
-// may get more. Arrive sends it down each. Two that then reach one GSS node with the same item
-// become one, by way of an intermediate forest node, if each has crossed two edges or more. That
+// A reduction is queued at a GSS node that has several edges, or that is of this level and so may
+// get more. Arrive then sends it down each edge. If two reductions reach one GSS node with the same
+// item, and each has crossed at least two edges, an intermediate forest node merges them. That
 // keeps the work cubic, whatever the length of the rules.
 //
 // It departs from the papers in these ways:
@@ -48,7 +48,7 @@
 //   The same span is not enough, because precedence can allow a derivation after one state and
 //   forbid it after another.
 // - A text that can be several terminals has one joint level, with all of them as lookaheads. If a
-//   conflict tells them apart, each has a level of its own.
+//   declaration tells them apart, each has a level of its own.
 // - An EBNF repetition is right recursion, which list_prefixes.h keeps from being quadratic.
 //
 // Invariants:
